@@ -20,7 +20,7 @@ func TestFirstScreenAndGallery(t *testing.T) {
 	p.says("#facts", "genus 1 discriminant 37")
 	p.row(2, "5 2 −2")
 	p.says("#histogram", "SU(2)")
-	p.Wait(`document.querySelectorAll("#histogram path[fill='#7ea6c9']").length > 20`)
+	p.Wait(`[...document.querySelectorAll("#histogram path[fill='#7ea6c9']")].some((bars) => bars.getAttribute("d").split("M").length > 20)`)
 	p.Wait(`document.querySelectorAll("#gallery li .aside").length >= 20`)
 	p.Wait(element("#example-1") + ".getBoundingClientRect().bottom < innerHeight")
 

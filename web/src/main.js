@@ -3,8 +3,8 @@
 import { compileWasm } from "./offline/assets.js";
 import { listen } from "./page/actions.js";
 import { rehearse } from "./page/charts.js";
-import { watchDevice } from "./page/device.js";
-import { byId, describe, nextTask } from "./page/dom.js";
+import { keepOffline, watchDevice } from "./page/device.js";
+import { byId, describe, nextTask, painted } from "./page/dom.js";
 import { save, spool } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
 import { attach, program, send } from "./page/loop.js";
@@ -56,13 +56,15 @@ async function start() {
   await rehearse(option);
 
   byId("page").innerHTML = program().frame();
-  await nextTask();
   listen();
   attachGrid();
+  await painted();
   watchDevice();
-  await nextTask();
+  // The examples are laid out before the workers take the cores.
+  await painted();
   addEventListener("hashchange", () => location.hash === fragment || follow());
   follow();
+  keepOffline();
   setInterval(() => send({ kind: "ticked" }), 1000);
 }
 

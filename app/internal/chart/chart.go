@@ -75,6 +75,8 @@ type series struct {
 	Z              int             `json:"z"`
 	Silent         bool            `json:"silent"`
 	BarCategoryGap string          `json:"barCategoryGap,omitempty"`
+	Large          bool            `json:"large,omitempty"`
+	LargeThreshold int             `json:"largeThreshold,omitempty"`
 	Symbol         string          `json:"symbol,omitempty"`
 	SymbolSize     int             `json:"symbolSize,omitempty"`
 	LineStyle      *opts.LineStyle `json:"lineStyle,omitempty"`

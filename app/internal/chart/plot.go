@@ -142,7 +142,11 @@ func (l layer) series(s Style) series {
 		for i, point := range points {
 			heights[i] = point[1]
 		}
-		return series{Name: l.name, Type: "bar", Data: heights, XAxisIndex: 1, BarCategoryGap: "10%", ItemStyle: opts.ItemStyle{Color: colour}}
+		// A large series is one path, which is far quicker to draw than an element for each bar.
+		return series{
+			Name: l.name, Type: "bar", Data: heights, XAxisIndex: 1, BarCategoryGap: "10%", ItemStyle: opts.ItemStyle{Color: colour},
+			Large: true, LargeThreshold: 1,
+		}
 	case dots, rings:
 		out := series{Name: l.name, Type: "scatter", Data: points, SymbolSize: max(s.pixels(int(l.size)), 1), ItemStyle: opts.ItemStyle{Color: colour, Opacity: opts.Float(1)}}
 		if l.kind == rings {

@@ -55,17 +55,18 @@ export async function drawChart(element, option) {
   waiting.set(element, option);
   element.setAttribute("aria-busy", "true");
   await nextTask();
+  if (!getInstanceByDom(element)) {
+    // Measuring lays the page out, which is enough for one task.
+    init(element, null, { renderer: "svg", width: element.clientWidth || 300, height: element.clientHeight || 300 });
+    resizer.observe(element);
+    await nextTask();
+  }
   if (waiting.get(element) !== option) {
     return;
   }
   waiting.delete(element);
-  let chart = getInstanceByDom(element);
-  if (!chart) {
-    chart = init(element, null, { renderer: "svg", width: element.clientWidth || 300, height: element.clientHeight || 300 });
-    resizer.observe(element);
-  }
   const start = performance.now();
-  chart.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
+  getInstanceByDom(element)?.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
   lastTime = performance.now() - start;
   element.removeAttribute("aria-busy");
 }

@@ -2,7 +2,7 @@
 
 import { hasSimd } from "../offline/assets.js";
 import { watchOffline } from "../offline/status.js";
-import { send } from "./loop.js";
+import { afterDrawing, isRunning, send } from "./loop.js";
 
 const themeKey = "lseries-theme";
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
@@ -36,6 +36,14 @@ export function watchDevice() {
   systemDark.addEventListener("change", report);
   addEventListener("resize", report);
   report();
+}
+
+/** The first seconds of a run compile much code, so the page waits them out before it stores itself. */
+export async function keepOffline() {
+  await new Promise((resolve) => {
+    afterDrawing(() => isRunning() || resolve(0));
+    setTimeout(resolve, 3000);
+  });
   watchOffline((status) => {
     offline = status;
     report();

@@ -36,6 +36,10 @@ export function program() {
   return attached;
 }
 
+export function isRunning() {
+  return phase === "running";
+}
+
 /** @param {() => void} watcher is called after each drawing */
 export function afterDrawing(watcher) {
   watchers.push(watcher);
