@@ -2,6 +2,8 @@
 
 export GOTOOLCHAIN := go1.27.3
 export GOEXPERIMENT := simd
+# A static command starts sooner, and runs on any node of a cluster.
+export CGO_ENABLED := 0
 # One set of flags for builds, tests and linters, so that they share compiled packages.
 export GOFLAGS := $(GOFLAGS) -trimpath
 

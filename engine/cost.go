@@ -120,6 +120,9 @@ func (c costs) search(known order.Known, p float64) float64 {
 	steps := math.Sqrt(candidates) * (1.5 + 1.5/(1+candidates/(1<<21)))
 	// Small primes meet many special cases, and long searches factor f.
 	fixed := float64(c.genus*c.genus)*(5e-6+1e-3/p) + 25e-6*min(candidates/(1<<22), 1)
+	if c.genus == 2 && known == order.A1 {
+		fixed *= 0.5 // one side and one element nearly always do
+	}
 	// A table past the caches costs more than the additions.
 	return slowdown(wasmGroup) * (fixed + steps*(addition+12e-9*min(steps/(1<<20), 1)))
 }

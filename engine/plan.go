@@ -33,12 +33,7 @@ func Plan(job Job) []Stage {
 // Estimate returns about how many seconds a job takes on one core of a recent
 // desktop processor, on this platform, or 0 if [Check] refuses it. A forest
 // must pass all smaller primes, so the parts of a range may add up to more than the whole.
-func Estimate(job Job) (seconds float64) {
-	for _, stage := range Plan(job) {
-		seconds += stage.Seconds
-	}
-	return seconds
-}
+func Estimate(job Job) (seconds float64) { return total(Plan(job)) }
 
 type planner struct {
 	costs
@@ -175,8 +170,16 @@ func (pl *planner) window(from, to uint64, workers int) []Stage {
 	if forced || whole.Seconds < least {
 		best, least = []Stage{whole}, whole.Seconds
 	}
+	if workers == 1 {
+		for i := 1; i < len(cells) && !forced; i++ {
+			if top := pl.forestStage(cells[i].From, to); total(cells[:i])+top.Seconds < least {
+				best, least = append(cells[:i:i], top), total(cells[:i])+top.Seconds
+			}
+		}
+		return best
+	}
 	// Each forest pays for all the primes below it, so higher ones take shorter ranges.
-	for share := 0.99; share > 0.3 && (workers > 1 || !forced); share -= 0.02 {
+	for share := 0.99; share > 0.3; share -= 0.02 {
 		var forests []Stage
 		end := to + 1
 		for len(forests) < workers && end > from {

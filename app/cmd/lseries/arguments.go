@@ -23,21 +23,29 @@ For example:
 
     lseries lpoly 'y^2 = x^5 - x + 1' --to 1000`
 
-type commands struct {
-	Lpoly     lpoly        `cmd:"" help:"Print the L-polynomial at each good prime in a range."`
-	Family    family       `cmd:"" help:"Print a1 for each curve of a family y^2 = f(x) + k g(x)."`
-	Stats     stats        `cmd:"" help:"Print histograms and moments, and name the Sato-Tate group."`
-	Euler     euler        `cmd:"" help:"Print the Euler factor at every prime in a range, the bad ones too."`
-	Dirichlet dirichlet    `cmd:"" help:"Print the coefficients of the L-series."`
-	Lfunction lfunction    `cmd:"" help:"Print the conductor, root number, analytic rank, values and zeros."`
-	Merge     merge        `cmd:"" help:"Join the files of shards."`
-	Verify    verification `cmd:"" help:"Check a file of results."`
-	Cluster   clusterRun   `cmd:"" help:"Run a job in shards on Slurm or GNU parallel."`
+type command struct {
+	name  string
+	flags any // with a method Run
+	help  string
+}
+
+func commands() []command {
+	return []command{
+		{"lpoly", new(lpoly), "Print the L-polynomial at each good prime in a range."},
+		{"family", new(family), "Print a1 for each curve of a family y^2 = f(x) + k g(x)."},
+		{"stats", new(stats), "Print histograms and moments, and name the Sato-Tate group."},
+		{"euler", new(euler), "Print the Euler factor at every prime in a range, the bad ones too."},
+		{"dirichlet", new(dirichlet), "Print the coefficients of the L-series."},
+		{"lfunction", new(lfunction), "Print the conductor, root number, analytic rank, values and zeros."},
+		{"merge", new(merge), "Join the files of shards."},
+		{"verify", new(verification), "Check a file of results."},
+		{"cluster", new(clusterRun), "Run a job in shards on Slurm or GNU parallel."},
+	}
 }
 
 // run carries out the command that the arguments name.
 func run(ctx context.Context, messages *console.Console, args []string) error {
-	parser := kong.Must(&commands{},
+	options := []kong.Option{
 		kong.Name("lseries"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}),
@@ -45,7 +53,19 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Bind(messages),
-	)
+	}
+	var known []string
+	for _, c := range commands() {
+		known = append(known, c.name)
+	}
+	// Reading the flags of every command would take longer than a small job does.
+	named := len(args) > 0 && slices.Contains(known, args[0])
+	for _, c := range commands() {
+		if !named || c.name == args[0] {
+			options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
+		}
+	}
+	parser := kong.Must(&struct{}{}, options...)
 	if len(args) == 0 {
 		parser.Stdout = os.Stderr
 		parser.Exit = func(int) { os.Exit(exitBadInput) }
@@ -54,18 +74,14 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 	if args[0] == "help" {
 		args = append(args[1:], "--help")
 	}
-	command, err := parser.Parse(shieldMinusSigns(args))
+	chosen, err := parser.Parse(shieldMinusSigns(args))
 	if err != nil {
-		return usageError(err, args[0], parser.Model.Children)
+		return usageError(err, args[0], known)
 	}
-	return command.Run()
+	return chosen.Run()
 }
 
-func usageError(err error, command string, all []*kong.Node) error {
-	var known []string
-	for _, node := range all {
-		known = append(known, node.Name)
-	}
+func usageError(err error, command string, known []string) error {
 	message := strings.ReplaceAll(err.Error(), shield, "")
 	switch {
 	case !slices.Contains(known, command):

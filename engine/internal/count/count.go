@@ -71,26 +71,31 @@ func (c *Counter) sumOverField(f *fp.Poly) (sum int64) {
 	return sum
 }
 
-// startWalks shares the arguments 0 to n - 1, and a few more, among the walks,
-// and returns the length of each.
+// startWalks deals the arguments 0 to n - 1, and a few more, to the walks in
+// turn, and returns the length of each.
 func (c *Counter) startWalks(f *fp.Poly, n int64) int64 {
-	length := (n + lanes.Walks - 1) / lanes.Walks
-	c.walks.P, c.walks.Degree = uint32(c.field.P), f.Degree()
-	for walk := range lanes.Walks {
-		// Horner's rule at all the arguments together, so that the products overlap.
-		var x, y [9]int64
-		x[0] = int64(walk) * length % c.field.P
-		for i := range f.Degree() {
-			x[i+1] = c.field.Add(x[i], 1)
+	field, degree := c.field, f.Degree()
+	c.walks.P, c.walks.Degree = uint32(field.P), degree
+	// The walks start from consecutive values, which differences give too.
+	var t [len(f.C)]int64
+	for i := range degree + 1 {
+		t[i] = field.Eval(f, int64(i)%field.P)
+	}
+	for k := range degree {
+		for i := degree; i > k; i-- {
+			t[i] = field.Sub(t[i], t[i-1])
 		}
-		for k := f.Degree(); k >= 0; k-- {
-			for i := range f.Degree() + 1 {
-				y[i] = c.field.Add(c.field.Mul(y[i], x[i]), f.C[k])
+	}
+	for i := range degree + 1 {
+		for walk := range lanes.Walks {
+			c.walks.T[i][walk] = uint32(t[0])
+			for k := range degree {
+				t[k] = field.Add(t[k], t[k+1])
 			}
 		}
-		c.walks.Start(walk, y[:])
 	}
-	return length
+	c.walks.Start()
+	return (n + lanes.Walks - 1) / lanes.Walks
 }
 
 // run hands the next n values of each walk to use.

@@ -115,13 +115,12 @@ func (c *Counter) sumOverExtension(f *fp.Poly, k int) (sum int64) {
 // sumOverLines gives each line a walk. The idle walks list zeros, which add nothing.
 func (c *Counter) sumOverLines(e *extension, f *fp.Poly, thetas ...element) int64 {
 	c.walks = lanes.Differences{P: uint32(e.p), Degree: e.k * f.Degree()}
-	var values [len(c.walks.T)]int64
 	for walk, x := range thetas {
 		for a := range c.walks.Degree + 1 {
 			x[0] = int64(a) % e.p
-			values[a] = e.normOfValue(f, x)
+			c.walks.T[a][walk] = uint32(e.normOfValue(f, x))
 		}
-		c.walks.Start(walk, values[:])
 	}
+	c.walks.Start()
 	return c.sum(e.p)
 }

@@ -16,14 +16,19 @@ type Differences struct {
 	T      [25]Values // T[k] is (-1)^k times the k-th difference, for k <= Degree
 }
 
-// Start sets a walk from its first Degree + 1 values, which it overwrites.
-func (d *Differences) Start(walk int, values []int64) {
-	for k := 0; k <= d.Degree; k++ {
-		d.T[k][walk] = uint32(values[0])
-		for i := range d.Degree - k {
-			values[i] -= values[i+1]
-			values[i] += values[i] >> 63 & int64(d.P)
+// Start makes the differences from the first Degree + 1 values of each walk, which T must hold.
+func (d *Differences) Start() {
+	for k := range d.Degree {
+		for i := d.Degree; i > k; i-- {
+			d.subtract(&d.T[i], &d.T[i-1], &d.T[i])
 		}
+	}
+}
+
+func (d *Differences) subtract(out, a, b *Values) {
+	for walk := range out {
+		x := int64(a[walk]) - int64(b[walk])
+		out[walk] = uint32(x + x>>63&int64(d.P))
 	}
 }
 
@@ -82,15 +87,10 @@ func (d *Differences) each(n int, use func([]Values)) {
 }
 
 func (d *Differences) runScalar(out []Values) {
-	p := int64(d.P)
 	for i := range out {
 		out[i] = d.T[0]
 		for k := range d.Degree {
-			t, next := &d.T[k], &d.T[k+1]
-			for walk := range t {
-				x := int64(t[walk]) - int64(next[walk])
-				t[walk] = uint32(x + x>>63&p)
-			}
+			d.subtract(&d.T[k], &d.T[k], &d.T[k+1])
 		}
 	}
 }

@@ -105,9 +105,6 @@ func (f *Field) Set(primes []uint64) {
 	}
 }
 
-// Len returns the number of lanes in use.
-func (f *Field) Len() int { return f.n }
-
 // Key returns the fingerprint that kernels write for these least residues. It
 // is exact for one residue, which then lies in its low bits.
 func Key(residues ...int64) float64 {

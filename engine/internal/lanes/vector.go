@@ -51,3 +51,8 @@ func sumWindowsVector(table []byte, starts []uint32) (sum Window) {
 	leaveVectors()
 	return sum
 }
+
+// aligned returns a part of room that is one cache line: loads wait long for a store that spans two.
+func aligned(room *[2]Values) *Values {
+	return (*Values)(unsafe.Add(unsafe.Pointer(room), -uintptr(unsafe.Pointer(room))%unsafe.Sizeof(Values{})))
+}

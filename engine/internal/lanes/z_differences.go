@@ -269,7 +269,7 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 }
 
 func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -295,7 +295,7 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 }
 
 func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -325,7 +325,7 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 }
 
 func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -359,7 +359,7 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 }
 
 func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -397,7 +397,7 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 }
 
 func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -439,7 +439,7 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 }
 
 func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
@@ -493,7 +493,7 @@ func (d *Differences) markInRegisters(table unsafe.Pointer, n int) (served bool)
 }
 
 func mark2(d *Differences, table unsafe.Pointer, n int) (served bool) {
-	values := new(Values)
+	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
 		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))

@@ -102,6 +102,10 @@ func (t *task) solve(known Known, a [3]int64) (answer [3]int64, ok bool) {
 		c = t.congruentTo(a)
 	case t.genus == 1 || t.genus == 2 && known == A1:
 		c = t.orders(known, a[0])
+		// A quintic with an even a1 has an odd number of roots, so a point of order 2, and a2 is even like L(1).
+		if t.f.Degree() == 5 && a[0]%2 == 0 {
+			c.keep([]subset{{c.lines[0].a[1] & 1, 2}})
+		}
 	default:
 		orders := t.orders(known, a[0])
 		if !t.narrow(&orders, 1, fewOrders) {

@@ -35,7 +35,7 @@ func differences() string {
 			b.WriteString("}\nleaveVectors()\nreturn " + epilogue + "true\n}\n\n")
 		}
 	}
-	const buffer, count, store = "values := new(Values)\n", "for i := n; i > 0; i--", "*(*words)(unsafe.Pointer(values)) = t0\n"
+	const buffer, count, store = "values := aligned(new([2]Values))\n", "for i := n; i > 0; i--", "*(*words)(unsafe.Pointer(values)) = t0\n"
 	write("run", "out []Values", "", "out", "", "for i := range out", "*(*words)(unsafe.Pointer(&out[i][lane])) = t0", "", 2, maxInRegisters)
 	write("sum", "table unsafe.Pointer, n int", "sum int64, ", "table, n", buffer, count, store+"sum += int64(gather(table, values))", "sum, ", 3, maxInRegisters)
 	write("mark", "table unsafe.Pointer, n int", "", "table, n", buffer, count, store+"scatter(table, values)", "", 2, 2)
