@@ -50,12 +50,23 @@ func (k *keys) low(lane int) uint16 {
 	return uint16(*(*uint64)(unsafe.Add(unsafe.Pointer(k), 8*lane)))
 }
 
+// The two loops take four keys at a turn, since in WebAssembly a turn costs more than a key.
+
 //go:noinline
 func (t *table) insert(babies []keys, lane int, serial uint16) {
-	before, mask := t.before[:len(babies)], t.mask
+	before, mask, heads := t.before[:len(babies)], t.mask, &t.heads
+	put := func(baby *keys, before *uint16) {
+		head := &heads[baby.low(lane)&mask]
+		*before, *head, serial = *head, serial, serial+1
+	}
+	for ; len(babies) >= 4 && len(before) >= 4; babies, before = babies[4:], before[4:] {
+		put(&babies[0], &before[0])
+		put(&babies[1], &before[1])
+		put(&babies[2], &before[2])
+		put(&babies[3], &before[3])
+	}
 	for j := range babies {
-		head := &t.heads[babies[j].low(lane)&mask]
-		before[j], *head = *head, serial+uint16(j)
+		put(&babies[j], &before[j])
 	}
 }
 
@@ -63,8 +74,14 @@ func (t *table) insert(babies []keys, lane int, serial uint16) {
 //
 //go:noinline
 func (t *table) nextHit(giants []keys, k, lane int, oldest uint16) int {
-	mask := t.mask
-	for ; uint(k) < uint(len(giants)) && t.heads[giants[k].low(lane)&mask] < oldest; k++ {
+	mask, heads := t.mask, &t.heads
+	free := func(giant *keys) bool { return heads[giant.low(lane)&mask] < oldest }
+	for ; k+4 <= len(giants); k += 4 {
+		if g := (*[4]keys)(giants[k:]); !free(&g[0]) || !free(&g[1]) || !free(&g[2]) || !free(&g[3]) {
+			break
+		}
+	}
+	for ; uint(k) < uint(len(giants)) && free(&giants[k]); k++ {
 	}
 	return k
 }
