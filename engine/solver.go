@@ -131,7 +131,9 @@ func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
 	case Count:
 		row.A = s.counter.Coefficients(field, &f, s.planner.counted())
 	case CountGroup:
-		s.problems.add(order.Problem{P: row.P, F: f, Known: order.A1, A: s.counter.Coefficients(field, &f, 1)}, row)
+		problem := order.Problem{P: row.P, F: f, Known: order.A1}
+		problem.A[0], problem.Roots = s.counter.A1AndRoots(field, &f)
+		s.problems.add(problem, row)
 	case Padic:
 		s.halves.add(hassewitt.Start(field, f), row)
 	case Forest:

@@ -31,16 +31,10 @@ func Serves(p uint64, k int) bool { return p < [...]uint64{1: 1 << 32, 2: 1 << 1
 // Coefficients returns a1, ..., ak for the smooth curve y^2 = f(x) over a field
 // of odd order, by counting over its extensions of degree up to k.
 func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) [3]int64 {
-	if field != c.field {
-		c.field = field
-		c.tabulate()
-	}
-	var atInfinity int64 // the number of points there, less one
-	if f.Degree()%2 == 0 {
-		atInfinity = c.squares.character(f.Lead())
-	}
+	c.tabulate(field, byPoints)
+	atInfinity := c.atInfinity(f)
 	var excess [3]int64
-	excess[0] = c.sumOverField(f) + atInfinity
+	excess[0] = c.weighField(f) - field.P + atInfinity
 	if k >= 2 {
 		// Every element of F_p is a square in F_(p^2).
 		excess[1] = c.sumOverExtension(f, 2) + atInfinity*atInfinity
@@ -49,6 +43,21 @@ func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) [3]int64 {
 		excess[2] = c.sumOverExtension(f, 3) + atInfinity
 	}
 	return fromExcess(excess, k)
+}
+
+// A1AndRoots returns a1, and the number of roots of f, in the time of a1 alone.
+func (c *Counter) A1AndRoots(field fp.Field, f *fp.Poly) (a1 int64, roots int) {
+	c.tabulate(field, apart)
+	sum := c.weighField(f)
+	return sum/apart*2 + sum%apart - field.P + c.atInfinity(f), int(sum % apart)
+}
+
+// atInfinity returns the number of points there, less one.
+func (c *Counter) atInfinity(f *fp.Poly) int64 {
+	if f.Degree()%2 == 1 {
+		return 0
+	}
+	return c.squares.character(f.Lead())
 }
 
 // fromExcess applies Newton's identities to s[i] = #C(F_q) - q - 1, where q = p^(i+1).
@@ -60,13 +69,13 @@ func fromExcess(s [3]int64, k int) (a [3]int64) {
 	return a
 }
 
-// sumOverField returns the sum of the quadratic character of f(x) over F_p.
-func (c *Counter) sumOverField(f *fp.Poly) (sum int64) {
+// weighField returns the sum of the weight of f(x) over F_p.
+func (c *Counter) weighField(f *fp.Poly) int64 {
 	length := c.startWalks(f, c.field.P)
-	sum = c.sum(length)
+	sum := c.weigh(length)
 	// The last walk runs past p.
 	for x := c.field.P; x < length*lanes.Walks; x++ {
-		sum -= c.squares.character(c.field.Eval(f, x%c.field.P))
+		sum -= c.squares.weight(c.field.Eval(f, x%c.field.P))
 	}
 	return sum
 }

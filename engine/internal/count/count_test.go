@@ -51,14 +51,43 @@ func TestSumsAgreeWithEvaluation(t *testing.T) {
 			}
 			for trial := range 12 {
 				c, f := Counter{field: field}, randomPoly(field, 3+trial/2, random)
-				c.tabulateAs(trial%2 == 0)
-				got := c.sumOverField(&f)
+				c.tabulateAs(trial%2 == 0, byPoints)
+				got := c.weighField(&f) - field.P
 				if k > 1 {
 					got = c.sumOverExtension(&f, k)
 				}
 				if want := slowSum(field, f, modulus); got != want {
 					t.Errorf("%v over %d^%d: got %d, want %d", f.C, p, k, got, want)
 				}
+			}
+		}
+	}
+}
+
+func TestRootsComeWithA1(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, p := range []uint64{3, 11, 17, 131, 2053} {
+		field := fp.New(p)
+		for trial := range 60 {
+			f := randomPoly(field, 3+trial%6, random)
+			// Some have as many roots as there can be, side by side in one vector.
+			if trial < 12 {
+				f = fp.NewPoly(1)
+				for x := range int64(3 + trial%6) {
+					f = field.PolyMul(f, fp.NewPoly(field.FromInt(-x), 1))
+				}
+			}
+			wantRoots := 0
+			for x := range field.P {
+				if field.Eval(&f, x) == 0 {
+					wantRoots++
+				}
+			}
+			c := Counter{field: field}
+			c.tabulateAs(trial/6%2 == 1, apart)
+			a1, roots := c.A1AndRoots(field, &f)
+			if want := c.Coefficients(field, &f, 1)[0]; a1 != want || roots != wantRoots {
+				t.Errorf("%v mod %d: got %d and %d roots, want %d and %d", f.C, p, a1, roots, want, wantRoots)
 			}
 		}
 	}
@@ -81,8 +110,8 @@ func BenchmarkCount(b *testing.B) {
 			c, sums := Family{Counter: Counter{field: field}}, make([]int64, 32)
 			for _, half := range []bool{false, true} {
 				run(map[bool]string{false: "bytes", true: "half-bits"}[half], p, func() {
-					c.tabulateAs(half)
-					c.sumOverField(&f)
+					c.tabulateAs(half, byPoints)
+					c.weighField(&f)
 				})
 			}
 			run("family", 32*p, func() { c.Sums(sums, field, f, fp.NewPoly(1), degree+1) })

@@ -122,5 +122,5 @@ func (c *Counter) sumOverLines(e *extension, f *fp.Poly, thetas ...element) int6
 		}
 	}
 	c.walks.Start()
-	return c.sum(e.p)
+	return c.weigh(e.p) - e.p*lanes.Walks
 }

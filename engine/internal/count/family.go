@@ -27,10 +27,10 @@ type Family struct {
 // projective line, as a form of this even degree. That is a1 if the curve is smooth.
 func (c *Family) Sums(sums []int64, field fp.Field, f, g fp.Poly, degree int) {
 	c.field = field
-	c.tabulateAs(false)
+	c.tabulateAs(false, byPoints)
 	table := &c.squares
 	for i := range len(sums) + len(lanes.Window{}) {
-		table.points = append(table.points, table.points[i])
+		table.weights = append(table.weights, table.weights[i])
 	}
 	clear(sums)
 	point := func(above, below, sign int64) {
@@ -111,7 +111,7 @@ func (c *Family) divide(f, g []lanes.Values) (atRoots int64) {
 				atRoots += c.squares.character(int64(f[i][walk]))
 				continue
 			}
-			list := &c.starts[c.squares.points[below]>>1]
+			list := &c.starts[c.squares.weights[below]>>1]
 			*list = append(*list, uint32(c.field.Lift(int64(c.above[i/perCol][i%perCol*lanes.Walks+walk]))))
 		}
 	}
@@ -123,7 +123,7 @@ func (c *Family) addWindows(sums []int64, starts []uint32, sign int64) {
 	const most = 127 // entries, each at most 2, to a byte
 	for part := range slices.Chunk(starts, most) {
 		for k := 0; k < len(sums); k += len(lanes.Window{}) {
-			window := lanes.SumWindows(c.squares.points[k:], part)
+			window := lanes.SumWindows(c.squares.weights[k:], part)
 			for i, points := range window[:min(len(window), len(sums)-k)] {
 				sums[k+i] += sign * (int64(points) - int64(len(part)))
 			}

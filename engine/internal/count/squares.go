@@ -12,19 +12,31 @@ import (
 // BenchmarkCount shows both.
 const halfTableFrom = 1 << 24
 
+// Zero weighs 1, an element that is no square nothing, and a square one of these.
+const (
+	byPoints = 2  // the sum of the weights is the number of points
+	apart    = 16 // more than a polynomial has roots, so that one sum counts both
+)
+
 // squares is the quadratic character of F_p, in one of two forms.
 type squares struct {
-	p      uint32
-	half   bool
-	points []byte   // the number of square roots of each residue
-	bits   []uint64 // if half: which of 1, ..., (p-1)/2 are squares
+	p       uint32
+	half    bool
+	square  byte     // its weight
+	weights []byte   // of each residue
+	bits    []uint64 // if half: which of 1, ..., (p-1)/2 are squares
 }
 
-func (c *Counter) tabulate() { c.tabulateAs(c.field.P >= halfTableFrom) }
+func (c *Counter) tabulate(field fp.Field, weight byte) {
+	if field != c.field || weight != c.squares.square {
+		c.field = field
+		c.tabulateAs(field.P >= halfTableFrom, weight)
+	}
+}
 
-func (c *Counter) tabulateAs(half bool) {
+func (c *Counter) tabulateAs(half bool, weight byte) {
 	s := &c.squares
-	s.p, s.half = uint32(c.field.P), half
+	s.p, s.half, s.square = uint32(c.field.P), half, weight
 	square := fp.NewPoly(0, 0, 1)
 	length := c.startWalks(&square, c.field.P/2+1)
 	if half {
@@ -32,9 +44,9 @@ func (c *Counter) tabulateAs(half bool) {
 		c.run(length, s.markBits)
 		return
 	}
-	s.points = cleared(s.points, int(s.p))
-	c.inRounds(length, longRound, func(n int) { c.walks.Mark(s.points, n) })
-	s.points[0] = 1
+	s.weights = cleared(s.weights, int(s.p))
+	c.inRounds(length, longRound, func(n int) { c.walks.Mark(s.weights, weight, n) })
+	s.weights[0] = 1
 }
 
 func cleared[T any](buffer []T, n int) []T {
@@ -58,38 +70,40 @@ func (s *squares) markBits(values []lanes.Values) {
 	}
 }
 
-func (s *squares) character(v int64) int64 {
-	if !s.half {
-		return int64(s.points[v]) - 1
-	}
-	if v == 0 {
-		return 0
+func (s *squares) weight(v int64) int64 {
+	switch {
+	case !s.half:
+		return int64(s.weights[v])
+	case v == 0:
+		return 1
 	}
 	index, opposite := s.fold(uint32(v))
-	return int64(s.bits[index/64]>>(index%64)&1^opposite)*2 - 1
+	return int64(s.bits[index/64]>>(index%64)&1^opposite) * int64(s.square)
 }
 
-// sum returns the sum of the character over the next n values of each walk.
-func (c *Counter) sum(n int64) (sum int64) {
+func (s *squares) character(v int64) int64 { return min(s.weight(v), 2) - 1 }
+
+// weigh returns the weight of the next n values of each walk.
+func (c *Counter) weigh(n int64) (sum int64) {
 	if s := &c.squares; s.half {
-		c.run(n, func(values []lanes.Values) { sum += s.sumBits(values) })
-		return sum
+		c.run(n, func(values []lanes.Values) { sum += s.weighBits(values) })
+	} else {
+		c.inRounds(n, longRound, func(n int) { sum += c.walks.Sum(s.weights, n) })
 	}
-	c.inRounds(n, longRound, func(n int) { sum += c.walks.Sum(c.squares.points, n) })
-	return sum - n*lanes.Walks
+	return sum
 }
 
-func (s *squares) sumBits(values []lanes.Values) int64 {
-	var points uint64
+func (s *squares) weighBits(values []lanes.Values) int64 {
+	var sum uint64
 	for i := range values {
 		for _, v := range &values[i] {
 			if v == 0 {
-				points++
+				sum++
 				continue
 			}
 			index, opposite := s.fold(v)
-			points += (s.bits[index/64]>>(index%64)&1 ^ opposite) * 2
+			sum += (s.bits[index/64]>>(index%64)&1 ^ opposite) * uint64(s.square)
 		}
 	}
-	return int64(points) - int64(len(values)*lanes.Walks)
+	return int64(sum)
 }

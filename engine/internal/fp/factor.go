@@ -47,6 +47,36 @@ func (f Field) FactorDegrees(a Poly) (degrees []int, linear Poly) {
 	return degrees, linear
 }
 
+// DegreesFromRoots returns what FactorDegrees would for an a with so many roots, or nil
+// if more than five other roots leave that open. p must exceed the degree.
+func (f Field) DegreesFromRoots(a Poly, roots int) []int {
+	degrees, rest := []int{1, 1, 1, 1, 1, 1, 1, 1}[:roots], a.Degree()-roots
+	switch {
+	case rest > 5:
+		return nil
+	case rest == 0:
+		return degrees
+	// By Stickelberger's theorem, the discriminant is a square when evenly many factors have even degree.
+	case rest > 3 && (f.Legendre(f.discriminant(a)) == 1) == (rest == 4):
+		return append(degrees, 2, rest-2)
+	}
+	return append(degrees, rest)
+}
+
+// discriminant returns that of a squarefree a, up to a square factor, by Euclid's algorithm for the resultant with a'.
+func (f Field) discriminant(a Poly) int64 {
+	z, negations := a.Lead(), a.Degree()*(a.Degree()-1)/2
+	for b := f.Derivative(a); b.n > 0; {
+		r := f.Mod(a, b)
+		if (a.Degree()-max(r.Degree(), 0))%2 != 0 {
+			z = f.Mul(z, b.Lead())
+		}
+		negations += a.Degree() * b.Degree()
+		a, b = b, r
+	}
+	return f.Lift(z * int64(1-negations%2*2))
+}
+
 // compose returns a(b) mod m.
 func (f Field) compose(a, b, m Poly) (z Poly) {
 	for i := a.Degree(); i >= 0; i-- {

@@ -61,6 +61,29 @@ func TestPolynomialIdentities(t *testing.T) {
 	}
 }
 
+func TestDegreesFromRootsAgreeWithFactoring(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, p := range []uint64{11, 13, 257, 65539} {
+		for trial := range 600 {
+			f, c := New(p), make([]int64, 4+trial%6)
+			for i := range c {
+				c[i] = element(f, random)
+			}
+			a := NewPoly(c...)
+			if a.Degree() < 1 || !f.Squarefree(a) {
+				continue
+			}
+			want, linear := f.FactorDegrees(a)
+			if a.Degree()-linear.Degree() > 5 {
+				want = nil
+			}
+			if got := f.DegreesFromRoots(a, linear.Degree()); !slices.Equal(got, want) {
+				t.Errorf("%v mod %d: got %v, want %v", c, p, got, want)
+			}
+		}
+	}
+}
+
 func TestFactorDegrees(t *testing.T) {
 	// Mod 7 the squares are 1, 2, 4 and the cubes 1, 6.
 	f, factors := New(7), []Poly{NewPoly(3, 1), NewPoly(5, 1), NewPoly(1, 0, 1), NewPoly(2, 0, 1), NewPoly(2, 0, 0, 1), NewPoly(3, 0, 0, 1)}

@@ -188,19 +188,42 @@ func (g *Group) Progression(terms []Divisor, start, step Divisor) {
 	}
 }
 
-// progress takes jobs whose lengths descend.
+// progress takes jobs whose lengths descend. It lists one term at a time, then
+// two, then four, since those of one turn share their inversions.
 func (m *Machine) progress(jobs []*job) {
+	u, step, twice, t := &m.unit, &m.addend, &m.sum, &m.table
+	rows, multiples := [...]*row{&t[0], &t[1], &t[2], &t[3]}, false
 	for lane, j := range jobs {
-		m.sum.set(lane, j.group, &j.start)
-		m.addend.set(lane, j.group, &j.step)
+		rows[0].set(lane, j.group, &j.start)
+		step.set(lane, j.group, &j.step)
+		multiples = multiples || j.start == j.step
 	}
-	for i := 1; i < len(jobs[0].terms); i++ {
-		for len(jobs[len(jobs)-1].terms) <= i {
-			jobs, m.unit.inUse = jobs[:len(jobs)-1], m.unit.inUse>>1
+	// The first n rows hold the last n terms, and step is n steps.
+	for done, n := 1, 1; done < len(jobs[0].terms); {
+		for len(jobs[len(jobs)-1].terms) <= done {
+			jobs, u.inUse = jobs[:len(jobs)-1], u.inUse>>1
 		}
-		m.unit.add(&m.sum, &m.sum, &m.addend)
+		left := len(jobs[0].terms) - done
+		next, widen := rows[:min(n, left)], n < len(rows) && left > 4*n
+		if widen {
+			next = rows[n : 2*n]
+		}
+		// In a list of multiples, term n meets a step that equals it.
+		if widen || multiples && done == n {
+			out, in := [together]*row{twice}, [together]*row{step}
+			copy(out[1:], next)
+			copy(in[1:], rows[:])
+			u.addEach(out[:1+len(next)], in[:1+len(next)], step)
+		} else {
+			u.addEach(next, next, step)
+		}
 		for lane, j := range jobs {
-			m.sum.get(lane, j.group, &j.terms[i])
+			for i, r := range next[:min(len(next), len(j.terms)-done)] {
+				r.get(lane, j.group, &j.terms[done+i])
+			}
+		}
+		if done += len(next); widen {
+			n, step, twice = 2*n, twice, step
 		}
 	}
 }

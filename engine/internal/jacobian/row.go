@@ -63,7 +63,7 @@ func lanesOf(mask uint32) iter.Seq[int] {
 type unit struct {
 	field        lanes.Field
 	coefficients lanes.Coefficients
-	work         lanes.Work
+	works        [together]lanes.Work
 	law          *lanes.Law
 	groups       [lanes.Width]*Group
 	inUse        uint32
@@ -83,41 +83,62 @@ func (u *unit) load(n int) {
 	u.law, u.inUse = lanes.LawFor(u.groups[0].f.Degree()), uint32(uint64(1)<<n-1)
 }
 
-// begin runs all but the last stage of a + b, and returns the lanes where the formulas do not hold.
-func (u *unit) begin(a, b *row) uint32 {
-	first := u.law.Chord
-	if a == b {
-		first = u.law.Tangent
-	}
-	failed, inverted := [1]uint32{a.special | b.special}, [1]*lanes.Col{&u.work[0]}
-	for _, stage := range [...]lanes.Stage{first, u.law.Middle} {
-		if stage != nil {
-			stage(&u.field, nil, &u.work, &a.Divisors, &b.Divisors, &u.coefficients)
-			u.field.InvertAll(inverted[:], failed[:])
-		}
-	}
-	return failed[0] & u.inUse
-}
-
-func (u *unit) finish(out, a, b *row) {
-	u.law.Sum(&u.field, &out.Divisors, &u.work, &a.Divisors, &b.Divisors, &u.coefficients)
-	out.special = 0
-}
+// together is how many additions in a lane may share their inversions.
+const together = 5
 
 // add sets out = a + b. The rows may alias.
-func (u *unit) add(out, a, b *row) {
+func (u *unit) add(out, a, b *row) { u.addEach([]*row{out}, []*row{a}, b) }
+
+// addEach sets out[i] = a[i] + b. Rows may alias if there is one sum, and else only
+// out[i] and a[i]. If a[0] is b, that double also serves the lanes where a later a[i] equals b.
+func (u *unit) addEach(out, a []*row, b *row) {
 	failed := u.begin(a, b)
-	for lane := range lanesOf(failed) {
-		var x, y Divisor
-		g := u.groups[lane]
-		a.get(lane, g, &x)
-		b.get(lane, g, &y)
-		u.mended[lane] = g.Add(x, y)
+	for i := range a {
+		for lane := range lanesOf(failed[i]) {
+			var x, y Divisor
+			g := u.groups[lane]
+			a[i].get(lane, g, &x)
+			b.get(lane, g, &y)
+			if i > 0 && a[0] == b && x == y {
+				out[0].get(lane, g, &u.mended[lane])
+			} else {
+				u.mended[lane] = g.Add(x, y)
+			}
+		}
+		u.finish(i, out[i], a[i], b)
+		for lane := range lanesOf(failed[i]) {
+			out[i].set(lane, u.groups[lane], &u.mended[lane])
+		}
 	}
-	u.finish(out, a, b)
-	for lane := range lanesOf(failed) {
-		out.set(lane, u.groups[lane], &u.mended[lane])
+}
+
+// begin runs all but the last stage of each a[i] + b, and returns the lanes where the formulas do not hold.
+func (u *unit) begin(a []*row, b *row) (failed [together]uint32) {
+	var inverted [together]*lanes.Col
+	for i := range a {
+		stage := u.law.Chord
+		if a[i] == b {
+			stage = u.law.Tangent
+		}
+		stage(&u.field, nil, &u.works[i], &a[i].Divisors, &b.Divisors, &u.coefficients)
+		inverted[i], failed[i] = &u.works[i][0], a[i].special|b.special
 	}
+	u.field.InvertAll(inverted[:len(a)], failed[:len(a)])
+	if u.law.Middle != nil {
+		for i := range a {
+			u.law.Middle(&u.field, nil, &u.works[i], &a[i].Divisors, &b.Divisors, &u.coefficients)
+		}
+		u.field.InvertAll(inverted[:len(a)], failed[:len(a)])
+	}
+	for i := range a {
+		failed[i] &= u.inUse
+	}
+	return failed
+}
+
+func (u *unit) finish(i int, out, a, b *row) {
+	u.law.Sum(&u.field, &out.Divisors, &u.works[i], &a.Divisors, &b.Divisors, &u.coefficients)
+	out.special = 0
 }
 
 // A single is a unit with one lane, for operations that do not come in numbers.
@@ -149,10 +170,10 @@ func (g *Group) Add(a, b Divisor) Divisor {
 		other = &s.b
 		s.b.set(0, g, &b)
 	}
-	if s.begin(&s.a, other) != 0 {
+	if s.begin([]*row{&s.a}, other)[0] != 0 {
 		return g.cantor(&a, &b)
 	}
-	s.finish(&s.a, &s.a, other)
+	s.finish(0, &s.a, &s.a, other)
 	s.a.get(0, g, &a)
 	return a
 }

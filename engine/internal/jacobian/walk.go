@@ -64,7 +64,7 @@ type Cursor struct {
 	listed int64
 	base   row
 	jumps  [maxJumps]lanes.Divisors
-	works  [maxJumps]lanes.Work
+	stages [maxJumps]lanes.Work
 	keys   [maxJumps * lanes.Width]float64
 }
 
@@ -110,7 +110,7 @@ func (c *Cursor) jump(n int) {
 	var inverted [maxJumps]*lanes.Col
 	var failed [maxJumps]uint32
 	for j := range n {
-		inverted[j], failed[j] = &c.works[j][0], base.special
+		inverted[j], failed[j] = &c.stages[j][0], base.special
 		if int(c.walk.jumps[j].degree) < g.genus {
 			failed[j] = c.inUse
 		}
@@ -118,22 +118,22 @@ func (c *Cursor) jump(n int) {
 	for _, stage := range [...]lanes.Stage{c.law.Chord, c.law.Middle} {
 		if stage != nil {
 			for j := range n {
-				stage(&c.field, nil, &c.works[j], &base.Divisors, &c.jumps[j], &c.coefficients)
+				stage(&c.field, nil, &c.stages[j], &base.Divisors, &c.jumps[j], &c.coefficients)
 			}
 			c.field.InvertAll(inverted[:n], failed[:n])
 		}
 	}
-	c.work = c.works[n-1]
+	c.works[0] = c.stages[n-1]
 	for j := range n {
-		c.law.Key(&c.field, nil, &c.works[j], &base.Divisors, &c.jumps[j], &c.coefficients)
-		copy(c.keys[j*lanes.Width:], c.works[j][0][:])
+		c.law.Key(&c.field, nil, &c.stages[j], &base.Divisors, &c.jumps[j], &c.coefficients)
+		copy(c.keys[j*lanes.Width:], c.stages[j][0][:])
 		for lane := range lanesOf(failed[j]) {
 			base.get(lane, g, &c.mended[lane])
 			c.mended[lane] = g.Add(c.mended[lane], c.walk.jumps[j])
 			c.keys[j*lanes.Width+lane] = g.key(&c.mended[lane])
 		}
 	}
-	c.law.Sum(&c.field, &base.Divisors, &c.work, &base.Divisors, &c.jumps[n-1], &c.coefficients)
+	c.law.Sum(&c.field, &base.Divisors, &c.works[0], &base.Divisors, &c.jumps[n-1], &c.coefficients)
 	base.special = 0
 	for lane := range lanesOf(failed[n-1]) {
 		base.set(lane, g, &c.mended[lane])

@@ -44,7 +44,7 @@ func (d *Differences) Run(out []Values) {
 // The vector kernels take the lesser of t and t + p, which needs 2p < 2^32.
 func (d *Differences) onVectors() bool { return Vectorised() && d.P < 1<<31 }
 
-// Sum returns the sum of a table of p bytes, each below 16, at the next n values of each walk.
+// Sum returns the sum of a table of p bytes, each below 32, at the next n values of each walk.
 func (d *Differences) Sum(table []byte, n int) (sum int64) {
 	if d.onVectors() {
 		if sum, served := d.sumInRegisters(unsafe.Pointer(&table[:d.P][0]), n); served {
@@ -61,18 +61,15 @@ func (d *Differences) Sum(table []byte, n int) (sum int64) {
 	return sum
 }
 
-// Marked is what Mark writes.
-const Marked = 2
-
-// Mark sets a table of p bytes to Marked at the next n values of each walk.
-func (d *Differences) Mark(table []byte, n int) {
-	if d.onVectors() && d.markInRegisters(unsafe.Pointer(&table[:d.P][0]), n) {
+// Mark sets a table of p bytes to mark at the next n values of each walk.
+func (d *Differences) Mark(table []byte, mark byte, n int) {
+	if d.onVectors() && d.markInRegisters(unsafe.Pointer(&table[:d.P][0]), mark, n) {
 		return
 	}
 	d.each(n, func(values []Values) {
 		for i := range values {
 			for _, v := range &values[i] {
-				table[v] = Marked
+				table[v] = mark
 			}
 		}
 	})

@@ -29,9 +29,9 @@ func gather(table unsafe.Pointer, v *Values) byte {
 	return (*(*byte)(unsafe.Add(table, v[0])) + *(*byte)(unsafe.Add(table, v[1])) + *(*byte)(unsafe.Add(table, v[2])) + *(*byte)(unsafe.Add(table, v[3])))
 }
 
-func scatter(table unsafe.Pointer, v *Values) {
-	*(*byte)(unsafe.Add(table, v[0])) = Marked
-	*(*byte)(unsafe.Add(table, v[1])) = Marked
-	*(*byte)(unsafe.Add(table, v[2])) = Marked
-	*(*byte)(unsafe.Add(table, v[3])) = Marked
+func scatter(table unsafe.Pointer, v *Values, mark byte) {
+	*(*byte)(unsafe.Add(table, v[0])) = mark
+	*(*byte)(unsafe.Add(table, v[1])) = mark
+	*(*byte)(unsafe.Add(table, v[2])) = mark
+	*(*byte)(unsafe.Add(table, v[3])) = mark
 }

@@ -30,13 +30,13 @@ func gather(table unsafe.Pointer, v *Values) byte {
 		(*(*byte)(unsafe.Add(table, v[4])) + *(*byte)(unsafe.Add(table, v[5])) + *(*byte)(unsafe.Add(table, v[6])) + *(*byte)(unsafe.Add(table, v[7])))
 }
 
-func scatter(table unsafe.Pointer, v *Values) {
-	*(*byte)(unsafe.Add(table, v[0])) = Marked
-	*(*byte)(unsafe.Add(table, v[1])) = Marked
-	*(*byte)(unsafe.Add(table, v[2])) = Marked
-	*(*byte)(unsafe.Add(table, v[3])) = Marked
-	*(*byte)(unsafe.Add(table, v[4])) = Marked
-	*(*byte)(unsafe.Add(table, v[5])) = Marked
-	*(*byte)(unsafe.Add(table, v[6])) = Marked
-	*(*byte)(unsafe.Add(table, v[7])) = Marked
+func scatter(table unsafe.Pointer, v *Values, mark byte) {
+	*(*byte)(unsafe.Add(table, v[0])) = mark
+	*(*byte)(unsafe.Add(table, v[1])) = mark
+	*(*byte)(unsafe.Add(table, v[2])) = mark
+	*(*byte)(unsafe.Add(table, v[3])) = mark
+	*(*byte)(unsafe.Add(table, v[4])) = mark
+	*(*byte)(unsafe.Add(table, v[5])) = mark
+	*(*byte)(unsafe.Add(table, v[6])) = mark
+	*(*byte)(unsafe.Add(table, v[7])) = mark
 }

@@ -29,9 +29,10 @@ func (d *Differences) runInRegisters(out []Values) (served bool) {
 func run2(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -39,8 +40,8 @@ func run2(d *Differences, out []Values) (served bool) {
 			t1 = t1.Sub(t2)
 			t1 = t1.Min(t1.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
 	}
 	leaveVectors()
 	return true
@@ -49,10 +50,11 @@ func run2(d *Differences, out []Values) (served bool) {
 func run3(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -62,9 +64,9 @@ func run3(d *Differences, out []Values) (served bool) {
 			t2 = t2.Sub(t3)
 			t2 = t2.Min(t2.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
 	}
 	leaveVectors()
 	return true
@@ -73,11 +75,12 @@ func run3(d *Differences, out []Values) (served bool) {
 func run4(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -89,10 +92,10 @@ func run4(d *Differences, out []Values) (served bool) {
 			t3 = t3.Sub(t4)
 			t3 = t3.Min(t3.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
 	}
 	leaveVectors()
 	return true
@@ -101,12 +104,13 @@ func run4(d *Differences, out []Values) (served bool) {
 func run5(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -120,11 +124,11 @@ func run5(d *Differences, out []Values) (served bool) {
 			t4 = t4.Sub(t5)
 			t4 = t4.Min(t4.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
 	}
 	leaveVectors()
 	return true
@@ -133,13 +137,14 @@ func run5(d *Differences, out []Values) (served bool) {
 func run6(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -155,12 +160,12 @@ func run6(d *Differences, out []Values) (served bool) {
 			t5 = t5.Sub(t6)
 			t5 = t5.Min(t5.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
 	}
 	leaveVectors()
 	return true
@@ -169,14 +174,15 @@ func run6(d *Differences, out []Values) (served bool) {
 func run7(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
-		t7 := *(*words)(unsafe.Pointer(&d.T[7][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -194,13 +200,13 @@ func run7(d *Differences, out []Values) (served bool) {
 			t6 = t6.Sub(t7)
 			t6 = t6.Min(t6.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
-		*(*words)(unsafe.Pointer(&d.T[6][lane])) = t6
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
 	}
 	leaveVectors()
 	return true
@@ -209,15 +215,16 @@ func run7(d *Differences, out []Values) (served bool) {
 func run8(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
-		t7 := *(*words)(unsafe.Pointer(&d.T[7][lane]))
-		t8 := *(*words)(unsafe.Pointer(&d.T[8][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Walks))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -237,14 +244,14 @@ func run8(d *Differences, out []Values) (served bool) {
 			t7 = t7.Sub(t8)
 			t7 = t7.Min(t7.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
-		*(*words)(unsafe.Pointer(&d.T[6][lane])) = t6
-		*(*words)(unsafe.Pointer(&d.T[7][lane])) = t7
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Walks)) = t7
 	}
 	leaveVectors()
 	return true
@@ -272,10 +279,11 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -286,9 +294,9 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t2 = t2.Sub(t3)
 			t2 = t2.Min(t2.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
 	}
 	leaveVectors()
 	return sum, true
@@ -298,11 +306,12 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -315,10 +324,10 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t3 = t3.Sub(t4)
 			t3 = t3.Min(t3.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
 	}
 	leaveVectors()
 	return sum, true
@@ -328,12 +337,13 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -348,11 +358,11 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t4 = t4.Sub(t5)
 			t4 = t4.Min(t4.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
 	}
 	leaveVectors()
 	return sum, true
@@ -362,13 +372,14 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -385,12 +396,12 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t5 = t5.Sub(t6)
 			t5 = t5.Min(t5.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
 	}
 	leaveVectors()
 	return sum, true
@@ -400,14 +411,15 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
-		t7 := *(*words)(unsafe.Pointer(&d.T[7][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -426,13 +438,13 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t6 = t6.Sub(t7)
 			t6 = t6.Min(t6.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
-		*(*words)(unsafe.Pointer(&d.T[6][lane])) = t6
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
 	}
 	leaveVectors()
 	return sum, true
@@ -442,15 +454,16 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
-		t3 := *(*words)(unsafe.Pointer(&d.T[3][lane]))
-		t4 := *(*words)(unsafe.Pointer(&d.T[4][lane]))
-		t5 := *(*words)(unsafe.Pointer(&d.T[5][lane]))
-		t6 := *(*words)(unsafe.Pointer(&d.T[6][lane]))
-		t7 := *(*words)(unsafe.Pointer(&d.T[7][lane]))
-		t8 := *(*words)(unsafe.Pointer(&d.T[8][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values))
@@ -471,44 +484,45 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t7 = t7.Sub(t8)
 			t7 = t7.Min(t7.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
-		*(*words)(unsafe.Pointer(&d.T[2][lane])) = t2
-		*(*words)(unsafe.Pointer(&d.T[3][lane])) = t3
-		*(*words)(unsafe.Pointer(&d.T[4][lane])) = t4
-		*(*words)(unsafe.Pointer(&d.T[5][lane])) = t5
-		*(*words)(unsafe.Pointer(&d.T[6][lane])) = t6
-		*(*words)(unsafe.Pointer(&d.T[7][lane])) = t7
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Walks)) = t7
 	}
 	leaveVectors()
 	return sum, true
 }
 
-func (d *Differences) markInRegisters(table unsafe.Pointer, n int) (served bool) {
+func (d *Differences) markInRegisters(table unsafe.Pointer, mark byte, n int) (served bool) {
 	switch d.Degree {
 	case 2:
-		return mark2(d, table, n)
+		return mark2(d, table, mark, n)
 	}
 	return
 }
 
-func mark2(d *Differences, table unsafe.Pointer, n int) (served bool) {
+func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
-		t0 := *(*words)(unsafe.Pointer(&d.T[0][lane]))
-		t1 := *(*words)(unsafe.Pointer(&d.T[1][lane]))
-		t2 := *(*words)(unsafe.Pointer(&d.T[2][lane]))
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			scatter(table, values)
+			scatter(table, values, mark)
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
 			t1 = t1.Min(t1.Add(p))
 		}
-		*(*words)(unsafe.Pointer(&d.T[0][lane])) = t0
-		*(*words)(unsafe.Pointer(&d.T[1][lane])) = t1
+		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
 	}
 	leaveVectors()
 	return true

@@ -24,7 +24,7 @@ type Known int
 // What may be known.
 const (
 	Nothing  Known = iota // in genus 3 this needs p < 2^24, for a_3 to hold an order
-	A1                    // a1 itself
+	A1                    // a1 itself, and Roots
 	Residues              // every coefficient mod p
 )
 
@@ -33,6 +33,7 @@ type Problem struct {
 	P     uint64
 	F     fp.Poly
 	Known Known
+	Roots int      // of F
 	A     [3]int64 // what is known, and then the answer
 
 	// Settled stays false if the two groups fit several polynomials, which
@@ -54,7 +55,7 @@ func (s *Solver) Solve(ctx context.Context, problems []Problem, seed uint64) {
 		t := task{Solver: s, ctx: ctx, strand: strand, field: fp.New(problem.P), f: problem.F}
 		t.weil = newWeil(t.field.P, (t.f.Degree()-1)/2)
 		t.random.Seed(seed, problem.P)
-		if a, ok := t.solve(problem.Known, problem.A); ok {
+		if a, ok := t.solve(problem.Known, problem.A, problem.Roots); ok {
 			problem.A, problem.Settled = a, true
 		}
 	})
@@ -95,16 +96,21 @@ const (
 	fewOrders = 8
 )
 
-func (t *task) solve(known Known, a [3]int64) (answer [3]int64, ok bool) {
+func (t *task) solve(known Known, a [3]int64, roots int) (answer [3]int64, ok bool) {
 	var c candidates
 	switch {
 	case known == Residues:
 		c = t.congruentTo(a)
 	case t.genus == 1 || t.genus == 2 && known == A1:
 		c = t.orders(known, a[0])
-		// A quintic with an even a1 has an odd number of roots, so a point of order 2, and a2 is even like L(1).
-		if t.f.Degree() == 5 && a[0]%2 == 0 {
-			c.keep([]subset{{c.lines[0].a[1] & 1, 2}})
+		// A long search factors f, which also finds it a root.
+		if known == A1 && c.count() < factorFrom {
+			if degrees := t.field.DegreesFromRoots(t.f, roots); degrees != nil {
+				t.twoRank, t.factored = jacobian.TwoRank(degrees), true
+				// This is useTwoRank for one line with a step of 1, and much faster.
+				residue, modulus := t.powerOfTwo()
+				c.keep([]subset{{(residue - t.value(jacobianSide, 1, c.lines[0].a).Int64()) & (modulus - 1), modulus}})
+			}
 		}
 	default:
 		orders := t.orders(known, a[0])
@@ -162,9 +168,14 @@ func (t *task) useTwoRank(c *candidates) {
 			t.f = jacobian.ToInfinity(t.field, t.f, t.field.Root(linear))
 		}
 	}
+	residue, modulus := t.powerOfTwo()
+	t.keepCongruent(c, jacobianSide, residue, uint64(modulus))
+}
+
+// powerOfTwo returns what the 2-rank says of the order.
+func (t *task) powerOfTwo() (residue, modulus int64) {
 	if t.twoRank == 0 {
-		t.keepCongruent(c, jacobianSide, 1, 2)
-	} else {
-		t.keepCongruent(c, jacobianSide, 0, 1<<t.twoRank)
+		return 1, 2
 	}
+	return 0, 1 << t.twoRank
 }

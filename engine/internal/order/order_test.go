@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"lseries/engine/internal/count"
@@ -52,7 +53,8 @@ func knowing(known Known, answers []Problem) []Problem {
 		problems[i] = Problem{P: answer.P, F: answer.F, Known: known}
 		switch known {
 		case A1:
-			problems[i].A[0] = answer.A[0]
+			_, linear := fp.New(answer.P).FactorDegrees(answer.F)
+			problems[i].A[0], problems[i].Roots = answer.A[0], linear.Degree()
 		case Residues:
 			for j, a := range answer.A {
 				problems[i].A[j] = fp.New(answer.P).FromInt(a)
@@ -173,13 +175,15 @@ func BenchmarkSolve(b *testing.B) {
 			}
 			answers := problemsIn(from, from+length, curves[name])
 			for i := range answers {
-				answers[i].Known, answers[i].A = A1, new(count.Counter).Coefficients(fp.New(answers[i].P), &answers[i].F, 1)
+				answers[i].Known = A1
+				answers[i].A[0], answers[i].Roots = new(count.Counter).A1AndRoots(fp.New(answers[i].P), &answers[i].F)
 			}
 			solver.Solve(context.Background(), answers, 1)
 			for known, start := range []string{Nothing: "nothing", A1: "a1", Residues: "residues"} {
 				b.Run(fmt.Sprintf("%s/p=%d/%s", name, from, start), func(b *testing.B) {
+					problems := knowing(Known(known), answers)
 					for b.Loop() {
-						solver.Solve(context.Background(), knowing(Known(known), answers), 1)
+						solver.Solve(context.Background(), slices.Clone(problems), 1)
 					}
 					b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*len(answers)), "µs/prime")
 				})

@@ -139,14 +139,21 @@ func (w weil) value(s side, constant int64, a [3]int64) *big.Int {
 	if s == twistSide {
 		a[0], a[2] = -a[0], -a[2]
 	}
-	// Horner's rule in p for the upper half, then the lower half.
-	z, x, p := big.NewInt(constant), new(big.Int), big.NewInt(w.p)
 	lower := constant
-	for i := range w.genus {
+	for _, c := range a[:w.genus-1] {
+		lower += c
+	}
+	// Horner's rule in p for the upper half, in machine words while it is sure to fit them.
+	small, i := constant, 0
+	for ; i < w.genus && math.Abs(float64(small))*float64(w.p)+math.Abs(float64(a[i]))+math.Abs(float64(lower)) < 1<<62; i++ {
+		small = small*w.p + a[i]
+	}
+	if i == w.genus {
+		return big.NewInt(small + lower)
+	}
+	z, x, p := big.NewInt(small), new(big.Int), big.NewInt(w.p)
+	for ; i < w.genus; i++ {
 		z.Add(z.Mul(z, p), x.SetInt64(a[i]))
-		if i < w.genus-1 {
-			lower += a[i]
-		}
 	}
 	return z.Add(z, x.SetInt64(lower))
 }

@@ -27,17 +27,19 @@ func differences() string {
 			}
 			fmt.Fprintf(&b, "func %s%d(d *Differences, %s) (%sserved bool) {\n", name, degree, params, results)
 			b.WriteString(prologue + "p := broadcastWords(d.P)\nfor lane := 0; lane < Walks; lane += vectorBytes / 4 {\n")
-			each(degree+1, "t%[1]d := *(*words)(unsafe.Pointer(&d.T[%[1]d][lane]))")
+			// With one pointer for all the differences, none is spilled in the loop.
+			b.WriteString("t := unsafe.Pointer(&d.T[0][lane])\n")
+			each(degree+1, "t%[1]d := *(*words)(unsafe.Add(t, %[1]d*4*Walks))")
 			b.WriteString(loop + " {\n" + use + "\n")
 			each(degree, "t%[1]d = t%[1]d.Sub(t%[2]d)\nt%[1]d = t%[1]d.Min(t%[1]d.Add(p))")
 			b.WriteString("}\n")
-			each(degree, "*(*words)(unsafe.Pointer(&d.T[%[1]d][lane])) = t%[1]d")
+			each(degree, "*(*words)(unsafe.Add(t, %[1]d*4*Walks)) = t%[1]d")
 			b.WriteString("}\nleaveVectors()\nreturn " + epilogue + "true\n}\n\n")
 		}
 	}
 	const buffer, count, store = "values := aligned(new([2]Values))\n", "for i := n; i > 0; i--", "*(*words)(unsafe.Pointer(values)) = t0\n"
 	write("run", "out []Values", "", "out", "", "for i := range out", "*(*words)(unsafe.Pointer(&out[i][lane])) = t0", "", 2, maxInRegisters)
 	write("sum", "table unsafe.Pointer, n int", "sum int64, ", "table, n", buffer, count, store+"sum += int64(gather(table, values))", "sum, ", 3, maxInRegisters)
-	write("mark", "table unsafe.Pointer, n int", "", "table, n", buffer, count, store+"scatter(table, values)", "", 2, 2)
+	write("mark", "table unsafe.Pointer, mark byte, n int", "", "table, mark, n", buffer, count, store+"scatter(table, values, mark)", "", 2, 2)
 	return b.String()
 }
