@@ -36,7 +36,7 @@ type Strand struct {
 }
 
 // roomSize is the divisors that the walks of an ordinary task hold.
-const roomSize = 160
+const roomSize = 2*shortWalk + maxJumps
 
 // divisors returns a list with any contents, which lasts until the task ends.
 func (s *Strand) divisors(n int64) (list []Divisor) {

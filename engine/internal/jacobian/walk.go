@@ -5,7 +5,7 @@ import "lseries/engine/internal/lanes"
 const (
 	// shortWalk is the length up to which a walk takes one lane. A longer one
 	// repays the cost of spreading it over all of them.
-	shortWalk = 3 * lanes.Width
+	shortWalk = 5 * lanes.Width
 	// maxJumps is how many additions in a lane share an inversion. More would
 	// not fit the first-level cache.
 	maxJumps = 16
