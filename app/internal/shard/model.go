@@ -22,14 +22,25 @@ func modelOf(job engine.Job) model {
 	if job.A1Only {
 		c = a1Costs[job.Curve.Genus()]
 	}
+	// A degree more makes all methods dearer alike, but fewer matrices fit the memory.
+	odd := 2*job.Curve.Genus() + 1
+	if f, h := job.Curve.Coefficients(); max(len(f)-1, 2*len(h)-2) > odd {
+		c.forest.tree = c.forest.tree * float64(odd*odd) / float64((odd+1)*(odd+1))
+	}
 	return model{integrate(c.direct), c.forest}
 }
 
-// cost is that of [from, end). It rises with end, and falls with from.
+// cost is that of [from, end). It rises with end, and falls with from. Like the
+// engine, it lays the windows of its forests from the top down.
 func (m model) cost(from, end uint64) float64 {
-	cost := m.direct.over(from, end)
-	if last := min(end, forestEnd); m.forest.bit > 0 && from < last {
-		cost = min(cost, m.forest.over(from, last)+m.direct.over(last, end))
+	if m.forest.bit == 0 || from >= forestEnd {
+		return m.direct.over(from, end)
+	}
+	last, window := min(end, forestEnd), uint64(windowInTrees*m.forest.tree)
+	cost := m.direct.over(last, end)
+	for last > from {
+		first := last - min(last-from, window)
+		cost, last = cost+min(m.direct.over(first, last), m.forest.over(first, last)), first
 	}
 	return cost
 }
@@ -41,8 +52,8 @@ type forest struct {
 	lift float64 // nanoseconds for an integer of the range, to take its prime from residues to a row
 }
 
-// window is about the widest range of one forest, over the bits of the largest tree.
-const window = 1.25
+// windowInTrees is the widest range of one forest, over the bits of the largest tree.
+const windowInTrees = 2.08
 
 // over counts the levels of the trees over all integers, those of the descent
 // within the range, and the carries from tree to tree.
@@ -51,8 +62,8 @@ func (f forest) over(from, end uint64) float64 {
 	step := float64((10 + log2(all)) / 2) // the bits that an integer adds to a product
 	tree := max(min(own, f.tree), float64(3000*step))
 	levels := log2(tree / 250)
-	forests := max(own/float64(window*f.tree), 1)
-	passes := float64(all*levels*forests) + float64(float64(0.8*own)*max(levels-7, 0)) + float64(4.3*all*own/tree)
+	carries := float64(4.3*own) * (all - float64(0.3*own)) / tree
+	passes := float64(all*levels) + float64(float64(0.8*own)*max(levels-7, 0)) + carries
 	return float64(f.bit*step*passes) + float64(f.lift*own)
 }
 

@@ -48,7 +48,7 @@ func Parse(text string) (index, count int, err error) {
 // bottom, as the formats print it.
 func Start(job engine.Job) uint64 { return min(max(job.From, 2), job.To) }
 
-// Cut returns the shards of a job that the engine accepts. Only the genus, the
+// Cut returns the shards of a job that the engine accepts. Only the degree, the
 // range and A1Only decide their ranges. A shard for which no integer is left
 // gets the range from 1 to 1, which has no prime.
 func Cut(job engine.Job, count int) []engine.Job {

@@ -56,7 +56,7 @@ func TestBoundariesAreFrozen(t *testing.T) {
 			fmt.Fprintln(digest, part.From, part.To)
 		}
 	})
-	if got := fmt.Sprintf("%x", digest.Sum(nil)[:8]); got != "909eed9e13bdd7be" {
+	if got := fmt.Sprintf("%x", digest.Sum(nil)[:8]); got != "5ca2f8adae7a9d7a" {
 		t.Errorf("the digest of the boundaries is %s", got)
 	}
 }
