@@ -64,9 +64,8 @@ func (v *divider) release() {
 	v.give(v.divisor)
 }
 
-// remainder returns a copy of x less a multiple of the divisor, with at most
-// n + 1 digits. It adds the multiplier to quotient, unless that is nil.
-func (v *divider) remainder(x, quotient Int) Int {
+// remainder returns a copy of x less a multiple of the divisor, with at most n + 1 digits.
+func (v *divider) remainder(x Int) Int {
 	if len(x) <= v.n+1 {
 		return slices.Clone(x)
 	}
@@ -81,9 +80,6 @@ func (v *divider) remainder(x, quotient Int) Int {
 		copy(window, x[low-more:low])
 		low -= more
 		digits := v.quotient(q, window[:kept+more], buffer[:len(v.reciprocal)])
-		if quotient != nil {
-			quotient[low:].add(digits, 1)
-		}
 		// The remainder is small, so it is enough to know it mod B^length - 1.
 		r, product := window[:length], buffer[:length]
 		v.forward(product, digits)
@@ -112,19 +108,6 @@ func (v *divider) quotient(q, x Int, product []lanes.Quad) Int {
 	return q[guard:].trim()
 }
 
-// QuoRem returns q and r with x = q d + r and |r| <= |d|/2.
-func (m *Multiplier) QuoRem(x, d Int) (q, r Int) {
-	v := m.newDivider(d, len(x))
-	defer v.release()
-	q = make(Int, max(len(x)-len(d), 0)+4)
-	r = v.remainder(x, q)
-	divisor, rest := d.Big(), r.Big()
-	half := new(big.Int).Rsh(new(big.Int).Abs(divisor), 1)
-	last, rest := new(big.Int).DivMod(rest.Add(rest, half), divisor, new(big.Int))
-	q.add(FromBig(last), 1)
-	return q.trim(), FromBig(rest.Sub(rest, half))
-}
-
 // Reduce returns a matrix congruent to a mod d whose entries are at most one digit longer than d.
 func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
 	longest := a.Digits()
@@ -151,7 +134,7 @@ func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
 	}
 	m.each(threads, longest, func(first int) {
 		for i := first; i < len(a); i += threads {
-			reduced[i] = v.remainder(f.fold(a[i]), nil)
+			reduced[i] = v.remainder(f.fold(a[i]))
 		}
 	})
 	return reduced
@@ -186,7 +169,7 @@ func (f *folder) prepare(v *divider) {
 	power := Int{1}
 	for k := range f.terms {
 		if k > 0 {
-			power = v.remainder(append(make(Int, f.piece, f.piece+len(power)), power...).trim(), nil)
+			power = v.remainder(append(make(Int, f.piece, f.piece+len(power)), power...).trim())
 		}
 		f.forward(f.powers[k*(f.length+pad):][:f.length], power)
 	}

@@ -91,9 +91,8 @@ func TestDivisionAgreesWithBig(t *testing.T) {
 	var m Multiplier
 	for trial := range 600 {
 		x, d := randomInt(random, randomLength(random, 11)), randomInt(random, 1+randomLength(random, 9))
-		q, r := m.QuoRem(x, d)
-		rest := new(big.Int).Mul(q.Big(), d.Big())
-		if rest.Sub(x.Big(), rest); !equal(r, rest) || rest.Lsh(rest, 1).CmpAbs(d.Big()) > 0 {
+		r := m.Reduce(Matrix{x}, d)[0]
+		if rest := new(big.Int).Sub(x.Big(), r.Big()); len(r) > len(d)+1 || rest.Mod(rest, d.Big()).Sign() != 0 {
 			t.Fatalf("trial %d: %d digits over %d", trial, len(x), len(d))
 		}
 	}
