@@ -2,12 +2,13 @@ package curvelist
 
 import (
 	"iter"
-	"regexp"
 	"strings"
+
+	"lseries/app/internal/lazy"
 )
 
 // generatorsPattern is the <x,y> in R.<x,y>, whose comma divides no cells.
-var generatorsPattern = regexp.MustCompile(`^<[\w, ]+>`)
+var generatorsPattern = lazy.Regexp(`^<[\w, ]+>`)
 
 // structure yields the index of each byte outside quotation marks, and the
 // depth of brackets after it.
@@ -20,7 +21,7 @@ func structure(text string) iter.Seq2[int, int] {
 				i += strings.IndexByte(text[i+1:], '"') + 1
 				continue
 			case '<':
-				i += max(len(generatorsPattern.FindString(text[i:]))-1, 0)
+				i += max(len(generatorsPattern().FindString(text[i:]))-1, 0)
 			case '(', '[', '{':
 				depth++
 			case ')', ']', '}':
@@ -91,27 +92,27 @@ const (
 )
 
 var (
-	callPattern = regexp.MustCompile(`(?i)(curve|ellinit|genus2red)\s*\(.*[\[^*'"]`)
-	listPattern = regexp.MustCompile(`^(['$]?[\[({]|([-−]?\d+, ?){4}[-−]?\d+$)`)
+	callPattern = lazy.Regexp(`(?i)(curve|ellinit|genus2red)\s*\(.*[\[^*'"]`)
+	listPattern = lazy.Regexp(`^(['$]?[\[({]|([-−]?\d+, ?){4}[-−]?\d+$)`)
 	// Raised digits, or a sum with x or a bracket in it, or a multiple of x.
-	polynomialPattern = regexp.MustCompile(`\^|ˆ|\*\*|[²³⁴-⁹]|[-+−–].*(\bx\d*\b|\dx|\()|(\bx\d*\b|\dx|\)).*[-+−–]|^[-+]?[\d/ ]*\*?x$`)
-	numberPattern     = regexp.MustCompile(`^'?[-+−–]?\d+([./]\d+)?$`)
+	polynomialPattern = lazy.Regexp(`\^|ˆ|\*\*|[²³⁴-⁹]|[-+−–].*(\bx\d*\b|\dx|\()|(\bx\d*\b|\dx|\)).*[-+−–]|^[-+]?[\d/ ]*\*?x$`)
+	numberPattern     = lazy.Regexp(`^'?[-+−–]?\d+([./]\d+)?$`)
 )
 
 func likenessOf(cell string) likeness {
 	cell = unquoted(cell)
 	commas := strings.Count(cell, ",")
 	switch {
-	case strings.ContainsAny(cell, "=＝") && !strings.HasPrefix(cell, "=HYPERLINK") && !strings.Contains(cell, "://"), callPattern.MatchString(cell):
+	case strings.ContainsAny(cell, "=＝") && !strings.HasPrefix(cell, "=HYPERLINK") && !strings.Contains(cell, "://"), callPattern().MatchString(cell):
 		return equation
-	case strings.HasPrefix(cell, "[") || commas > 0 && listPattern.MatchString(cell):
+	case strings.HasPrefix(cell, "[") || commas > 0 && listPattern().MatchString(cell):
 		if commas == 4 || strings.ContainsAny(cell[1:], "[{x^") {
 			return coefficients
 		} else if commas > 1 {
 			return numberList
 		}
 		return shortList
-	case polynomialPattern.MatchString(cell) && !strings.Contains(cell, "_"):
+	case polynomialPattern().MatchString(cell) && !strings.Contains(cell, "_"):
 		return polynomial
 	}
 	return plain
@@ -127,4 +128,4 @@ func likeliest(cells []string) (index int, best likeness) {
 	return index, best
 }
 
-func isNumber(cell string) bool { return numberPattern.MatchString(unquoted(cell)) }
+func isNumber(cell string) bool { return numberPattern().MatchString(unquoted(cell)) }

@@ -3,10 +3,11 @@ package curvelist
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"lseries/app/internal/lazy"
 )
 
 // A header is the row that names the columns of a table.
@@ -23,8 +24,8 @@ var (
 	curveParts = [][]string{{"f", "h"}, {"a1", "a2", "a3", "a4", "a6"}, {"a4", "a6"}, {"a", "b"}}
 
 	// The LMFDB's CSV has a link in each cell of the header.
-	hyperlinkPattern = regexp.MustCompile(`^=HYPERLINK\(.*"([^"]*)"\)$`)
-	nameNoise        = regexp.MustCompile(`\(x\)|[^a-z0-9]`)
+	hyperlinkPattern = lazy.Regexp(`^=HYPERLINK\(.*"([^"]*)"\)$`)
+	nameNoise        = lazy.Regexp(`\(x\)|[^a-z0-9]`)
 )
 
 // headerOf returns nil unless the line names a known column and holds no curve.
@@ -33,7 +34,7 @@ func headerOf(text string) *header {
 	for _, delimiter := range []byte(strings.TrimSuffix(delimiters, ":")) {
 		cells := split(text, delimiter)
 		for i, cell := range cells {
-			cells[i] = hyperlinkPattern.ReplaceAllString(unquoted(cell), "$1")
+			cells[i] = hyperlinkPattern().ReplaceAllString(unquoted(cell), "$1")
 		}
 		holdsData := slices.ContainsFunc(cells, func(cell string) bool {
 			return isNumber(cell) || likenessOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
@@ -50,7 +51,7 @@ func headerOf(text string) *header {
 func newHeader(cells []string, delimiter byte) *header {
 	h := &header{delimiter: delimiter}
 	for _, cell := range cells {
-		h.names = append(h.names, nameNoise.ReplaceAllString(strings.ToLower(cell), ""))
+		h.names = append(h.names, nameNoise().ReplaceAllString(strings.ToLower(cell), ""))
 	}
 	return h
 }
@@ -115,18 +116,18 @@ func (h *header) read(text string) (Entry, bool) {
 }
 
 var (
-	formattedPattern  = regexp.MustCompile(`^(\([\d.,]+\)|[-+−]?(\d+,[\d,.]+(E\+\d+)?|[1-9]\d{0,2}(\.\d{3})+))$`)
-	scientificPattern = regexp.MustCompile(`^[-+−]?\d(?:\.(\d+))?E\+(\d+)$`)
+	formattedPattern  = lazy.Regexp(`^(\([\d.,]+\)|[-+−]?(\d+,[\d,.]+(E\+\d+)?|[1-9]\d{0,2}(\.\d{3})+))$`)
+	scientificPattern = lazy.Regexp(`^[-+−]?\d(?:\.(\d+))?E\+(\d+)$`)
 )
 
 // isFormatted finds numbers as a spreadsheet displays them: (5) for -5, 1,200
 // or 1.200 for 1200, and 1.23E+15, which has lost its last digits.
 func isFormatted(cell string) bool {
-	if parts := scientificPattern.FindStringSubmatch(cell); parts != nil {
+	if parts := scientificPattern().FindStringSubmatch(cell); parts != nil {
 		exponent, _ := strconv.Atoi(parts[2]) // the largest int if it is too long
 		return exponent > len(parts[1])
 	}
-	return formattedPattern.MatchString(cell)
+	return formattedPattern().MatchString(cell)
 }
 
 // fromCells reads a curve that has one coefficient or polynomial in each cell.

@@ -3,9 +3,10 @@ package curvelist
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
+
+	"lseries/app/internal/lazy"
 )
 
 // delimiters part a curve from its label and other data. The rarer in
@@ -13,16 +14,16 @@ import (
 const delimiters = "\t|;,:"
 
 var (
-	promptPattern = regexp.MustCompile(`^(sage|gp|pari|magma|oscar)$`)
+	promptPattern = lazy.Regexp(`^(sage|gp|pari|magma|oscar)$`)
 	// Words before the curve: none holds an operator, or is in x, y and z alone.
-	labelWordPattern = regexp.MustCompile(`^(\pL|[\d(#$])[^\s=^*+\[²³⁴-⁹]*\s+`)
-	mathWordPattern  = regexp.MustCompile(`^(?i:[xyz\d(−-]*[xyz][xyz\d()−-]*)\s`)
+	labelWordPattern = lazy.Regexp(`^(\pL|[\d(#$])[^\s=^*+\[²³⁴-⁹]*\s+`)
+	mathWordPattern  = lazy.Regexp(`^(?i:[xyz\d(−-]*[xyz][xyz\d()−-]*)\s`)
 	// Such words may say that the field is not Q, so the parser must see them.
-	sentencePattern = regexp.MustCompile(`\b(over|defined)\b`)
-	operatorPattern = regexp.MustCompile(`^([=^*+/,:)!.]|[-−] )`)
+	sentencePattern = lazy.Regexp(`\b(over|defined)\b`)
+	operatorPattern = lazy.Regexp(`^([=^*+/,:)!.]|[-−] )`)
 	// "1 y^2 = ..." numbers a line: nobody writes that coefficient.
-	firstNumberPattern = regexp.MustCompile(`^\s*0*[01] +[yY]`)
-	lineNumberPattern  = regexp.MustCompile(`^\s*(\d+) +(\S.*)`)
+	firstNumberPattern = lazy.Regexp(`^\s*0*[01] +[yY]`)
+	lineNumberPattern  = lazy.Regexp(`^\s*(\d+) +(\S.*)`)
 )
 
 // readLine finds the curve and the label on a line that no header describes.
@@ -50,7 +51,7 @@ func readLine(text string) Entry {
 			continue
 		}
 		// Code and definitions have delimiters of their own.
-		if _, next := likeliest(cells[1:]); likeness == equation && (next == equation || delimiter == ';' && (next > plain || callPattern.MatchString(text))) {
+		if _, next := likeliest(cells[1:]); likeness == equation && (next == equation || delimiter == ';' && (next > plain || callPattern().MatchString(text))) {
 			continue
 		}
 		if likeness == polynomial && (isNumber(cells[1]) || likenessOf(cells[1]) == polynomial) {
@@ -77,7 +78,7 @@ func startsWithDigit(text string) bool { return strings.TrimLeft(text, "01234567
 // labelAmong returns the first cell that is not empty, or all of "169:169:".
 func labelAmong(cells []string, delimiter byte) string {
 	if delimiter == ':' {
-		return promptPattern.ReplaceAllString(unquoted(strings.Join(cells, ":")), "")
+		return promptPattern().ReplaceAllString(unquoted(strings.Join(cells, ":")), "")
 	}
 	for _, cell := range cells {
 		if cell = unquoted(cell); cell != "" {
@@ -126,15 +127,15 @@ func readPlain(label string, cells []string, text string) Entry {
 func readWords(label, text string) Entry {
 	whole := parse(label, text)
 	rest := text
-	for labelWordPattern.MatchString(rest) && !mathWordPattern.MatchString(rest) {
-		after := rest[len(labelWordPattern.FindString(rest)):]
-		if operatorPattern.MatchString(after) {
+	for labelWordPattern().MatchString(rest) && !mathWordPattern().MatchString(rest) {
+		after := rest[len(labelWordPattern().FindString(rest)):]
+		if operatorPattern().MatchString(after) {
 			break
 		}
 		rest = after
 	}
 	words := strings.TrimSpace(text[:len(text)-len(rest)])
-	if rest == text || sentencePattern.MatchString(words) || likenessOf(rest) == plain {
+	if rest == text || sentencePattern().MatchString(words) || likenessOf(rest) == plain {
 		return whole
 	}
 	part := parse(cmp.Or(label, words), rest)

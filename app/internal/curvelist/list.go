@@ -5,10 +5,10 @@ package curvelist
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"lseries/app/internal/curvetext"
+	"lseries/app/internal/lazy"
 	"lseries/engine/curve"
 )
 
@@ -32,7 +32,7 @@ type List struct {
 	numbered bool // each line starts with its number
 }
 
-var totalPattern = regexp.MustCompile(`^(?i)\W*(grand )?(totals?|sum)"?[,;\t]`)
+var totalPattern = lazy.Regexp(`^(?i)\W*(grand )?(totals?|sum)"?[,;\t]`)
 
 // Read fails only if the data is not text, or has no line that might be a curve.
 func Read(data []byte) (*List, error) {
@@ -48,14 +48,14 @@ func Read(data []byte) (*List, error) {
 	}
 	l.header = describedColumns(lines, '\t')
 	l.skipHeadings()
-	if n := len(l.records) - 1; n > 0 && l.header != nil && totalPattern.MatchString(l.records[n].text) {
+	if n := len(l.records) - 1; n > 0 && l.header != nil && totalPattern().MatchString(l.records[n].text) {
 		l.Notes = append(l.Notes, fmt.Sprintf("Line %d was taken as a total, and left out.", l.records[n].line))
 		l.records = l.records[:n]
 	}
 	if len(l.records) == 0 {
 		return nil, errors.New("the file holds no curve; put one on each line")
 	}
-	l.numbered = firstNumberPattern.MatchString(l.records[0].text)
+	l.numbered = firstNumberPattern().MatchString(l.records[0].text)
 	return l, nil
 }
 
@@ -81,20 +81,20 @@ func (l *List) skipHeadings() {
 }
 
 var (
-	wordPattern     = regexp.MustCompile(`\pL{3,}|\p{Han}`)
-	sentenceOpening = regexp.MustCompile(`^\W*(\S*\pL{2,}\S*\s+(\S+\s+)?){2}`)
+	wordPattern     = lazy.Regexp(`\pL{3,}|\p{Han}`)
+	sentenceOpening = lazy.Regexp(`^\W*(\S*\pL{2,}\S*\s+(\S+\s+)?){2}`)
 )
 
 // isTitle reports whether a line is words, and no attempt at a curve.
 func isTitle(text string) bool {
 	fault, ok := errors.AsType[*curve.Error](readLine(text).Err)
-	if !ok || fault.Cause != curve.Unreadable && fault.Cause != curve.Unsupported || !wordPattern.MatchString(text) {
+	if !ok || fault.Cause != curve.Unreadable && fault.Cause != curve.Unsupported || !wordPattern().MatchString(text) {
 		return false
 	}
 	// "Curves y^2 = f(x) of small conductor" is one too.
 	if likenessOf(text) > plain {
 		_, after, _ := strings.Cut(text, "=")
-		return strings.Contains(after, "f(x)") || sentenceOpening.MatchString(text) && !strings.ContainsAny(text, "=^[")
+		return strings.Contains(after, "f(x)") || sentenceOpening().MatchString(text) && !strings.ContainsAny(text, "=^[")
 	}
 	return !strings.ContainsAny(text, "[+")
 }
@@ -159,7 +159,7 @@ func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
 			return e, true
 		}
 	}
-	if line := lineNumberPattern.FindStringSubmatch(text); l.numbered && line != nil {
+	if line := lineNumberPattern().FindStringSubmatch(text); l.numbered && line != nil {
 		return parse(line[1], line[2]), false
 	}
 	return readLine(text), false

@@ -1,8 +1,9 @@
 package curvelist
 
 import (
-	"regexp"
 	"strings"
+
+	"lseries/app/internal/lazy"
 )
 
 // A record is a line that is neither blank nor a comment.
@@ -14,10 +15,10 @@ type record struct {
 
 var (
 	// A comment, an empty row, a rule or fence of Markdown, or a spreadsheet's word on the delimiter.
-	blankPattern = regexp.MustCompile(`^([\s",;]*(#|\x60{3}|//|\\\\|%(\D|$)|$)|[-=_+|:,;"\s]*$|"?sep=.?"?$)`)
+	blankPattern = lazy.Regexp(`^([\s",;]*(#|\x60{3}|//|\\\\|%(\D|$)|$)|[-=_+|:,;"\s]*$|"?sep=.?"?$)`)
 	// A cell whose quotation marks close on a later line, and that line.
-	openCellPattern = regexp.MustCompile(`(^|[,;\t])"([^"]|"")*$`)
-	shutCellPattern = regexp.MustCompile(`^([^"]|"")*"($|[,;\t])`)
+	openCellPattern = lazy.Regexp(`(^|[,;\t])"([^"]|"")*$`)
+	shutCellPattern = lazy.Regexp(`^([^"]|"")*"($|[,;\t])`)
 )
 
 // maxCellLines bounds what a stray quotation mark can swallow.
@@ -32,7 +33,7 @@ func recordsOf(lines []string) (records []record) {
 			_, text, closed = strings.Cut(text, "*/")
 			inComment, text = !closed, strings.TrimSpace(text)
 		}
-		if blankPattern.MatchString(text) {
+		if blankPattern().MatchString(text) {
 			continue
 		}
 		// Tabs at the ends of a line are empty cells.
@@ -48,11 +49,11 @@ func recordsOf(lines []string) (records []record) {
 
 // continuation returns the lines that a quoted cell runs on into.
 func continuation(text string, next []string) []string {
-	if strings.Count(text, `"`)%2 == 0 || !openCellPattern.MatchString(text) {
+	if strings.Count(text, `"`)%2 == 0 || !openCellPattern().MatchString(text) {
 		return nil
 	}
 	for i, line := range next[:min(len(next), maxCellLines)] {
-		if strings.Count(line, `"`)%2 == 1 && shutCellPattern.MatchString(line) {
+		if strings.Count(line, `"`)%2 == 1 && shutCellPattern().MatchString(line) {
 			return next[:i+1]
 		} else if strings.Contains(line, `"`) {
 			break

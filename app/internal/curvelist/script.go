@@ -11,30 +11,31 @@ package curvelist
 // In older ones an entry is the curve alone, and a list named labels comes first.
 
 import (
-	"regexp"
 	"strings"
+
+	"lseries/app/internal/lazy"
 )
 
-var formPattern = regexp.MustCompile(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
+var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
 
 // describedColumns returns the header that a download gives in one of its first
 // comments, or nil.
 func describedColumns(lines []string, delimiter byte) *header {
 	for i, line := range lines[:min(len(lines), 20)] {
-		if form := formPattern.FindStringSubmatch(line); form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
+		if form := formPattern().FindStringSubmatch(line); form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
 			return newHeader(split(form[2], ','), delimiter)
 		}
 	}
 	return nil
 }
 
-var openerPattern = regexp.MustCompile(`^\s*((\w+)\s*:?=\s*)?\\?\{?\[\*?\s*\\?\s*$`)
+var openerPattern = lazy.Regexp(`^\s*((\w+)\s*:?=\s*)?\\?\{?\[\*?\s*\\?\s*$`)
 
 // withinScript returns the entries of the lists in a program, or nil if there is no such list.
 func withinScript(records []record) (entries []record) {
 	var labels []record
 	for i := 0; i < len(records); i++ {
-		opener := openerPattern.FindStringSubmatch(records[i].text)
+		opener := openerPattern().FindStringSubmatch(records[i].text)
 		if opener == nil {
 			continue
 		}
@@ -53,12 +54,12 @@ func withinScript(records []record) (entries []record) {
 	return entries
 }
 
-var nextStatementPattern = regexp.MustCompile(`^\s*(\w+\s*:?=\s*\{?\[\*?\s*\\?\s*$|def |function )`)
+var nextStatementPattern = lazy.Regexp(`^\s*(\w+\s*:?=\s*\{?\[\*?\s*\\?\s*$|def |function )`)
 
 // entriesOf reads from past a list's opening bracket, and returns how many records it took.
 func entriesOf(records []record) (entries []record, length int) {
 	for i, r := range records {
-		if nextStatementPattern.MatchString(r.text) {
+		if nextStatementPattern().MatchString(r.text) {
 			return entries, i
 		}
 		// A comma promises more, so a stray bracket in one entry loses no other.
@@ -87,11 +88,11 @@ func unmatchedCloser(text string) int {
 	return -1
 }
 
-var rowPattern = regexp.MustCompile(`^[\[(<]\*?\s*(["'].*?)\*?[\])>]$`)
+var rowPattern = lazy.Regexp(`^[\[(<]\*?\s*(["'].*?)\*?[\])>]$`)
 
 // withoutRowBrackets opens an entry that starts with a label, so that it reads as a row of a table.
 func withoutRowBrackets(text string) string {
-	if row := rowPattern.FindStringSubmatch(text); row != nil {
+	if row := rowPattern().FindStringSubmatch(text); row != nil {
 		return row[1]
 	}
 	return text

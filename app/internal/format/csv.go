@@ -15,16 +15,16 @@ var csv = syntax{
 	begin: func(w *Writer) (string, rowForm) {
 		form := rowForm{comma: ",", shut: strings.Repeat(",", w.options.Columns-w.columns) + "\n"}
 		if w.options.List {
-			form.open = csvCell(w.label) + ","
+			form.open = CSVCell(w.label) + ","
 		}
 		return "", form
 	},
 }
 
-// csvCell quotes text as RFC 4180 asks. Text that a spreadsheet would run as a
+// CSVCell quotes text as RFC 4180 asks. Text that a spreadsheet would run as a
 // formula gains an apostrophe, and so does such text after a semicolon, where
 // many spreadsheets split a line.
-func csvCell(text string) string {
+func CSVCell(text string) string {
 	parts := strings.Split(Printable(text), ";")
 	for i, part := range parts {
 		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@＝＋－＠") == 0 {

@@ -133,7 +133,7 @@ func (w *RecordWriter) text(cell Cell) string {
 	plain := w.format == CSV || w.format == Table
 	switch {
 	case cell.kind == textCell && w.format == CSV:
-		return csvCell(cell.parts[0])
+		return CSVCell(cell.parts[0])
 	case cell.kind == textCell && plain:
 		return Printable(cell.parts[0])
 	case cell.kind == numberCell || plain:

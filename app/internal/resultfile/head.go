@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"lseries/app/internal/format"
+	"lseries/app/internal/lazy"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -22,20 +22,20 @@ type syntax struct {
 }
 
 var (
-	csvHead    = regexp.MustCompile(`^p,a1(,a2(,a3)?)?$`)
-	bareRow    = regexp.MustCompile(`^\d+(,-?\d+){1,3}\r?\n`)
-	lpdataJob  = regexp.MustCompile(`\](\s+\d+){4}$`)
-	lpdataHead = regexp.MustCompile(`^(\S.*)\s+(\d+)\s+(\d+)$`)
-	version    = regexp.MustCompile(`lseries-lpoly\W+version\W+(\d+)`)
-	jsonCurve  = regexp.MustCompile(`^"curve":"(.*)","genus":\d,"from":(\d+),"to":(\d+),$`)
-	scriptRows = regexp.MustCompile(`^\S+ genus \d, rows \[(.*)\] for (\d+) <= p <= (\d+)$`)
+	csvHead    = lazy.Regexp(`^p,a1(,a2(,a3)?)?$`)
+	bareRow    = lazy.Regexp(`^\d+(,-?\d+){1,3}\r?\n`)
+	lpdataJob  = lazy.Regexp(`\](\s+\d+){4}$`)
+	lpdataHead = lazy.Regexp(`^(\S.*)\s+(\d+)\s+(\d+)$`)
+	version    = lazy.Regexp(`lseries-lpoly\W+version\W+(\d+)`)
+	jsonCurve  = lazy.Regexp(`^"curve":"(.*)","genus":\d,"from":(\d+),"to":(\d+),$`)
+	scriptRows = lazy.Regexp(`^\S+ genus \d, rows \[(.*)\] for (\d+) <= p <= (\d+)$`)
 )
 
 const ofList = "the file is of a list of curves; write one file for each curve"
 
 func (r *Reader) readHead() error {
 	start, _ := r.in.Peek(80)
-	if row := bareRow.Find(start); row != nil { // CSV without its header
+	if row := bareRow().Find(start); row != nil { // CSV without its header
 		r.Format, r.Columns = format.CSV, bytes.Count(row, []byte(","))
 		return nil
 	}
@@ -49,23 +49,23 @@ func (r *Reader) readHead() error {
 		return err
 	}
 	first := strings.TrimPrefix(string(line), "\uFEFF")
-	if m := version.FindStringSubmatch(first); m != nil {
+	if m := version().FindStringSubmatch(first); m != nil {
 		if m[1] != "1" {
 			return r.fault("the file is of version %.12s, and this release reads version 1", m[1])
 		}
 		return r.readPreamble(first)
 	}
-	if csvHead.MatchString(first) {
+	if csvHead().MatchString(first) {
 		r.Format, r.Columns = format.CSV, strings.Count(first, ",")
 		return nil
 	}
 	if strings.HasPrefix(first, "curve,p,") {
 		return r.fault(ofList)
 	}
-	if lpdataJob.MatchString(first) {
+	if lpdataJob().MatchString(first) {
 		return r.fault("the file is one of several jobs of lpdata, and has only some of the primes; sort the rows of all of them under one line [curve] low high")
 	}
-	m := lpdataHead.FindStringSubmatch(first)
+	m := lpdataHead().FindStringSubmatch(first)
 	if m == nil {
 		return r.fault("a file of results starts with p,a1 or [curve] low high, or as lseries lpoly wrote it, but this one with %s", excerpt(line))
 	}
@@ -110,9 +110,9 @@ func (r *Reader) readPreamble(first string) error {
 			return err
 		}
 		line := string(text)
-		if m := jsonCurve.FindStringSubmatch(line); m != nil {
+		if m := jsonCurve().FindStringSubmatch(line); m != nil {
 			err = r.setJob(m[1], m[2], m[3])
-		} else if m := scriptRows.FindStringSubmatch(line); m != nil {
+		} else if m := scriptRows().FindStringSubmatch(line); m != nil {
 			_, equation, _ := strings.Cut(before, " ")
 			r.Columns, err = strings.Count(m[1], ","), r.setJob(equation, m[2], m[3])
 		}

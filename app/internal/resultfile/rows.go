@@ -72,7 +72,7 @@ func (s *scan) all() error {
 		case len(line) == 0:
 		case s.syntax.last != "" && (line[0] == ']' || bytes.HasPrefix(line, []byte(s.syntax.last))):
 			return s.tail(line)
-		case s.Format == format.LPData && lpdataHead.Match(line):
+		case s.Format == format.LPData && lpdataHead().Match(line):
 			err = s.fault("a second file starts here; give one curve and one range")
 		default:
 			err = s.fault("the line is damaged: a row is a prime and %d integer(s), but this is %s", s.Columns, excerpt(line))
