@@ -22,10 +22,11 @@ type File struct {
 	*os.File
 	final   string // empty for a device or a pipe, which is written directly
 	replace bool
+	lock    *Lock
 }
 
 // Create begins the file. Unless replace is set, it refuses the name of a file
-// that is not empty. A symbolic link is followed.
+// that is not empty, or of an unfinished [Run]. A symbolic link is followed.
 func Create(name string, replace bool) (*File, error) {
 	if IsStream(name) {
 		file, err := os.OpenFile(name, os.O_WRONLY, 0)
@@ -42,11 +43,34 @@ func Create(name string, replace bool) (*File, error) {
 		return nil, err
 	}
 	f := &File{final: Resolve(name), replace: replace}
-	if f.File, err = createBeside(f.final); err != nil {
-		return nil, creationError(f.final, err)
+	if f.lock, err = Acquire(f.final); err != nil {
+		return nil, err
+	}
+	if err := f.create(); err != nil {
+		f.lock.Release()
+		return nil, err
 	}
 	inherit(f.File, old)
 	return f, nil
+}
+
+func (f *File) create() (err error) {
+	if hasBytes(f.final + journalSuffix) {
+		if !f.replace {
+			return errors.New("an unfinished run has this name; give another, or add --force to discard it")
+		}
+		removeWork(f.final)
+	}
+	name := f.final + partialSuffix
+	if !f.lock.Missing && !hasBytes(name) {
+		os.Remove(name) // a run was killed before it wrote
+	}
+	for n := 2; ; n++ {
+		if f.File, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); !errors.Is(err, fs.ErrExist) {
+			return Cause(err)
+		}
+		name = fmt.Sprintf("%s.%d.partial", f.final, n)
+	}
 }
 
 // IsStream reports whether the name is that of a device or a pipe.
@@ -112,17 +136,6 @@ func Resolve(name string) string {
 	return name
 }
 
-func createBeside(final string) (*os.File, error) {
-	name := final + partialSuffix
-	for n := 2; ; n++ {
-		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if !errors.Is(err, fs.ErrExist) {
-			return file, err
-		}
-		name = fmt.Sprintf("%s.%d.partial", final, n)
-	}
-}
-
 // Cause strips the operation and the path from an error of package os,
 // which the caller words better.
 func Cause(err error) error {
@@ -149,7 +162,11 @@ func (f *File) Finish() error {
 		return err
 	}
 	os.Remove(f.final + manifest.Suffix) // it describes what is being replaced
-	return os.Rename(f.Name(), f.final)
+	if err := rename(f.Name(), f.final); err != nil {
+		return err
+	}
+	f.lock.Release()
+	return nil
 }
 
 func stillFree(final string, replace bool) error {
@@ -171,6 +188,7 @@ func (f *File) Abandon() string {
 	if f.final == "" {
 		return ""
 	}
+	defer f.lock.Release()
 	if hasBytes(f.Name()) {
 		return f.Name()
 	}

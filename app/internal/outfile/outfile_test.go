@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 	"testing"
+
+	"lseries/app/internal/manifest"
 )
 
 func begin(t *testing.T, name string, replace bool, text string) *File {
@@ -46,14 +48,42 @@ func TestOldFileLastsUntilTheNewIsWhole(t *testing.T) {
 	}
 }
 
-func TestTwoRunsLoseNothing(t *testing.T) {
+func TestOneWriterOfEitherKind(t *testing.T) {
 	t.Chdir(t.TempDir())
-	first, second := begin(t, "out", false, "first"), begin(t, "out", false, "second")
-	if err := first.Finish(); err != nil || second.Finish() == nil {
-		t.Fatalf("the first run gave %v, or the second replaced its file", err)
+	file := begin(t, "out", false, "first")
+	if _, err := Begin(t.Context(), "out", manifest.Job{}, Options{Resume: true}); !errors.Is(err, ErrBusy) {
+		t.Fatalf("a run beside a file gave %v", err)
+	}
+	if err := file.Finish(); err != nil {
+		t.Fatal(err)
 	}
 	expect(t, "out", "first")
-	expect(t, second.Abandon(), "second")
+
+	run, err := Begin(t.Context(), "rows", manifest.Job{}, Options{})
+	if err == nil {
+		_, err = run.Write([]byte("half"))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Create("rows", true); !errors.Is(err, ErrBusy) {
+		t.Errorf("a file beside a run gave %v", err)
+	}
+	kept := run.Abandon()
+	if _, err := Create("rows", false); err == nil {
+		t.Error("a file took the name of an unfinished run")
+	}
+	expect(t, kept, "half")
+}
+
+func TestFileOfAnotherProgramIsLeft(t *testing.T) {
+	t.Chdir(t.TempDir())
+	file := begin(t, "out", false, "ours")
+	if err := os.WriteFile("out", []byte("theirs"), 0o666); err != nil || file.Finish() == nil {
+		t.Fatalf("got %v, or the file was replaced", err)
+	}
+	expect(t, "out", "theirs")
+	expect(t, file.Abandon(), "ours")
 }
 
 func TestEmptyRunLeavesNothing(t *testing.T) {
