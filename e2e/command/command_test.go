@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -77,6 +78,7 @@ func TestInterruptKeepsTheRowsSoFar(t *testing.T) {
 	if err := run.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
+	_ = run.Process.Signal(syscall.SIGTERM) // a second signal changes nothing
 	if got := status(run.Wait()); got != 130 || !strings.Contains(messages.String(), "rows.csv.partial") {
 		t.Errorf("the exit status is %d, after %q", got, messages.String())
 	}

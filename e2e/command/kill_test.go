@@ -30,6 +30,8 @@ var killedJobs = []string{
 	"stats x^6+x+1 --to 2^17 --method forest --format json",
 	"lpoly x^8+x+1 --from 2^18 --to 2^18+2^12 --method padic",
 	"lpoly @list --to 2^16 --format parquet",
+	"euler @list --to 2^16 --format json --max-seconds 0.01",
+	"family x^5-x --shifts 64 --to 2^15 --format json",
 }
 
 // TestKills resumes each job until it is whole. Besides the signal, a run may

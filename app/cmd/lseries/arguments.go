@@ -4,16 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"reflect"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/alecthomas/kong"
 
+	"lseries/app/internal/bound"
 	"lseries/app/internal/console"
-	"lseries/app/internal/format"
 	"lseries/engine"
 )
 
@@ -49,8 +51,10 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 		kong.Name("lseries"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}),
-		kong.Vars{"methods": names(engine.Methods()), "formats": names(formats())},
+		kong.Vars{"methods": names(engine.Methods()), "formats": names(rowFormats()), "version": "lseries " + version()},
 		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)),
+		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)),
+		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeNumber)),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Bind(messages),
 	}
@@ -65,7 +69,13 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 			options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
 		}
 	}
-	parser := kong.Must(&struct{}{}, options...)
+	var general any = &struct{}{}
+	if !named {
+		general = &struct {
+			Version kong.VersionFlag `help:"Print the version."`
+		}{}
+	}
+	parser := kong.Must(general, options...)
 	if len(args) == 0 {
 		parser.Stdout = os.Stderr
 		parser.Exit = func(int) { os.Exit(exitBadInput) }
@@ -81,11 +91,24 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 	return chosen.Run()
 }
 
+// flagOwners names the commands that have a flag which a user may expect of all.
+var flagOwners = map[string]string{
+	"--prime":  "lpoly and euler",
+	"--shard":  "lpoly and stats",
+	"--method": "lpoly, stats and cluster",
+	"--memory": "lpoly, stats and cluster",
+}
+
 func usageError(err error, command string, known []string) error {
 	message := strings.ReplaceAll(err.Error(), shield, "")
+	flag, _, _ := strings.Cut(strings.TrimPrefix(message, "unknown flag "), ",")
 	switch {
 	case !slices.Contains(known, command):
 		return refuse(errors.New(message), "The commands are "+names(known)+", as in: lseries lpoly 'x^3 - x + 1' --to 100")
+	case flagOwners[flag] != "":
+		return refuse(fmt.Errorf("%s is not a flag of %s, only of %s", flag, command, flagOwners[flag]))
+	case strings.HasPrefix(message, "unexpected argument") && command == "verify":
+		return refuse(errors.New(message), "verify checks one file at a time.")
 	case strings.HasPrefix(message, "unexpected argument"):
 		return refuse(errors.New(message), "Put the curve in quotes, and --to before the bound: lseries lpoly 'y^2 = x^3 + 1' --to 100")
 	}
@@ -120,7 +143,35 @@ func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
 	return nil
 }
 
-func formats() []format.Format { return append(format.All(), format.Parquet, format.Table) }
+// decodeNumber reads every whole number as a bound is read.
+func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
+	var text string
+	if err := decodeString(ctx, reflect.ValueOf(&text).Elem()); err != nil {
+		return err
+	}
+	n, err := bound.Parse(text)
+	switch {
+	case err != nil && strings.HasPrefix(text, "-"):
+		return fmt.Errorf("%q: the number cannot be negative", text)
+	case err != nil:
+		return err
+	case target.CanUint():
+		target.SetUint(n)
+	case n > math.MaxInt32:
+		return fmt.Errorf("%q is too large", text)
+	default:
+		target.SetInt(int64(n))
+	}
+	return nil
+}
+
+// version is the tag or the commit that the program was built from.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
 
 func names[Name ~string](all []Name) string {
 	texts := make([]string, len(all))

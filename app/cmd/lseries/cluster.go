@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"lseries/app/internal/cluster"
@@ -24,8 +23,7 @@ type clusterRun struct {
 	Curve   string   `arg:"" help:"One curve, written as for lpoly."`
 	Options []string `arg:"" optional:"" name:"option" sep:"none" help:"After --, options for sbatch or for parallel."`
 
-	From *string `group:"Primes:" placeholder:"A" help:"Start at A (default: 2)."`
-	To   *string `group:"Primes:" placeholder:"B" required:"" help:"End at B."`
+	span `embed:"" group:"Primes:"`
 
 	Engine    string `group:"Cluster:" required:"" enum:"slurm,parallel" placeholder:"NAME" help:"slurm or parallel."`
 	Dir       string `group:"Cluster:" required:"" placeholder:"DIR" help:"The folder for the plan, the shards and the logs of this one job. For Slurm, every node must see it."`
@@ -37,20 +35,15 @@ type clusterRun struct {
 	Hosts     string `group:"Cluster:" name:"sshloginfile" placeholder:"FILE" help:"parallel: the hosts (default: this machine)."`
 	Shared    bool   `group:"Cluster:" help:"parallel: the hosts all see DIR and the program, so copy nothing."`
 
-	output `embed:"" group:"Output:"`
-	Quiet  bool `group:"Output:" short:"q" help:"Write only errors to standard error."`
-	Stats  bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
-	Resume bool `hidden:""` // it always does
+	statsOutput `embed:"" group:"Output:"`
+	Stats       bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
 
-	Threads string  `group:"Each shard:" placeholder:"N" default:"1" help:"Use N threads (default: 1)."`
-	Method  string  `group:"Each shard:" placeholder:"NAME" default:"auto" help:"One of ${methods}."`
-	A1Only  bool    `group:"Each shard:" name:"a1-only" help:"Compute and print only a1."`
-	Memory  *string `group:"Each shard:" placeholder:"SIZE" help:"Let a remainder forest use SIZE (default: 1G)."`
+	computation `embed:"" group:"Each shard:" set:"threads=1"`
 }
 
 // Help is the text that kong puts before the flags.
 func (*clusterRun) Help() string {
-	return `Cuts the job into shards, runs them, resumes those that stop, and merges them. Run again, it does only what is missing.
+	return `Cuts the job into shards, runs them, resumes those that stop, and merges them. Run again, with or without --resume, it does only what is missing.
 
 Examples:
 
@@ -59,16 +52,15 @@ Examples:
 }
 
 func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
-	if err := cmp.Or(c.checkFormat(), c.checkFlags()); err != nil {
+	if err := cmp.Or(c.check(rowFormats()), c.checkFlags()); err != nil {
 		return err
 	}
 	if c.Stats {
-		var err error
-		if c.output, err = (&statsOutput{Format: c.Format, Output: c.Output, Force: c.Force}).checked(); err != nil {
+		if err := c.checkStats(); err != nil {
 			return err
 		}
 	}
-	plan, err := c.plan(ctx, messages)
+	plan, err := c.plan(messages)
 	if err != nil {
 		return err
 	}
@@ -84,18 +76,20 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 		}
 		return err
 	}
-	r := record{job: plan.Job, quiet: c.Quiet}
-	if done, err := c.checkOutput(ctx, r.job); done || err != nil {
-		if done {
-			r.say(messages, "%s is complete; there is nothing to do", *c.Output)
-		}
+	if done, err := c.checkOutput(ctx, plan.Job); err != nil {
 		return err
+	} else if done {
+		c.say(messages, "%s is complete; there is nothing to do", *c.Output)
+		return c.addPage()
 	}
 	if err := plan.Claim(); err != nil {
-		return refuse(fmt.Errorf("--dir %s: %w", c.Dir, err))
+		return unopened("--dir", c.Dir, err)
 	}
 	defer plan.Release()
-	watch := cluster.Watch{Plan: plan, Engine: runner, Retries: c.Retries, MaxQueued: c.MaxQueued, Say: func(line string) { r.say(messages, "%s", line) }}
+	if err := c.withPage(func(*page) error { return nil }); err != nil { // its refusal must not wait for the merge
+		return err
+	}
+	watch := cluster.Watch{Plan: plan, Engine: runner, Retries: c.Retries, MaxQueued: c.MaxQueued, Say: func(line string) { c.say(messages, "%s", line) }}
 	if err := watch.Run(ctx); err != nil {
 		return err
 	}
@@ -107,23 +101,22 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	if err != nil {
 		return err
 	}
-	joining := merge{Format: c.Format, Output: c.Output, Force: c.Force, Resume: c.isFile(), Quiet: c.Quiet}
+	c.Resume = c.isFile()
+	joining := merge{statsOutput: c.statsOutput}
 	return joining.join(ctx, messages, files, false)
 }
 
 func (c *clusterRun) checkFlags() error {
 	var fault string
 	switch slurm := c.Engine == "slurm"; {
-	case strings.HasPrefix(c.Curve, "@"):
-		fault = "a cluster runs one curve, not a list"
+	case c.HTML != nil && !c.Stats:
+		fault = "--html is for --stats"
 	case len(c.Options) > 0 && !strings.HasPrefix(c.Options[0], "-"):
 		fault = fmt.Sprintf("unexpected argument %s; put the curve in quotes, and the engine's options after --", c.Options[0])
 	case c.Dir == "":
 		fault = "--dir: the name of the folder is empty"
 	case c.Shards != nil && (*c.Shards < 1 || *c.Shards > shard.MaxCount):
 		fault = fmt.Sprintf("--shards must be from 1 to %d", shard.MaxCount)
-	case c.Retries < 0 || c.MaxQueued < 0:
-		fault = "--retries and --max-queued cannot be negative"
 	case slurm && (c.Hosts != "" || c.Shared):
 		fault = "--sshloginfile and --shared are for --engine parallel"
 	case !slurm && c.MaxQueued > 0:
@@ -134,18 +127,16 @@ func (c *clusterRun) checkFlags() error {
 	return refuse(errors.New(fault))
 }
 
-func (c *clusterRun) plan(ctx context.Context, messages *console.Console) (*cluster.Plan, error) {
-	single := &lpoly{Curve: c.Curve, From: c.From, To: c.To, Method: c.Method, A1Only: c.A1Only, Memory: c.Memory}
-	job, err := single.job()
-	threads, threadsErr := parseThreads(c.Threads)
-	if err := cmp.Or(err, threadsErr); err != nil {
+func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
+	job, err := c.job()
+	threads, flagsErr := c.apply(&job)
+	if err := cmp.Or(err, flagsErr); err != nil {
 		return nil, err
 	}
-	in, err := single.input(ctx, messages, job)
+	t, err := source{text: c.Curve, job: job}.one()
 	if err != nil {
 		return nil, err
 	}
-	t := slices.Collect(in.tasks)[0]
 	each := cluster.Task{Program: c.Program, Threads: max(threads, 1), Flags: taskFlags(t.Job)}
 	if each.Program == "" {
 		if each.Program, err = os.Executable(); err != nil {
@@ -211,7 +202,7 @@ func (c *clusterRun) engine(plan *cluster.Plan) (cluster.Engine, error) {
 // checkOutput finds, before days of work, whether the merge would be refused or is done.
 func (c *clusterRun) checkOutput(ctx context.Context, job manifest.Job) (done bool, err error) {
 	if !c.isFile() {
-		return false, c.checkStream()
+		return false, nil
 	}
 	job.Format = cmp.Or(c.Format, job.Format)
 	// The result may be meant for the folder that is yet to be made.
@@ -224,7 +215,7 @@ func (c *clusterRun) checkOutput(ctx context.Context, job manifest.Job) (done bo
 	if errors.Is(err, outfile.ErrDone) {
 		return true, nil
 	} else if err != nil {
-		return false, refuse(fmt.Errorf("-o %s: %w", *c.Output, err))
+		return false, unopened("-o", *c.Output, err)
 	}
 	if run.Abandon() != "" {
 		return false, refuse(fmt.Errorf("-o %s: an unfinished run has this name; give another", *c.Output))

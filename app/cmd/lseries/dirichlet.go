@@ -7,12 +7,13 @@ import (
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
+	"lseries/app/internal/manifest"
 	"lseries/engine"
 	"lseries/engine/lfunc"
 )
 
 type dirichlet struct {
-	Terms string `required:"" placeholder:"N" help:"Print c_1, ..., c_N, for N up to 10^8."`
+	Terms uint64 `required:"" placeholder:"N" help:"Print c_1, ..., c_N, for N up to 10^8."`
 
 	wholeSeries `embed:""`
 }
@@ -31,17 +32,15 @@ Examples:
 const worthSaying = 10
 
 func (c *dirichlet) Run(ctx context.Context, messages *console.Console) error {
-	terms, err := parseBound("terms", c.Terms)
-	if err != nil {
-		return err
-	} else if terms < 1 || terms > lfunc.MaxTerms {
+	terms := c.Terms
+	if terms < 1 || terms > lfunc.MaxTerms {
 		return refuse(errors.New("--terms: the number of terms must be from 1 to 10^8"))
 	}
 	digits := len(strconv.FormatUint(terms, 10))
 	layout := format.Layout{Name: "dirichlet", Variable: "coefficients", Columns: []string{"n", "c"}, Widths: []int{digits, digits/2 + 4}}
 	return seriesRun[*format.RecordWriter]{
-		flags: &lpoly{}, job: engine.Job{To: terms, A1Only: true}, writer: recordWriter(layout),
-		prepare: func(t task, l *lfunc.LFunction) (func(*format.RecordWriter) error, error) {
+		command: manifest.Dirichlet, job: engine.Job{To: terms, A1Only: true}, writer: recordWriter(layout),
+		prepare: func(t task, l *lfunc.LFunction) (writing[*format.RecordWriter], error) {
 			if seconds := engine.Estimate(t.Job); seconds > worthSaying && !c.Quiet {
 				messages.Sayf("note: This takes about %.0f s of one core, and the rows come at the end.", seconds)
 			}
@@ -49,7 +48,7 @@ func (c *dirichlet) Run(ctx context.Context, messages *console.Console) error {
 			if err == nil && !c.Quiet {
 				sayOfTwo(messages, series.Two, series.Limit)
 			}
-			return func(w *format.RecordWriter) error { return writeSeries(ctx, w, series) }, err
+			return func(w *format.RecordWriter, _ func(uint64) error) error { return writeSeries(ctx, w, series) }, err
 		},
 	}.run(ctx, messages, &c.wholeSeries)
 }

@@ -2,29 +2,25 @@ package main
 
 import (
 	"context"
-	"io"
 	"strconv"
 	"time"
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
 	"lseries/app/internal/ltext"
+	"lseries/app/internal/manifest"
 	"lseries/engine"
-	"lseries/engine/curve"
 	"lseries/engine/lfunc"
 )
 
 type euler struct {
-	From  *string `group:"Primes:" placeholder:"A" help:"Start at A (default: 2)."`
-	To    *string `group:"Primes:" placeholder:"B" help:"End at B."`
-	Prime *string `group:"Primes:" placeholder:"P" help:"Take the one prime P."`
-
+	spanOrPrime `embed:"" group:"Primes:"`
 	wholeSeries `embed:""`
 }
 
 // Help is the text that kong puts before the flags.
 func (*euler) Help() string {
-	return `Prints p,reduction,status,coefficients for every prime, the bad ones too. The coefficients of L_p(T) ascend from the constant 1.
+	return `The columns are p,reduction,status,coefficients. The coefficients of L_p(T) ascend from the constant 1.
 
 The reduction is good, bad, or almost good (bad for the curve and good for its Jacobian). The status is proved, fitted (to the functional equation), supplied or unknown. Only a factor at 2 in genus 2 or 3 can fail to be proved.
 
@@ -38,8 +34,7 @@ Examples:
 const eulerSeconds = 1
 
 func (c *euler) Run(ctx context.Context, messages *console.Console) error {
-	flags := &lpoly{From: c.From, To: c.To, Prime: c.Prime}
-	job, err := flags.job()
+	job, err := c.job()
 	if err != nil {
 		return err
 	}
@@ -48,8 +43,8 @@ func (c *euler) Run(ctx context.Context, messages *console.Console) error {
 		Widths: []int{len(strconv.FormatUint(job.To, 10)), -len(lfunc.AlmostGood), -len(lfunc.Supplied), 0},
 	}
 	return seriesRun[*format.RecordWriter]{
-		flags: flags, job: job, seconds: eulerSeconds, writer: recordWriter(layout),
-		prepare: func(t task, l *lfunc.LFunction) (func(*format.RecordWriter) error, error) {
+		command: manifest.Euler, job: job, onePrime: c.Prime != nil, seconds: eulerSeconds, writer: recordWriter(layout),
+		prepare: func(t task, l *lfunc.LFunction) (writing[*format.RecordWriter], error) {
 			// Only at 2 can what was supplied still be refused.
 			if t.From <= 2 && 2 <= t.To {
 				for factor, err := range l.Euler(ctx, 2, 2) {
@@ -60,18 +55,17 @@ func (c *euler) Run(ctx context.Context, messages *console.Console) error {
 					}
 				}
 			}
-			return func(w *format.RecordWriter) error { return c.write(ctx, messages, t, l, w) }, nil
+			return func(w *format.RecordWriter, keep func(uint64) error) error {
+				return c.write(ctx, messages, t, l, w, keep)
+			}, nil
 		},
 	}.run(ctx, messages, &c.wholeSeries)
 }
 
-func recordWriter(layout format.Layout) func(io.Writer, format.Options, *curve.Curve) *format.RecordWriter {
-	return func(out io.Writer, options format.Options, c *curve.Curve) *format.RecordWriter {
-		return format.NewRecordWriter(out, options, layout, c)
+func (c *euler) write(ctx context.Context, messages *console.Console, t task, l *lfunc.LFunction, w *format.RecordWriter, keep func(uint64) error) error {
+	if t.From > t.To { // it was resumed after its last row
+		return nil
 	}
-}
-
-func (c *euler) write(ctx context.Context, messages *console.Console, t task, l *lfunc.LFunction, w *format.RecordWriter) error {
 	defer messages.EndProgress()
 	start, shown, total := time.Now(), time.Now(), engine.Estimate(t.Job)
 	for factor, err := range l.Euler(ctx, t.From, t.To) {
@@ -85,7 +79,8 @@ func (c *euler) write(ctx context.Context, messages *console.Console, t task, l 
 		err = w.Row(format.Number(factor.P.String()), format.Text(string(factor.Reduction)), format.Text(string(factor.Status)), coefficients)
 		if err == nil && time.Since(shown) > tick {
 			done := t.Job
-			if done.To, shown, err = factor.P.Uint64(), time.Now(), w.Flush(); !c.Quiet {
+			done.To = factor.P.Uint64()
+			if shown, err = time.Now(), keep(done.To); !c.Quiet {
 				messages.Progress(engine.Estimate(done)/total, done.To, time.Since(start))
 			}
 		}

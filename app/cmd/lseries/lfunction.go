@@ -4,23 +4,23 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"strconv"
+	"strings"
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
 	"lseries/app/internal/lreport"
 	"lseries/app/internal/ltext"
+	"lseries/app/internal/manifest"
 	"lseries/engine/curve"
 	"lseries/engine/lfunc"
 )
 
 type lfunction struct {
 	At          []string `sep:"none" placeholder:"S" help:"Also give L(S), as in 2 or 1/2+3i. The centre is s = 1. May be repeated."`
-	Derivatives string   `placeholder:"K" default:"0" help:"Also give the first K derivatives at each S."`
-	Zeros       string   `placeholder:"K" default:"5" help:"Find the first K zeros 1 + it with t > 0 (default: 5)."`
+	Derivatives int      `placeholder:"K" help:"Also give the first K derivatives at each S."`
+	Zeros       int      `placeholder:"K" default:"5" help:"Find the first K zeros 1 + it with t > 0 (default: 5)."`
 
-	wholeSeries `embed:""`
+	wholeSeries `embed:"" set:"usual=table for one curve or on a terminal, otherwise csv"`
 }
 
 // Help is the text that kong puts before the flags.
@@ -38,12 +38,7 @@ Examples:
 }
 
 func (c *lfunction) request() (request lfunc.Request, err error) {
-	if request.Derivatives, err = strconv.Atoi(c.Derivatives); err != nil {
-		return request, refuse(fmt.Errorf("--derivatives: %q is not a whole number", c.Derivatives))
-	}
-	if request.Zeros, err = strconv.Atoi(c.Zeros); err != nil {
-		return request, refuse(fmt.Errorf("--zeros: %q is not a whole number", c.Zeros))
-	}
+	request.Derivatives, request.Zeros = c.Derivatives, c.Zeros
 	if request.Derivatives > 0 && len(c.At) == 0 {
 		return request, refuse(errors.New("--derivatives: say where, with --at S"))
 	}
@@ -62,16 +57,20 @@ func (c *lfunction) Run(ctx context.Context, messages *console.Console) error {
 	if err != nil {
 		return err
 	}
+	if c.Format == "" && !strings.HasPrefix(c.Curve, "@") { // the results of one curve make no CSV worth reading
+		c.Format = format.Table
+	}
+	asked := fmt.Sprintf("zeros %d derivatives %d ", request.Zeros, request.Derivatives)
+	for _, s := range request.At {
+		asked += fmt.Sprintf("at %v ", s)
+	}
 	incomplete := false
 	err = seriesRun[*lreport.Writer]{
-		flags: &lpoly{},
-		writer: func(out io.Writer, options format.Options, single *curve.Curve) *lreport.Writer {
-			if c.Format == "" && single != nil { // the results of one curve are no table
-				options.Format = format.Table
-			}
-			return lreport.NewWriter(out, options, single, request)
+		command: manifest.LFunction, request: asked,
+		writer: func(to destination, single *curve.Curve) *lreport.Writer {
+			return lreport.NewWriter(to, to.layout, single, request)
 		},
-		prepare: func(t task, l *lfunc.LFunction) (func(*lreport.Writer) error, error) {
+		prepare: func(t task, l *lfunc.LFunction) (writing[*lreport.Writer], error) {
 			a, err := l.Analyse(ctx, request)
 			if err != nil {
 				return nil, err
@@ -85,7 +84,7 @@ func (c *lfunction) Run(ctx context.Context, messages *console.Console) error {
 				}
 				messages.Say(advice(limit, len(a.Factors) > 0 && a.Factors[0].Limit != nil)...)
 			}
-			return func(w *lreport.Writer) error { return w.Write(t.Curve, a) }, nil
+			return func(w *lreport.Writer, _ func(uint64) error) error { return w.Write(t.Curve, a) }, nil
 		},
 	}.run(ctx, messages, &c.wholeSeries)
 	if err == nil && incomplete {

@@ -25,8 +25,8 @@ const (
 
 // list reads the list twice: first to report every bad line at once and to find
 // the columns, then curve by curve as the run goes.
-func (c *lpoly) list(ctx context.Context, messages *console.Console, job engine.Job, name string) (input, error) {
-	list, err := c.readList(messages, name)
+func (s source) list(ctx context.Context, messages *console.Console, name string) (input, error) {
+	list, err := s.readList(messages, name)
 	if err != nil {
 		return input{}, refuse(fmt.Errorf("@%s: %w", name, err))
 	}
@@ -34,17 +34,17 @@ func (c *lpoly) list(ctx context.Context, messages *console.Console, job engine.
 		name = "standard input"
 	}
 	for _, note := range list.Notes {
-		if !c.Quiet {
+		if !s.quiet {
 			messages.Sayf("note: %s", note)
 		}
 	}
-	in := input{layout: format.Options{List: true}}
+	in, job := input{layout: format.Options{List: true}}, s.job
 	for e := range list.All {
 		if ctx.Err() != nil {
 			return input{}, ctx.Err()
 		}
 		if job.Curve = e.Curve; e.Err == nil {
-			e.Err = c.check(job)
+			e.Err = s.check(job)
 		}
 		// Only the limit on the range depends on the curve.
 		if fault, ok := errors.AsType[*engine.JobError](e.Err); ok && fault.Field != "to" {
@@ -82,7 +82,7 @@ func (c *lpoly) list(ctx context.Context, messages *console.Console, job engine.
 	return in, nil
 }
 
-func (c *lpoly) readList(messages *console.Console, name string) (list *curvelist.List, err error) {
+func (s source) readList(messages *console.Console, name string) (list *curvelist.List, err error) {
 	file := os.Stdin
 	switch {
 	case name == "":
@@ -95,8 +95,8 @@ func (c *lpoly) readList(messages *console.Console, name string) (list *curvelis
 	case console.IsTerminal(file):
 		messages.Say("Type one curve on each line, and end with Ctrl-D.")
 	}
-	if c.Output != nil && !console.IsTerminal(file) && isSameFile(*c.Output, file) {
-		return nil, errors.New("-o names this file too, and the results would replace the list")
+	if replaces(s.outputs, file) {
+		return nil, errors.New("the output has this name too, and would replace the list")
 	}
 	data, err := io.ReadAll(io.LimitReader(file, maxListBytes+1))
 	if err != nil {
@@ -108,8 +108,7 @@ func (c *lpoly) readList(messages *console.Console, name string) (list *curvelis
 	return curvelist.Read(data)
 }
 
-func isSameFile(name string, file *os.File) bool {
-	named, err := os.Stat(name)
-	open, _ := file.Stat()
-	return err == nil && os.SameFile(named, open)
+// replaces reports whether one of the outputs is the file that is being read.
+func replaces(outputs []*string, file *os.File) bool {
+	return !console.IsTerminal(file) && slices.ContainsFunc(outputs, func(name *string) bool { return name != nil && isSameFile(*name, file) })
 }

@@ -40,9 +40,9 @@ func refuse(err error, lines ...string) error { return badInput{err, lines} }
 
 func main() {
 	signal.Ignore(sigpipe) // so that the bar is cleared before the end
-	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second signal must not cut the grace short: timeout(1) sends two at once.
+	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
-		restore()
 		time.Sleep(grace)
 		os.Exit(exitInterrupted)
 	})

@@ -18,12 +18,7 @@ import (
 type merge struct {
 	Files []string `arg:"" name:"file" sep:"none" help:"Results that lpoly or stats wrote with -o, in any order, each with its manifest beside it."`
 
-	Format format.Format `placeholder:"NAME" help:"One of ${formats} (default: that of the first range)."`
-	Output *string       `short:"o" placeholder:"FILE" help:"Write to FILE, which is named FILE.partial until it is whole."`
-	HTML   *string       `name:"html" placeholder:"FILE" help:"For statistics, also write a report with charts."`
-	Force  bool          `help:"Replace FILE if it exists."`
-	Resume bool          `help:"Do nothing if FILE is whole, and otherwise merge again."`
-	Quiet  bool          `short:"q" help:"Write only errors to standard error."`
+	statsOutput `embed:"" set:"usual=that of the first range"`
 }
 
 // Help is the text that kong puts before the flags.
@@ -39,8 +34,7 @@ Exit status: 0 done; 2 a gap, an overlap, another curve or an unfinished file; 1
 }
 
 func (c *merge) Run(ctx context.Context, messages *console.Console) error {
-	out := output{Format: c.Format, Output: c.Output, Force: c.Force}
-	if err := out.checkFormat(); err != nil {
+	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
 	files, err := openToMerge(c.Files)
@@ -65,7 +59,7 @@ func openToMerge(names []string) (files []archive.File, err error) {
 		case errors.Is(err, archive.ErrNoManifest):
 			err = fmt.Errorf("%w; write each shard with -o, and keep %s beside it", err, name+manifest.Suffix)
 		case err == nil && f.Job.Command != manifest.Stats && !f.HasRows():
-			err = errors.New("a table, or the result of a list of curves, cannot be merged")
+			err = errors.New("only what lpoly or stats wrote for one curve can be merged, and not the table of lpoly")
 		}
 		if files = append(files, f); err != nil {
 			faults = append(faults, fmt.Sprintf("%s: %v", name, err))
@@ -84,9 +78,9 @@ func refuseAll(faults []string) error {
 	return refuse(errors.New(faults[0]), faults[1:]...)
 }
 
-// join writes nothing until it knows that the files fit and, if asked to check, that their checksums hold.
-func (c *merge) join(ctx context.Context, messages *console.Console, files []archive.File, check bool) error {
-	r := record{resume: c.Resume, quiet: c.Quiet}
+// join writes nothing until it knows that the files fit and, if asked, that their checksums hold.
+func (c *merge) join(ctx context.Context, messages *console.Console, files []archive.File, checksums bool) error {
+	var r record
 	var faults []string
 	if r.job, faults = archive.Join(files); faults != nil {
 		return refuseAll(faults)
@@ -96,7 +90,7 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 		return err
 	}
 	for _, f := range files {
-		if !check {
+		if !checksums {
 			break
 		}
 		if err := f.Check(ctx, f.Name); err != nil {
@@ -104,8 +98,11 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 		}
 	}
 	if r.job.Command == manifest.Stats {
-		out := statsOutput{Format: cmp.Or(c.Format, files[0].Job.Format), Output: c.Output, HTML: c.HTML, Force: c.Force}
-		return out.record(ctx, messages, r, func(destination) (statsResult, error) { return mergeStatistics(files, whole) })
+		c.Format = cmp.Or(c.Format, files[0].Job.Format)
+		if err := c.checkStats(); err != nil {
+			return err
+		}
+		return c.recordStats(ctx, messages, r, func(destination) (statsResult, error) { return mergeStatistics(files, whole) })
 	}
 	if c.HTML != nil {
 		return refuse(errors.New("--html is for statistics; for rows, give the merged file to lseries stats --input"))
@@ -114,16 +111,18 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 }
 
 func (c *merge) joinRows(ctx context.Context, messages *console.Console, files []archive.File, whole engine.Job, r record) error {
-	o := output{Format: c.Format, Output: c.Output, Force: c.Force}
-	if o.Format == "" && files[0].Job.Format != format.CSV {
-		o.Format = files[0].Job.Format
+	if c.Format == "" && files[0].Job.Format != format.CSV {
+		c.Format = files[0].Job.Format
+	}
+	if err := c.check(rowFormats()); err != nil {
+		return err
 	}
 	if r.layout.Columns = whole.Curve.Genus(); whole.A1Only {
 		r.layout.Columns = 1
 	}
 	r.fill = func(to destination) ([]byte, error) {
 		if to.resumed() != nil {
-			return nil, refuse(fmt.Errorf("-o %s: an unfinished run of lpoly has this name; resume that, or give another", *o.Output))
+			return nil, refuse(fmt.Errorf("-o %s: an unfinished run of lpoly has this name; resume that, or give another", *c.Output))
 		}
 		out := format.NewWriter(to.Writer, to.layout)
 		if err := out.Begin(whole, ""); err != nil {
@@ -136,8 +135,8 @@ func (c *merge) joinRows(ctx context.Context, messages *console.Console, files [
 		}
 		return nil, out.Close()
 	}
-	r.say(messages, "merging %d files: %.200s, from %d to %d", len(files), r.job.Curve, whole.From, whole.To)
-	return o.record(ctx, messages, r)
+	c.say(messages, "merging %.200s, from %d to %d", r.job.Curve, whole.From, whole.To)
+	return c.record(ctx, messages, r)
 }
 
 // appendRows copies CSV to CSV as bytes, since parsing would take far longer than a cluster's computing.

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
@@ -15,26 +17,61 @@ import (
 
 // output is the flags that say where results go, and in what form.
 type output struct {
-	Format format.Format `placeholder:"NAME" help:"One of ${formats} (default: table on a terminal, otherwise csv)."`
+	Format format.Format `placeholder:"NAME" help:"One of ${formats} (default: ${usual=table on a terminal, otherwise csv})."`
 	Output *string       `short:"o" placeholder:"FILE" help:"Write to FILE, which is named FILE.partial until it is whole."`
 	Force  bool          `help:"Replace FILE if it exists."`
+	Resume bool          `help:"Go on with the unfinished run of -o FILE. If there is none, start it; if FILE is whole, do nothing."`
+	Quiet  bool          `short:"q" help:"Write only errors to standard error."`
 }
 
-func (o *output) checkFormat() error {
-	if o.Format != "" && !slices.Contains(formats(), o.Format) {
-		return refuse(fmt.Errorf("--format: unknown format %q: use one of %s", o.Format, names(formats())))
-	}
-	if o.Output != nil && *o.Output == "" {
+// rowFormats are those of L-polynomials.
+func rowFormats() []format.Format { return append(format.All(), format.Parquet, format.Table) }
+
+func (o *output) check(formats []format.Format) error {
+	switch {
+	case o.Format != "" && !slices.Contains(formats, o.Format):
+		return refuse(fmt.Errorf("--format: unknown format %q for this result: use one of %s", o.Format, names(formats)))
+	case o.Output != nil && *o.Output == "":
 		return refuse(errors.New("-o: the name of the file is empty"))
+	case o.Format == format.Parquet && o.isStandard() && console.IsTerminal(os.Stdout):
+		return refuse(errors.New("--format parquet is not text; add -o FILE"))
 	}
 	return nil
 }
 
-// open opens the output, and finishes it if fill succeeds.
+// isStandard also holds for a name such as /dev/stdout, whose file must not be replaced.
+func (o *output) isStandard() bool {
+	return o.Output == nil || *o.Output == "-" || isSameFile(*o.Output, os.Stdout)
+}
+
+// isFile reports whether the output is a regular file that -o names.
+func (o *output) isFile() bool { return !o.isStandard() && !outfile.IsStream(*o.Output) }
+
+func isSameFile(name string, file *os.File) bool {
+	named, err := os.Stat(name)
+	open, _ := file.Stat()
+	return err == nil && os.SameFile(named, open)
+}
+
+// say writes a message unless the run is quiet.
+func (o *output) say(messages *console.Console, layout string, args ...any) {
+	if !o.Quiet {
+		messages.Sayf(layout, args...)
+	}
+}
+
+// noteEnding tells a user who expects the name of the file to choose its format.
+func (o *output) noteEnding(messages *console.Console, chosen format.Format) {
+	ending := format.Format(strings.TrimPrefix(strings.ToLower(filepath.Ext(*o.Output)), "."))
+	if ending != chosen && slices.Contains(rowFormats(), ending) {
+		o.say(messages, "note: The format of %s is %s; --format chooses it, and not the name.", *o.Output, chosen)
+	}
+}
+
+// open opens an output that gets no manifest, and finishes it if fill succeeds.
 func (o *output) open(messages *console.Console, fill func(io.Writer, format.Format) error) error {
 	chosen := cmp.Or(o.Format, format.CSV)
-	// The file behind a name such as /dev/stdout must not be replaced.
-	if o.Output == nil || *o.Output == "-" || isSameFile(*o.Output, os.Stdout) {
+	if o.isStandard() {
 		if !console.IsTerminal(os.Stdout) {
 			return fill(os.Stdout, chosen)
 		}
@@ -42,15 +79,24 @@ func (o *output) open(messages *console.Console, fill func(io.Writer, format.For
 	}
 	file, err := outfile.Create(*o.Output, o.Force)
 	if err != nil {
-		return refuse(fmt.Errorf("-o %s: %w", *o.Output, err))
+		return unopened("-o", *o.Output, err)
 	}
+	o.noteEnding(messages, chosen)
 	if err = fill(file, chosen); err == nil {
 		err = file.Finish()
 	}
 	if err != nil {
 		if kept := file.Abandon(); kept != "" {
-			messages.Sayf("the rows so far are in %s", kept)
+			messages.Sayf("the output so far is in %s", kept)
 		}
 	}
 	return err
+}
+
+// unopened is the error for a file that cannot be begun. Only a full disk is no fault of the arguments.
+func unopened(flag, name string, err error) error {
+	if outfile.IsFull(err) {
+		return fmt.Errorf("%s %s: %w", flag, name, outfile.Cause(err))
+	}
+	return refuse(fmt.Errorf("%s %s: %w", flag, name, err))
 }

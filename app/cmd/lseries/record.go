@@ -3,55 +3,20 @@ package main
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io"
-	"os"
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
 	"lseries/app/internal/manifest"
 	"lseries/app/internal/outfile"
 	"lseries/app/internal/parquetfile"
-	"lseries/app/internal/shard"
-	"lseries/engine"
 )
-
-// longRun is the flags of a run that is too long for one sitting or one machine.
-type longRun struct {
-	Resume bool    `help:"Go on with the unfinished run of -o FILE. If there is none, start it; if FILE is whole, do nothing."`
-	Shard  *string `placeholder:"I/N" help:"Take part I, from 0, of N parts of equal cost. lseries merge joins their files."`
-}
-
-// narrow returns the shard of a job that the flags ask for, and its entry in a manifest.
-func (l longRun) narrow(command string, job engine.Job) (engine.Job, manifest.Job, error) {
-	if l.Shard == nil {
-		return job, manifest.NewJob(command, job), nil
-	}
-	index, count, err := shard.Parse(*l.Shard)
-	if err != nil {
-		return job, manifest.Job{}, refuse(fmt.Errorf("--shard: %w", err))
-	}
-	part := shard.Cut(job, count)[index]
-	return part, manifest.NewJob(command, job).Part(part, index, count), nil
-}
-
-// listJob identifies a list by what it holds, since its file may be edited or be a pipe.
-func listJob(in input, job engine.Job) manifest.Job {
-	sum := sha256.New()
-	for t := range in.tasks {
-		fmt.Fprintf(sum, "%q %v\n", t.label, t.Curve)
-	}
-	return manifest.Job{Command: manifest.LPoly, List: fmt.Sprintf("%x", sum.Sum(nil)), From: shard.Start(job), To: job.To, A1Only: job.A1Only}
-}
 
 // A record is a result that gets a manifest if it goes to a file.
 type record struct {
 	job    manifest.Job // but for its format
 	layout format.Options
-	resume bool
-	quiet  bool
 	// fill writes the result, or the rest of it, and returns the manifest's statistics.
 	fill func(destination) ([]byte, error)
 }
@@ -71,31 +36,32 @@ func (d destination) resumed() *outfile.Place {
 	return d.run.Resumed
 }
 
-// isFile reports whether the output is a regular file that -o names.
-func (o *output) isFile() bool {
-	return o.Output != nil && *o.Output != "-" && !isSameFile(*o.Output, os.Stdout) && !outfile.IsStream(*o.Output)
+// keep makes a checkpoint, if the destination takes any, after all that was written to it.
+func (d destination) keep(place outfile.Place) error {
+	if d.run == nil {
+		return nil
+	}
+	return d.run.Keep(place)
 }
 
-// record is open for a result that can be resumed, merged and verified.
+// record is open for a result that can be resumed and verified.
 func (o *output) record(ctx context.Context, messages *console.Console, r record) error {
 	if !o.isFile() {
 		return o.recordToStream(messages, r)
 	}
 	r.job.Format = cmp.Or(o.Format, format.CSV)
-	run, err := outfile.Begin(ctx, *o.Output, r.job, outfile.Options{Resume: r.resume, Replace: o.Force})
+	run, err := outfile.Begin(ctx, *o.Output, r.job, outfile.Options{Resume: o.Resume, Replace: o.Force})
 	switch {
 	case errors.Is(err, outfile.ErrDone):
-		r.say(messages, "%s is complete; there is nothing to do", *o.Output)
+		o.say(messages, "%s is complete; there is nothing to do", *o.Output)
 		return nil
-	case outfile.IsFull(err):
-		return fmt.Errorf("-o %s: %w", *o.Output, outfile.Cause(err))
 	case err != nil:
-		return refuse(fmt.Errorf("-o %s: %w", *o.Output, err))
+		return unopened("-o", *o.Output, err)
 	case run.Lock.Missing:
-		r.say(messages, "note: this file system has no locks, so nothing keeps a second run from %s", *o.Output)
+		o.say(messages, "note: this file system has no locks, so nothing keeps a second run from %s", *o.Output)
 	}
-	if run.Resumed != nil {
-		r.say(messages, "resuming at %d", run.Resumed.Next)
+	if o.noteEnding(messages, r.job.Format); run.Resumed != nil {
+		o.say(messages, "resuming at %d", run.Resumed.Next)
 	}
 	layout, convert := written(r.layout, r.job.Format)
 	statistics, err := r.fill(destination{run, layout, run})
@@ -113,11 +79,8 @@ func (o *output) record(ctx context.Context, messages *console.Console, r record
 }
 
 func (o *output) recordToStream(messages *console.Console, r record) error {
-	if r.resume {
+	if o.Resume {
 		return refuse(errors.New("--resume needs -o FILE, since the checkpoints lie beside the file"))
-	}
-	if err := o.checkStream(); err != nil {
-		return err
 	}
 	return o.open(messages, func(out io.Writer, chosen format.Format) error {
 		layout, convert := written(r.layout, chosen)
@@ -130,19 +93,6 @@ func (o *output) recordToStream(messages *console.Console, r record) error {
 		}
 		return pipe(fill, func(in io.Reader) error { return convert(out, in) })
 	})
-}
-
-func (o *output) checkStream() error {
-	if o.Format == format.Parquet && (o.Output == nil || *o.Output == "-") && console.IsTerminal(os.Stdout) {
-		return refuse(errors.New("--format parquet is not text; add -o FILE"))
-	}
-	return nil
-}
-
-func (r record) say(messages *console.Console, layout string, args ...any) {
-	if !r.quiet {
-		messages.Sayf(layout, args...)
-	}
 }
 
 // written returns the layout in which to write for a format, and what makes the result of that, if anything.

@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"lseries/app/internal/console"
@@ -18,24 +18,17 @@ import (
 type stats struct {
 	Curve string `arg:"" optional:"" help:"A curve or @FILE, written as for lpoly. With --input it is the curve that the file must be of."`
 
-	From     *string `group:"Primes:" placeholder:"A" help:"Start at A (default: 2)."`
-	To       *string `group:"Primes:" placeholder:"B" help:"End at B: 1000000, 1e6 or 2^20."`
-	Input    *string `group:"Primes:" placeholder:"FILE" help:"Read the L-polynomials from a file that lseries lpoly or smalljac's lpdata wrote; - is standard input."`
-	Residues string  `group:"Primes:" placeholder:"CLASSES" help:"Count only the primes in residue classes, such as '1 mod 4' or '1,7 mod 8'."`
+	span      `embed:"" group:"Primes:"`
+	shardFlag `embed:"" group:"Primes:"`
+	Input     *string `group:"Primes:" placeholder:"FILE" help:"Read the L-polynomials from a file that lseries lpoly or smalljac's lpdata wrote; - is standard input."`
+	Residues  string  `group:"Primes:" placeholder:"CLASSES" help:"Count only the primes in residue classes, such as '1 mod 4' or '1,7 mod 8'."`
 
-	Compare string  `group:"Comparisons:" placeholder:"OTHER" help:"Set a group, such as 'J(E_2)', or a second curve beside this one."`
-	Shifts  *string `group:"Comparisons:" placeholder:"K" help:"Look for exceptional curves among f(x) + k g(x), for k = 0, ..., K-1."`
-	Step    string  `group:"Comparisons:" placeholder:"G" default:"1" help:"The polynomial g(x) (default: 1)."`
+	Compare string `group:"Comparisons:" placeholder:"OTHER" help:"Set a group, such as 'J(E_2)', or a second curve beside this one."`
+	Shifts  *int   `group:"Comparisons:" placeholder:"K" help:"Look for exceptional curves among f(x) + k g(x), for k = 0, ..., K-1."`
+	Step    string `group:"Comparisons:" placeholder:"G" help:"The polynomial g(x) (default: 1)."`
 
-	statsOutput `embed:"" group:"Output:"`
-	Quiet       bool `group:"Output:" short:"q" help:"Write only errors to standard error."`
-
-	longRun `embed:"" group:"Long runs:"`
-
-	Threads string  `group:"Computation:" placeholder:"N" default:"0" help:"Use N threads (default: one for each core)."`
-	Method  string  `group:"Computation:" placeholder:"NAME" default:"auto" help:"One of ${methods}. All give the same results."`
-	A1Only  bool    `group:"Computation:" name:"a1-only" help:"Compute only a1, which tells fewer groups apart."`
-	Memory  *string `group:"Computation:" placeholder:"SIZE" help:"Let a remainder forest use SIZE, such as 512M or 4G (default: 1G)."`
+	statsOutput `embed:"" group:"Output:" set:"formats=table, json, csv" set:"usual=table; csv has only the histograms"`
+	computation `embed:"" group:"Computation:"`
 }
 
 // Help is the text that kong puts before the flags.
@@ -56,51 +49,45 @@ Examples:
 type statsRun struct {
 	*stats
 	messages *console.Console
-	reading  *lpoly // reads curves and ranges
-	threads  int
-	shifts   int
+	workers  int        // threads
 	options  st.Options // as yet without a genus
 }
 
 // Run checks all that the user gave before it computes.
 func (c *stats) Run(ctx context.Context, messages *console.Console) (err error) {
 	r := &statsRun{stats: c, messages: messages, options: st.Options{A1Only: c.A1Only}}
-	r.reading = &lpoly{Curve: c.Curve, From: c.From, To: c.To, Method: c.Method, A1Only: c.A1Only, Memory: c.Memory, Quiet: c.Quiet}
-	r.reading.Output = c.Output
-	if r.threads, err = parseThreads(c.Threads); err != nil {
+	var tuning engine.Job
+	if r.workers, err = c.apply(&tuning); err != nil {
+		return err
+	}
+	if err := c.checkStats(); err != nil {
 		return err
 	}
 	if r.options.Modulus, r.options.Residues, err = satotate.ParseClasses(c.Residues); err != nil {
 		return refuse(fmt.Errorf("--residues: %w", err))
 	}
-	if c.Shifts != nil {
-		shifts, err := parseBound("shifts", *c.Shifts)
-		if err != nil {
-			return err
-		}
-		r.shifts = int(min(shifts, 1<<30))
-	}
 	alone := c.Input == nil && c.Compare == "" && c.Shifts == nil && !strings.HasPrefix(c.Curve, "@")
 	switch {
 	case !alone && (c.Resume || c.Shard != nil):
 		return refuse(errors.New("--resume and --shard are for one curve, without --input, --compare or --shifts"))
+	case c.Step != "" && c.Shifts == nil:
+		return refuse(errors.New("--step: say how many steps, with --shifts K"))
 	case c.Input != nil:
-		return r.fromFile(ctx)
+		return r.fromFile(ctx, tuning)
 	case c.Curve == "":
 		return refuse(errors.New("give a curve and --to B, or --input FILE"), "lseries stats --help has examples.")
-	case c.To == nil:
-		return refuse(errors.New("say which primes: --to B for those up to B"))
 	}
-	job, err := r.reading.job()
+	job, err := c.job()
 	if err != nil {
 		return err
 	}
-	in, err := r.reading.input(ctx, messages, job)
+	job.Method, job.A1Only, job.Memory = tuning.Method, tuning.A1Only, tuning.Memory
+	in, err := source{text: c.Curve, job: job, quiet: c.Quiet, outputs: []*string{c.Output, c.HTML}}.read(ctx, messages)
 	if err != nil {
 		return err
 	}
 	if alone {
-		return r.recorded(ctx, slices.Collect(in.tasks)[0])
+		return r.recorded(ctx, in.first())
 	}
 	err = c.report(messages, in.layout.List, func() (results []statsResult, err error) {
 		for t := range in.tasks {
@@ -112,10 +99,7 @@ func (c *stats) Run(ctx context.Context, messages *console.Console) (err error) 
 		}
 		return results, nil
 	})
-	if err == nil && in.skipped > 0 {
-		return refuse(fmt.Errorf("%d of the list's lines could not be used; the output has the curves of all the others", in.skipped))
-	}
-	return err
+	return in.outcome(err)
 }
 
 // analyse makes the result for one curve, which may be nil. fill brings the primes, and may correct
@@ -137,11 +121,8 @@ func (r *statsRun) analyse(ctx context.Context, t task, genus int, fill func(*sa
 	if r.Shifts != nil && t.Curve == nil {
 		return result, refuse(errors.New("--shifts: the file names no curve, so give it"))
 	} else if r.Shifts != nil {
-		result.Family, err = survey.Of(ctx, t.Curve, r.Step, r.shifts, r.threads)
-		if fault, ok := errors.AsType[*engine.JobError](err); ok {
-			return result, refuse(fmt.Errorf("--%s: %w", fault.Field, err))
-		} else if err != nil {
-			return result, err
+		if result.Family, err = survey.Of(ctx, t.Curve, cmp.Or(r.Step, "1"), *r.Shifts, r.workers); err != nil {
+			return result, nameFlag(err)
 		}
 	}
 	if !r.Quiet && t.Curve != nil {

@@ -1,15 +1,12 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
-	"compress/gzip"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"os"
 	"strings"
 
@@ -27,18 +24,11 @@ import (
 // recomputeSeconds is what is spent on comparing a file's rows with the engine's.
 const recomputeSeconds = 2
 
-// fromFile is Run for --input.
-func (r *statsRun) fromFile(ctx context.Context) (err error) {
-	name, t := *r.Input, task{Job: engine.Job{To: math.MaxUint64, Method: engine.Method(r.Method)}}
-	if r.From != nil {
-		t.From, err = parseBound("from", *r.From)
-	}
-	if r.To != nil && err == nil {
-		t.To, err = parseBound("to", *r.To)
-	}
+// fromFile is Run for --input. The job has no curve and no range.
+func (r *statsRun) fromFile(ctx context.Context, job engine.Job) (err error) {
+	name, t := *r.Input, task{Job: job}
+	t.From, t.To = *cmp.Or(r.From, new(uint64)), *cmp.Or(r.To, new(uint64(math.MaxUint64)))
 	switch {
-	case err != nil:
-		return err
 	case t.From > t.To:
 		return refuse(fmt.Errorf("--from: the range is reversed: it starts at %d and ends at %d", t.From, t.To))
 	case strings.HasPrefix(r.Curve, "@"):
@@ -55,10 +45,8 @@ func (r *statsRun) fromFile(ctx context.Context) (err error) {
 		}
 		defer file.Close()
 	}
-	for _, other := range []*string{r.Output, r.HTML} {
-		if other != nil && isSameFile(*other, file) {
-			return refuse(fmt.Errorf("--input %s: the output would replace this file", name))
-		}
+	if replaces([]*string{r.Output, r.HTML}, file) {
+		return refuse(fmt.Errorf("--input %s: the output would replace this file", name))
 	}
 	blame := func(err error) error {
 		if _, ok := errors.AsType[*resultfile.Error](err); !ok {
@@ -70,7 +58,12 @@ func (r *statsRun) fromFile(ctx context.Context) (err error) {
 	}
 	text := archive.Text(file)
 	defer text.Close()
-	in, err := openResults(text, name, t.Curve)
+	// A manifest that cannot be read adds nothing. It is for lseries verify to complain of it.
+	var m *manifest.Manifest
+	if found, err := manifest.Read(outfile.Resolve(name)); err == nil && name != "-" && found.Job.Command == manifest.LPoly {
+		m = &found
+	}
+	in, err := openResults(text, m, t.Curve)
 	if err != nil {
 		return blame(err)
 	}
@@ -78,22 +71,19 @@ func (r *statsRun) fromFile(ctx context.Context) (err error) {
 	r.options.A1Only = r.A1Only || in.Columns < in.Genus
 	return r.report(r.messages, false, func() ([]statsResult, error) {
 		result, err := r.analyse(ctx, t, in.Genus, func(h *satotate.History, job *engine.Job) error { return r.read(ctx, in, h, job) })
+		if err == nil && m != nil {
+			err = m.Check(ctx, name)
+		}
+		if _, damaged := errors.AsType[*manifest.Damage](err); damaged {
+			err = refuse(err, "If you changed the file on purpose, remove its manifest.")
+		}
 		return []statsResult{result}, blame(err)
 	})
 }
 
-// openResults reads through gzip, and takes what a CSV file does not say from its manifest.
-func openResults(file io.Reader, name string, want *curve.Curve) (in *resultfile.Reader, err error) {
-	buffered := bufio.NewReader(file)
-	file = buffered
-	if start, _ := buffered.Peek(2); bytes.Equal(start, []byte{0x1f, 0x8b}) {
-		if file, err = gzip.NewReader(buffered); err != nil {
-			return nil, &resultfile.Error{Line: 1, Message: "the compressed file is damaged: " + err.Error()}
-		}
-	}
-	// A manifest that cannot be read adds nothing. It is for lseries verify to complain of it.
-	m, err := manifest.Read(name)
-	described := err == nil && m.Job.Command == manifest.LPoly && m.Job.Format == format.CSV
+// openResults takes what a CSV file does not say from its manifest, unless that is nil.
+func openResults(file io.Reader, m *manifest.Manifest, want *curve.Curve) (in *resultfile.Reader, err error) {
+	described := m != nil && m.Job.Format == format.CSV
 	if described && want == nil {
 		want, _ = curve.Parse(m.Job.Curve)
 	}
@@ -139,7 +129,7 @@ func (r *statsRun) read(ctx context.Context, in *resultfile.Reader, h *satotate.
 // firstGood returns the first prime from that bound that is not known to be bad, or else a number past to.
 func firstGood(ctx context.Context, c *curve.Curve, from, to uint64) (p uint64) {
 	for p = from; p <= to; p++ {
-		if !new(big.Int).SetUint64(p).ProbablyPrime(0) {
+		if !isPrime(p) {
 			continue
 		}
 		// The engine refuses a job without a curve.

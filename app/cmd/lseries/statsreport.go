@@ -3,10 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
+	"maps"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"lseries/app/internal/console"
 	"lseries/app/internal/format"
@@ -18,10 +19,8 @@ import (
 
 // statsOutput is the flags that say where statistics go, and in what form.
 type statsOutput struct {
-	Format format.Format `placeholder:"NAME" help:"One of table, json, csv (default: table). CSV has only the histograms."`
-	Output *string       `short:"o" placeholder:"FILE" help:"Write to FILE, which is named FILE.partial until it is whole."`
-	HTML   *string       `name:"html" placeholder:"FILE" help:"Also write a report with charts, as one file that needs no network."`
-	Force  bool          `help:"Replace a FILE that exists."`
+	output `embed:""`
+	HTML   *string `name:"html" placeholder:"FILE" help:"Also write the statistics as a report with charts: one file, which needs no network."`
 }
 
 // A statsResult is the statistics of one curve, and what they are compared with.
@@ -46,60 +45,62 @@ var statsWriters = map[format.Format]func(io.Writer, []statsreport.Report, bool)
 	format.Table: statsreport.Text, format.JSON: statsreport.JSON, format.CSV: statsreport.CSV,
 }
 
+// checkStats also chooses the format.
+func (o *statsOutput) checkStats() error {
+	if o.HTML != nil && (*o.HTML == "" || *o.HTML == "-" || o.Output != nil && filepath.Clean(*o.HTML) == filepath.Clean(*o.Output)) {
+		return refuse(errors.New("--html: give the report a file of its own"))
+	}
+	o.Format = cmp.Or(o.Format, format.Table)
+	return o.check(slices.Sorted(maps.Keys(statsWriters)))
+}
+
 // report opens the files, so that a long run cannot end in their refusal, and then writes what
 // gather returns: one result, or those of a list.
 func (o *statsOutput) report(messages *console.Console, list bool, gather func() ([]statsResult, error)) error {
-	return o.reportThrough(func(out output, fill func(io.Writer) error) error {
-		return out.open(messages, func(file io.Writer, _ format.Format) error { return fill(file) })
-	}, list, gather)
-}
-
-// checked returns the output, with its format chosen.
-func (o *statsOutput) checked() (output, error) {
-	out := output{Format: cmp.Or(o.Format, format.Table), Output: o.Output, Force: o.Force}
-	if statsWriters[out.Format] == nil {
-		return out, refuse(fmt.Errorf("--format: statistics are written as table, json or csv, not %q", o.Format))
-	}
-	return out, out.checkFormat()
-}
-
-// reportThrough is report, with the means to open the output.
-func (o *statsOutput) reportThrough(open func(output, func(io.Writer) error) error, list bool, gather func() ([]statsResult, error)) error {
-	out, err := o.checked()
-	if err != nil {
-		return err
-	}
-	var page *outfile.File
-	if o.HTML != nil {
-		if *o.HTML == "" || o.Output != nil && filepath.Clean(*o.HTML) == filepath.Clean(*o.Output) {
-			return refuse(errors.New("--html: give the report a name of its own"))
-		}
-		if page, err = outfile.Create(*o.HTML, o.Force); err != nil {
-			return refuse(fmt.Errorf("--html %s: %w", *o.HTML, err))
-		}
-		defer func() {
-			if page != nil {
-				page.Abandon()
+	return o.withPage(func(page *page) error {
+		return o.open(messages, func(file io.Writer, _ format.Format) error {
+			results, err := gather()
+			if err != nil {
+				return err
 			}
-		}()
-	}
-	return open(out, func(file io.Writer) error {
-		results, err := gather()
-		if err != nil {
-			return err
-		}
-		reports := make([]statsreport.Report, len(results))
-		for i, result := range results {
-			reports[i] = result.analyse()
-		}
-		if page != nil {
-			if err = statsreport.HTML(page, reports); err == nil {
-				err = page.Finish()
-			}
-			if err == nil {
-				page = nil
-			}
-		}
-		return errors.Join(err, statsWriters[out.Format](file, reports, list))
+			return o.write(file, page, list, results)
+		})
 	})
+}
+
+// A page is the file of --html.
+type page struct {
+	*outfile.File
+	finished bool
+}
+
+// withPage calls use with the open page, or with nil if none is asked for.
+func (o *statsOutput) withPage(use func(*page) error) error {
+	if o.HTML == nil {
+		return use(nil)
+	}
+	file, err := outfile.Create(*o.HTML, o.Force)
+	if err != nil {
+		return unopened("--html", *o.HTML, err)
+	}
+	p := &page{File: file}
+	if err = use(p); !p.finished {
+		p.Abandon()
+	}
+	return err
+}
+
+// write writes the results to the output even if the page fails.
+func (o *statsOutput) write(out io.Writer, p *page, list bool, results []statsResult) (err error) {
+	reports := make([]statsreport.Report, len(results))
+	for i, result := range results {
+		reports[i] = result.analyse()
+	}
+	if p != nil {
+		if err = statsreport.HTML(p, reports); err == nil {
+			err = p.Finish()
+		}
+		p.finished = err == nil
+	}
+	return errors.Join(err, statsWriters[o.Format](out, reports, list))
 }

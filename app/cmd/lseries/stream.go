@@ -3,16 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"strconv"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"lseries/app/internal/console"
-	"lseries/app/internal/format"
 	"lseries/app/internal/outfile"
 	"lseries/engine"
 )
@@ -44,62 +40,6 @@ type streamer struct {
 type position struct {
 	share float64
 	p     uint64
-}
-
-// stream writes the whole output, or the rest of it. After an error the output
-// ends with a whole row, and lacks whatever its format closes with.
-func stream(ctx context.Context, in input, threads int, to destination, messages *console.Console, quiet bool) error {
-	out := format.NewWriter(to.Writer, to.layout)
-	s := &streamer{messages: messages, quiet: quiet, threads: threads, run: to.run, total: in.seconds}
-	s.settle = func(place *outfile.Place) error {
-		place.State = out.State()
-		return out.Flush()
-	}
-	defer s.startClock()()
-	index, resumed := -1, to.resumed()
-	for t := range in.tasks {
-		if index++; resumed != nil && index < resumed.Curve {
-			s.finished += engine.Estimate(t.Job)
-			continue
-		}
-		if !quiet {
-			messages.Say(t.introduction()...)
-		}
-		var err error
-		if s.place.Curve = index; resumed != nil {
-			err = out.Resume(t.Job, t.label, resumed.State)
-		} else {
-			err = out.Begin(t.Job, t.label)
-		}
-		if err == nil {
-			err = s.compute(ctx, t.Job, resumed, out.Row)
-		}
-		if err == nil && !quiet {
-			err = out.Flush()
-			messages.Say(closingWords(t.Job, out.State())...)
-		}
-		if resumed = nil; err != nil {
-			return err
-		}
-	}
-	if err := s.checkpoint(); err != nil {
-		return err
-	}
-	return out.Close()
-}
-
-func closingWords(job engine.Job, state format.State) []string {
-	var bad []string
-	for _, p := range state.Bad {
-		bad = append(bad, strconv.FormatUint(p, 10))
-	}
-	switch {
-	case len(bad) > 0:
-		return []string{"bad primes: " + strings.Join(bad, ", ")}
-	case !state.Started:
-		return []string{fmt.Sprintf("there is no prime from %d to %d", job.From, job.To)}
-	}
-	return nil
 }
 
 func (s *streamer) startClock() (stop func()) {

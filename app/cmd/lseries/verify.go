@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -17,18 +16,18 @@ import (
 	"lseries/app/internal/curvetext"
 	"lseries/app/internal/manifest"
 	"lseries/app/internal/resultfile"
+	"lseries/app/internal/shard"
 	"lseries/app/internal/verify"
 	"lseries/engine"
 )
 
 type verification struct {
-	File   string  `arg:"" help:"A result of lseries, or of smalljac's lpdata."`
-	Sample string  `placeholder:"N" default:"32" help:"Recompute N rows (default: 32)."`
+	File   string  `arg:"" help:"A result of lseries, or of smalljac's lpdata. It may be compressed with gzip."`
+	Sample int     `placeholder:"N" default:"32" help:"Recompute N rows (default: 32)."`
 	Seed   *uint64 `placeholder:"N" help:"Draw the sample with this seed (default: a new one each time)."`
 
 	Curve *string `group:"For a CSV file without its manifest:" placeholder:"CURVE" help:"The curve."`
-	From  *string `group:"For a CSV file without its manifest:" placeholder:"A" help:"The start of the range (default: 2)."`
-	To    *string `group:"For a CSV file without its manifest:" placeholder:"B" help:"Its end."`
+	span  `embed:"" group:"For a CSV file without its manifest:"`
 }
 
 // Help is the text that kong puts before the flags.
@@ -44,12 +43,8 @@ Exit status: 0 sound, 1 damaged or unfinished, 2 bad usage.`
 }
 
 func (c *verification) Run(ctx context.Context) error {
-	size, err := parseBound("sample", c.Sample)
-	if err != nil {
-		return err
-	}
 	report := console.New(os.Stdout)
-	job, err := c.job(ctx, report)
+	job, err := c.contents(ctx, report)
 	if err != nil || job.Curve == nil {
 		return err
 	}
@@ -57,7 +52,7 @@ func (c *verification) Run(ctx context.Context) error {
 	if c.Seed != nil {
 		seed = *c.Seed
 	}
-	found, err := verify.Rows(ctx, job, archive.Rows(ctx, c.File, job), int(min(size, math.MaxInt32)), seed)
+	found, err := verify.Rows(ctx, job, archive.Rows(ctx, c.File, job), c.Sample, seed)
 	if wrong, ok := errors.AsType[verify.Mismatch](err); ok {
 		return &manifest.Damage{Name: c.File, How: wrong.Error()}
 	} else if err != nil {
@@ -68,15 +63,15 @@ func (c *verification) Run(ctx context.Context) error {
 		ways = append(ways, fmt.Sprintf(", %d by %s", found.Ways[way], way))
 	}
 	report.Sayf("curve: %.200s", job.Curve.String())
-	report.Sayf("primes: none is missing from %d to %d; %d are good and %d bad", job.From, job.To, found.Good, found.Bad)
+	report.Sayf("primes: none is missing from %d to %d; %d are good and %d bad", shard.Start(job), job.To, found.Good, found.Bad)
 	report.Say("Weil bounds: all rows meet them")
 	report.Sayf("sample: %d rows (--seed %d) are confirmed%s", found.Sampled, seed, strings.Join(ways, ""))
 	report.Sayf("%s: ok", c.File)
 	return nil
 }
 
-// job checks the checksum, and returns what the file should hold. It has no curve if there are no rows to read.
-func (c *verification) job(ctx context.Context, report *console.Console) (job engine.Job, err error) {
+// contents checks the checksum, and returns what the file should hold. It has no curve if there are no rows to read.
+func (c *verification) contents(ctx context.Context, report *console.Console) (job engine.Job, err error) {
 	f, err := archive.Open(c.File)
 	_, damaged := errors.AsType[*manifest.Damage](err)
 	switch {
@@ -101,7 +96,7 @@ func (c *verification) job(ctx context.Context, report *console.Console) (job en
 	if f.HasRows() {
 		return f.EngineJob()
 	}
-	report.Sayf("%s: ok, by its checksum alone; the rows of a list, a table or statistics are not read", c.File)
+	report.Sayf("%s: ok, by its checksum alone; only the rows that lpoly wrote for one curve are read, and not from a table", c.File)
 	return job, nil
 }
 
@@ -115,7 +110,7 @@ func (c *verification) statedJob() (job engine.Job, err error) {
 	err = archive.Read(c.File, job.Curve, func(r *resultfile.Reader) (err error) {
 		switch {
 		case c.To != nil || c.From != nil:
-			job, err = (&lpoly{From: c.From, To: c.To}).job()
+			job, err = c.job()
 		case r.Ranged:
 			job.From, job.To = r.From, r.To
 		}
@@ -130,7 +125,9 @@ func (c *verification) statedJob() (job engine.Job, err error) {
 		}
 		return nil
 	})
-	if errors.Is(err, fs.ErrPermission) {
+	if damage, ok := errors.AsType[*manifest.Damage](err); ok {
+		err = fmt.Errorf("%s has no manifest, and is damaged or holds no L-polynomials of one curve: %s", c.File, damage.How)
+	} else if errors.Is(err, fs.ErrPermission) {
 		err = refuse(err)
 	}
 	return job, err

@@ -4,7 +4,6 @@ package archive
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,11 +11,11 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"strings"
 
 	"lseries/app/internal/format"
 	"lseries/app/internal/manifest"
 	"lseries/app/internal/outfile"
-	"lseries/app/internal/parquetfile"
 	"lseries/app/internal/resultfile"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -45,11 +44,24 @@ func Open(name string) (f File, err error) {
 		return f, outfile.Cause(err)
 	case info.IsDir():
 		return f, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return f, errors.New("it is a pipe or a device, which cannot be read twice; save it to a file")
+	case isManifest(name):
+		return f, errors.New("it is a manifest; give the result beside it")
 	}
 	if f.Manifest, err = manifest.Read(outfile.Resolve(name)); errors.Is(err, fs.ErrNotExist) {
 		err = ErrNoManifest
 	}
 	return f, err
+}
+
+func isManifest(name string) bool {
+	result, ok := strings.CutSuffix(name, manifest.Suffix)
+	if !ok {
+		return false
+	}
+	_, err := manifest.Read(result)
+	return err == nil
 }
 
 // EngineJob returns what the manifest of one curve's result says was computed.
@@ -127,18 +139,4 @@ func Read(name string, c *curve.Curve, use func(*resultfile.Reader) error) error
 		return &manifest.Damage{Name: name, How: fault.Error()}
 	}
 	return err
-}
-
-// Text returns a result as package resultfile reads it: Parquet appears as JSON.
-// Closing it leaves the file open.
-func Text(file *os.File) io.ReadCloser {
-	if !parquetfile.Is(file) {
-		return io.NopCloser(file)
-	}
-	in, out := io.Pipe()
-	go func() {
-		size, err := file.Seek(0, io.SeekEnd)
-		out.CloseWithError(cmp.Or(err, parquetfile.ToJSON(out, file, size)))
-	}()
-	return in
 }

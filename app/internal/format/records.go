@@ -101,6 +101,14 @@ func NewRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Cur
 	return w
 }
 
+// ResumeRecordWriter is NewRecordWriter for an output that already ends with a row.
+func ResumeRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Curve) *RecordWriter {
+	w := NewRecordWriter(io.Discard, options, layout, c)
+	w.out.Reset(out)
+	w.started = true
+	return w
+}
+
 func (w *RecordWriter) put(text string) { _, _ = w.out.WriteString(text) }
 
 // Label names the curve of a list that the next rows belong to.

@@ -24,8 +24,12 @@ var layout = Layout{Name: "lseries-manifest", Version: 1}
 
 // The commands whose results have a manifest.
 const (
-	LPoly = "lpoly"
-	Stats = "stats"
+	LPoly     = "lpoly"
+	Stats     = "stats"
+	Family    = "family"
+	Euler     = "euler"
+	Dirichlet = "dirichlet"
+	LFunction = "lfunction"
 )
 
 // A Job is all that decides the bytes of a result. The method and the number

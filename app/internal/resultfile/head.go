@@ -40,7 +40,7 @@ func (r *Reader) readHead() error {
 		return nil
 	}
 	if bytes.HasPrefix(start, []byte("PAR1")) {
-		return r.fault("this is a Parquet file; write the results as csv or lpdata")
+		return r.fault("this is a Parquet file, which only the command reads, and by its name; lseries merge FILE --format csv converts it")
 	}
 	line, err := r.next()
 	if errors.Is(err, io.EOF) {
