@@ -78,7 +78,7 @@ func (s *State) editChart(field, text string) {
 	fields := map[string]*string{"compare": &s.Form.Compare, "compare-group": &s.Form.Compare, "residues": &s.Form.Residues, "step": &s.Form.Step}
 	if target := fields[field]; target != nil {
 		*target = text
-		s.emit(Navigate{s.Link().String(), false})
+		s.replaceAddress()
 	} else if step, err := strconv.Atoi(text); field == "replay" && err == nil && s.Run != nil {
 		s.Charts.Playing = false
 		s.replayAt(step)
@@ -101,7 +101,7 @@ func (s *State) pressChart(action, value string) {
 	case s.Run == nil:
 	case action == "chart":
 		s.Form.Chart, c.Playing = value, c.Playing && value != FamilyChart
-		s.emit(Navigate{s.Link().String(), false})
+		s.replaceAddress()
 	case action == "member":
 		s.fill(link.Link{Curve: value})
 	case action == "play":

@@ -12,14 +12,8 @@ import (
 	"lseries/app/internal/wire"
 )
 
-const (
-	// followSeconds is the longest job that starts as the user types.
-	followSeconds = 3
-	// askSeconds is the longest job that a link or the Enter key starts without a question.
-	askSeconds = 15 * 60
-	// manyWorkers is the most that can be asked for, unless there are more cores than that.
-	manyWorkers = 16
-)
+// manyWorkers is the most that can be asked for, unless there are more cores than that.
+const manyWorkers = 16
 
 // An origin is how the form came to hold its text.
 type origin int
@@ -39,30 +33,6 @@ type input struct {
 	pending, outdated bool
 	drafting          bool // typing made the present entry of the history, and may replace it
 	workers           int
-}
-
-// An Offer is a job that is too long to start unasked.
-type Offer struct {
-	Seconds float64
-	Bytes   int  // of the results
-	Asking  bool // the user did ask, but may not know that it is this long
-	run     *Run
-}
-
-func (e Navigated) apply(s *State) {
-	l, err := link.Parse(e.Fragment)
-	how := linked
-	if l.Curve == "" && err == nil {
-		l.Curve, how = gallery.Examples[0].Curve, welcome
-	}
-	if err != nil {
-		l, s.Notice = link.Link{}, "This link cannot be opened: "+err.Error()+"."
-	}
-	s.endBatch()
-	s.Form, s.input.drafting = l, false
-	s.options = s.options || l.From != "" || l.Method != ""
-	s.seekLinkedPrime()
-	s.read(how)
 }
 
 func (s *State) example(index string) {
@@ -221,87 +191,4 @@ func (s *State) refuse(problem wire.Problem) {
 	if s.input.origin == linked {
 		s.replaceRun(nil)
 	}
-}
-
-func (s *State) decide(r *Run) {
-	s.Problem, s.Offer = wire.Problem{}, nil
-	how := s.input.origin
-	if old := s.Run; old != nil && old.shelf == r.shelf && old.Job.From == r.Job.From && old.Job.To == r.Job.To {
-		if how != submitted && how != batched || old.Active {
-			s.adopt(old)
-			return
-		}
-		r = old
-	}
-	if old := s.Run; old != nil && old.shelf == r.shelf && old.Job.From == r.Job.From && old.Next == r.Job.To+1 {
-		r.Seconds, r.Reused = old.Seconds, old.Reused // it was stopped here
-	}
-	r.Workers = s.input.workers
-	r.layOut()
-	seconds := r.remaining() / float64(min(s.input.workers, s.Cores))
-	if seconds <= followSeconds || how != typed && seconds <= askSeconds {
-		s.start(r)
-		return
-	}
-	s.Offer = &Offer{Seconds: seconds, Bytes: r.bytes(), Asking: how != typed, run: r}
-	switch {
-	case how != linked:
-	case r.Rows > 0: // as after a reload, whose results should not seem lost
-		s.replaceRun(r)
-		s.adopt(r)
-	default:
-		s.replaceRun(nil)
-	}
-}
-
-func (s *State) confirm() {
-	if o := s.Offer; o != nil && !s.input.pending {
-		if s.Offer = nil; s.input.origin == typed {
-			s.input.origin = submitted
-		}
-		s.start(o.run)
-	}
-}
-
-func (s *State) start(r *Run) {
-	s.replaceRun(r)
-	s.resume()
-	s.adopt(r)
-}
-
-// adopt makes the address and the storage follow the run that the form asks for.
-func (s *State) adopt(r *Run) {
-	how := s.input.origin
-	r.Workers = s.input.workers
-	if how == submitted || how == linked || how == typed && r.cost > 1 {
-		s.keep(r.shelf)
-	}
-	if how == typed || how == submitted {
-		s.emit(Navigate{s.Link().String(), !s.input.drafting})
-		s.input.drafting = how == typed
-	}
-}
-
-// Link returns the link to the results on show.
-func (s *State) Link() link.Link {
-	l, r := s.Form, s.Run
-	if r == nil {
-		return l
-	}
-	// The canonical equation reads best, unless it spells out a number like 10^1000.
-	l.Curve = strings.ReplaceAll(r.Reading.Equation, " ", "")
-	if len(l.Curve) > 100+len(r.Job.Curve) {
-		l.Curve = r.Job.Curve
-	}
-	l.From, l.To, l.Method = "", bound.Format(r.Job.To), ""
-	if r.Job.From > 0 {
-		l.From = bound.Format(r.Job.From)
-	}
-	if r.Job.Method != "auto" {
-		l.Method = r.Job.Method
-	}
-	if s.Problem.Field == "workers" {
-		l.Workers = ""
-	}
-	return l
 }

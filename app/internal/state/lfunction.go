@@ -36,8 +36,7 @@ func (s *State) poolOf(worker int) (*pool.Pool, int) {
 
 func (s *State) setTab(tab string) {
 	s.Form.Tab = tab
-	s.input.drafting = false
-	s.emit(Navigate{s.Link().String(), true})
+	s.pushAddress()
 }
 
 // editQuestion takes an edit if it is of the tab's own fields.
@@ -48,7 +47,7 @@ func (s *State) editQuestion(e Edited) {
 	}
 	if field := map[string]*string{"at": &f.At, "zeros": &f.Zeros, "conductor": &f.Conductor, "factor": &f.Factor}[e.Field]; field != nil {
 		*field = e.Text
-		s.emit(Navigate{s.Link().String(), false})
+		s.replaceAddress()
 	}
 }
 

@@ -35,7 +35,7 @@ func (s *State) openResults(name string, reply wire.Reply) error {
 	s.Reading, s.Problem, s.Offer, s.Notice = r.Reading, wire.Problem{}, nil, ""
 	s.input.drafting, s.input.outdated = false, s.input.pending
 	if s.replaceRun(r); !r.Nameless() {
-		s.emit(Navigate{s.Link().String(), true})
+		s.pushAddress()
 	}
 	return nil
 }

@@ -48,8 +48,7 @@ func (s *State) setView(view string) {
 	if s.Form.View = view; s.View() == Views[0] {
 		s.Form.View = ""
 	}
-	s.input.drafting = false
-	s.emit(Navigate{s.Link().String(), true})
+	s.pushAddress()
 }
 
 func (e Scrolled) apply(s *State) {
@@ -133,7 +132,7 @@ func (s *State) step(by string) {
 func (s *State) closeRow() {
 	s.Form.Prime = ""
 	s.seekLinkedPrime()
-	s.emit(Navigate{Fragment: s.Link().String()})
+	s.replaceAddress()
 }
 
 func (s *State) fillTable() {
@@ -156,7 +155,7 @@ func (s *State) fillTable() {
 	s.emit(Reveal{i})
 	if want.byUser {
 		s.Form.Prime = strconv.FormatUint(line.P, 10)
-		s.emit(Navigate{Fragment: s.Link().String()})
+		s.replaceAddress()
 	}
 }
 
