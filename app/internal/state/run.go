@@ -202,6 +202,7 @@ func (s *State) feedWorkers() {
 	}
 }
 
+// part returns the job for a chunk. A forest is forced, or the worker might plan its range otherwise.
 func (r *Run) part(c wire.Chunk) wire.Job {
 	job := wire.Job{Curve: r.Job.Curve, Method: r.Job.Method, From: c.From, To: c.To}
 	if c.Forest {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"lseries/app/internal/wire"
 )
 
 const far = 1 << 18
@@ -221,4 +223,16 @@ func TestForestsAnswerInPartsAndSurviveAPause(t *testing.T) {
 	b.press("resume", "")
 	b.settle("done")
 	b.checkCSV("x^5-x+1", 0, 40000)
+}
+
+func TestPrimesPastTheForestsLimitComeInWholeChunks(t *testing.T) {
+	const from, to = 1 << 33, 1<<33 + 1<<17
+	b := open(t, "curve=x^3-x+1&from=2^33&to=2^33+2^17&method=forest")
+	b.settle("done")
+	for i, job := range b.computed {
+		if slices.ContainsFunc(b.computed[:i], func(j wire.Job) bool { return j.To == job.To }) {
+			t.Errorf("the primes from %d to %d were asked for twice", job.From, job.To)
+		}
+	}
+	b.checkCSV("x^3-x+1", from, to)
 }

@@ -3,6 +3,7 @@ package worker
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"lseries/app/internal/block"
 	"lseries/app/internal/wire"
@@ -42,7 +43,7 @@ func plan(job engine.Job, grain float64, workers int) (chunks []wire.Chunk) {
 }
 
 func (w *Worker) compute(job engine.Job, reply *wire.Reply) error {
-	if job.Method == engine.Forest {
+	if job == w.forest.rest || hasForest(job) {
 		return w.computeForest(job, reply)
 	}
 	w.forest.close()
@@ -55,6 +56,11 @@ func (w *Worker) compute(job engine.Job, reply *wire.Reply) error {
 	}
 	w.send(builder, reply)
 	return nil
+}
+
+// hasForest is false for a chunk that the forced method hands on, as it does the primes past its limit.
+func hasForest(job engine.Job) bool {
+	return job.Method == engine.Forest && slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest })
 }
 
 func (w *Worker) send(builder *block.Builder, reply *wire.Reply) {
