@@ -39,11 +39,16 @@ func (s *State) setTab(tab string) {
 	s.pushAddress()
 }
 
+// setCurve changes the form's curve, and forgets what the user knew of the last one.
+func (s *State) setCurve(text string) {
+	s.Form.Curve, s.Form.Conductor, s.Form.Factor = text, "", ""
+}
+
 // editQuestion takes an edit if it is of the tab's own fields.
 func (s *State) editQuestion(e Edited) {
 	f := &s.Form
-	if e.Field == "curve" { // what was known was known of another curve
-		f.Conductor, f.Factor = "", ""
+	if e.Field == "curve" {
+		s.setCurve(e.Text)
 	}
 	if field := map[string]*string{"at": &f.At, "zeros": &f.Zeros, "conductor": &f.Conductor, "factor": &f.Factor}[e.Field]; field != nil {
 		*field = e.Text

@@ -24,3 +24,19 @@ func TestLFunctionFollowsTheCurve(t *testing.T) {
 		t.Errorf("got %+v and %+v", a.Problem, a.Result)
 	}
 }
+
+func TestASuppliedConductorStaysWithItsCurve(t *testing.T) {
+	other := open(t, "#curve=x^3-x+1&to=50")
+	other.settle("done")
+	other.press("download", "json")
+	other.settle("done")
+	for name, file := range map[string][]byte{"a list": []byte("x^3-x+1\nx^3+1\n"), "results": other.saved} {
+		b := open(t, "#curve=[0,0,1,-1,0]&to=50&tab=lfunction&conductor=37&factor=1,2,2")
+		b.settle("done")
+		b.send(Dropped{name, file})
+		b.settle("done")
+		if a := b.Analysis; a.Result == nil || a.Result.Conductor != "92" || strings.Contains(b.address(), "conductor") {
+			t.Errorf("after %s: %+v at %s", name, a.Problem, b.address())
+		}
+	}
+}

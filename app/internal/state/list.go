@@ -76,7 +76,8 @@ func (l *List) after(i int) int {
 
 func (s *State) pick(index string) {
 	if i, err := strconv.Atoi(index); err == nil && s.List != nil && i >= 0 && i < len(s.List.Entries) {
-		s.List.At, s.Form.Curve = i, s.List.Entries[i].Curve
+		s.List.At = i
+		s.setCurve(s.List.Entries[i].Curve)
 		s.submit()
 	}
 }
@@ -139,6 +140,7 @@ func (s *State) advanceBatch() {
 		l.tally()
 		return
 	}
-	l.At, l.waiting, s.Form.Curve = next, true, l.Entries[next].Curve
+	l.At, l.waiting = next, true
+	s.setCurve(l.Entries[next].Curve)
 	s.read(batched)
 }

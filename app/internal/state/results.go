@@ -27,8 +27,9 @@ func (s *State) openResults(name string, reply wire.Reply) error {
 	r.Job = wire.Job{Curve: r.Reading.Equation, Method: "auto", From: blocks[0].From, To: blocks[len(blocks)-1].To}
 	r.layOut()
 	s.endBatch()
+	s.setCurve(r.Job.Curve)
 	f := &s.Form
-	f.Curve, f.From, f.To, f.Method, f.Prime = r.Job.Curve, "", bound.Format(r.Job.To), "", ""
+	f.From, f.To, f.Method, f.Prime = "", bound.Format(r.Job.To), "", ""
 	if r.Job.From > 2 {
 		f.From = bound.Format(r.Job.From)
 	}
