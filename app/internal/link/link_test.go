@@ -30,6 +30,18 @@ func TestParse(t *testing.T) {
 	}
 }
 
+// Links are printed in notes and papers. A later release must go on reading these keys.
+func TestKeysAreFixed(t *testing.T) {
+	const fragment = "curve=a&from=b&to=c&method=d&workers=e&view=f&prime=g&tab=h&at=i&zeros=j&conductor=k&factor=l&chart=m&compare=n&residues=o&step=p"
+	want := Link{
+		Curve: "a", From: "b", To: "c", Method: "d", Workers: "e", View: "f", Prime: "g", Tab: "h",
+		At: "i", Zeros: "j", Conductor: "k", Factor: "l", Chart: "m", Compare: "n", Residues: "o", Step: "p",
+	}
+	if got, err := Parse(fragment); got != want || err != nil || want.String() != fragment {
+		t.Errorf("got %+v, %v and %s", got, err, want)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for fragment, want := range map[string]string{"v=2&curve=x^3+1": "version", "curve=" + strings.Repeat("1", maxLength): "limit"} {
 		if _, err := Parse(fragment); err == nil || !strings.Contains(err.Error(), want) {
