@@ -71,6 +71,31 @@ func (p *Plot) legend() (entries []layer) {
 	return entries
 }
 
+// A key is an entry of the legend, as ECharts takes it.
+type key struct {
+	Name string `json:"name"`
+	Icon string `json:"icon"`
+}
+
+// icons look like the marks that they stand for, since two lines may be nearly of one colour.
+// ECharts scales a path by its bounds, and fills it.
+var icons = [...]string{
+	bars:   "rect",
+	solid:  "path://M0 0h18v2H0z",
+	dashed: "path://M0 0h7v2H0zM11 0h7v2h-7z",
+	dotted: "path://M0 0h2v2H0zM4 0h2v2H4zM8 0h2v2H8zM12 0h2v2h-2zM16 0h2v2h-2z",
+	dots:   "circle",
+	rings:  "circle",
+}
+
+func (p *Plot) keys() []key {
+	keys := []key{}
+	for _, l := range p.legend() {
+		keys = append(keys, key{l.name, icons[l.kind]})
+	}
+	return keys
+}
+
 // step returns the distance between ticks: 1, 2 or 5 times a power of ten, for at most about n steps.
 func step(length float64, n float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(length/n)))
@@ -93,7 +118,7 @@ func (p Plot) option(s Style) option {
 	o := option{
 		Grid:   s.margins(40, 18, 26, 72),
 		Series: []series{},
-		Legend: &opts.Legend{Bottom: "0", Icon: "rect", ItemWidth: 16, ItemHeight: 4, TextStyle: s.text(14)},
+		Legend: &opts.Legend{Bottom: "0", Data: p.keys(), ItemWidth: s.pixels(18), ItemHeight: s.pixels(9), TextStyle: s.text(14)},
 		XAxis: []opts.XAxis{{
 			Type: "value", Min: round(p.x.from), Max: round(p.x.to), MinInterval: p.x.step(), MaxInterval: p.x.step(),
 			Name: p.x.name, NameLocation: "middle", NameGap: s.pixels(28), AxisLabel: p.x.labels(s), SplitLine: &opts.SplitLine{Show: hidden},
@@ -150,7 +175,8 @@ func (l layer) series(s Style) series {
 	case dots, rings:
 		out := series{Name: l.name, Type: "scatter", Data: points, SymbolSize: max(s.pixels(int(l.size)), 1), ItemStyle: opts.ItemStyle{Color: colour, Opacity: opts.Float(1)}}
 		if l.kind == rings {
-			out.Symbol = "emptyCircle"
+			// ECharts' own empty circle is white inside, on dark paper too.
+			out.ItemStyle.Color, out.ItemStyle.BorderColor, out.ItemStyle.BorderWidth = "transparent", colour, 1.5
 		}
 		if l.labels != nil {
 			named := make([]opts.ScatterData, len(points))

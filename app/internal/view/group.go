@@ -25,7 +25,7 @@ func comparisonFrame() g.Node {
 		h.Div(h.ID("comparison"), h.Class("settings"),
 			h.Div(h.Class("field"), h.Label(h.For("compare-group"), g.Text("Lay over a group")), h.Select(h.ID("compare-group"), h.Data("field", "compare-group"))),
 			field("compare", "or a second curve", "an equation"),
-			field("residues", "Only the primes", "1 mod 4"),
+			field("residues", "Only the primes", "e.g. 1 mod 4"),
 			note("compare"), note("residues"),
 		),
 		h.Div(h.ID("family"), h.Class("settings"), g.Attr("hidden"),

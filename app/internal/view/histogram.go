@@ -105,9 +105,9 @@ func (sc *Screen) drawHistogram(s *state.State) {
 
 // prediction says whose the predicted values are.
 func prediction(a *satotate.Analysis) g.Node {
-	if genus := a.Genus(); a.Group == st.Groups(genus)[0] {
+	if a.Group == st.Groups(a.Genus())[0] {
 		return g.Group{g.Text(" The prediction is that for a typical curve: the "),
-			mathml.Unbroken(term("usp", prose(`$"USp"(%d)$ density`, 2*genus)), ".")}
+			mathml.Unbroken(term("usp", g.Text(a.Group.Name()+" density")), ".")}
 	}
 	return g.Group{statshtml.Text(" The prediction is that for " + satotate.Title(a.Group) + ", the curve's "), mathml.Unbroken(term("group", g.Text("group")), ".")}
 }

@@ -34,8 +34,8 @@ func lfunctionFrame() g.Node {
 		section("factors", title("factors", g.Text("Euler factors")), h.Div(h.ID("factors-text"))),
 		section("asking", title("asking", g.Text("Values, and what you know")),
 			h.Div(h.Class("fields"),
-				field("at", "Values at $s$", "2, 1+3i"), field("zeros", "Number of zeros", "8"),
-				field("conductor", "Conductor, if known", "2^4*19"), field("factor", "Factor at 2, if known", "1, -1, 2")),
+				field("at", "Values at $s$", "e.g. 2, 1+3i"), field("zeros", "Number of zeros", "8"),
+				field("conductor", "Conductor, if known", "e.g. 2^4*19"), field("factor", "Factor at 2, if known", "e.g. 1,-1,2")),
 			h.Div(h.ID("values-text"), h.Aria("live", "polite"))),
 	)
 }
@@ -104,9 +104,20 @@ func seriesAndProduct(l *wire.LFunction) g.Node {
 				g.El("mfrac", element("mn", size), g.El("msup", element("mn", strconv.Itoa(i+2)), element("mi", "s")))))
 		}
 	}
+	var factors g.Group
+	for i, factor := range l.Product {
+		formula := "·" + factor + "^{-1}"
+		if i == 0 {
+			formula = "L(s) = " + factor + "^{-1}"
+		}
+		if i == len(l.Product)-1 {
+			formula += "⋯"
+		}
+		factors = append(factors, h.Span(mathml.Broken(formula)))
+	}
 	return g.Group{
 		h.P(h.ID("dirichlet-series"), terms, g.El("wbr"), g.El("math", g.El("mo", g.Attr("form", "infix"), g.Text("+")), element("mi", "⋯"))),
-		h.P(h.ID("euler-product"), mathml.Broken("L(s) = "+strings.Join(l.Product, "^{-1}·")+"^{-1}⋯")),
+		h.P(h.ID("euler-product"), factors),
 	}
 }
 
@@ -132,7 +143,7 @@ func invariants(l *wire.LFunction, genus int) g.Node {
 			leading = fmt.Sprintf("L^{(%d)}(1)/%[1]d!", l.Rank)
 		}
 		entries = append(entries,
-			entry("root-number", prose("Root number $w$"), g.Text(signed(fmt.Sprintf("%+d", l.RootNumber)))),
+			entry("root-number", g.Group{term("functional-equation", g.Text("Root number")), prose(" $w$")}, g.Text(signed(fmt.Sprintf("%+d", l.RootNumber)))),
 			entry("defect", g.Text("The two sides agree to"), mathml.Inline(strings.Replace(l.Defect, "e", "·10^{", 1)+"}")),
 			entry("rank", term("rank", g.Text("Analytic rank")), g.Textf("%d", l.Rank)),
 			entry("leading", mathml.Inline(leading), g.Text(signed(l.Leading))))

@@ -57,7 +57,7 @@ var definitions = []definition{
 			"Extra symmetry makes the group smaller and changes the shape. If $a_1$ is exactly 0 for a fixed share of the primes, that share is drawn as a stem, with a ring where the group predicts it."},
 	{"usp", `The $"USp"(2g)$ density`,
 		`$"USp"(2g)$ is the group of unitary symplectic matrices of size $2g$, the largest Sato–Tate group in genus $g$. ` +
-			"The line is the density of the trace of a matrix drawn uniformly from it. In genus 1 that is a semicircle, stretched to have area 1."},
+			"The line is the density of the trace of a matrix drawn uniformly from it. In genus 1 the group is also called SU(2), and the line is a semicircle, stretched to have area 1."},
 	{"group", "Sato–Tate group",
 		"A compact group of matrices whose characteristic polynomials are spread like the curve's normalised $L_p(T)$. " +
 			"It reflects the endomorphisms of the Jacobian: the more there are, the smaller its identity component, and the larger their field of definition, the more components it has.\n" +

@@ -4,7 +4,7 @@ import { noticesURL, singleFileURL } from "../offline/assets.js";
 import { applyUpdate } from "../offline/status.js";
 import { toggleTheme } from "./device.js";
 import { byId } from "./dom.js";
-import { readList } from "./files.js";
+import { readFile } from "./files.js";
 import { afterDrawing, press, send } from "./loop.js";
 import { attachReplay } from "./replay.js";
 import { copy, copyLink, savePicture, showQR } from "./share.js";
@@ -157,7 +157,7 @@ function drag(event) {
   event.preventDefault();
   document.body.classList.toggle("dropping", event.type === "dragover");
   if (event.type === "drop") {
-    readList(event.dataTransfer.files[0]);
+    readFile(event.dataTransfer.files[0]);
   }
 }
 
@@ -183,7 +183,7 @@ export function listen() {
     }
   });
   byId("file").addEventListener("change", async () => {
-    await readList(field("file").files?.[0]);
+    await readFile(field("file").files?.[0]);
     field("file").value = ""; // so that the same file can be opened again
   });
   // The single file is not among those stored for use offline.

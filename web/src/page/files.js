@@ -50,7 +50,7 @@ export function offer(file, name) {
 const enough = (64 << 20) + 1;
 
 /** @param {File | undefined} file */
-export async function readList(file) {
+export async function readFile(file) {
   if (!file) {
     return;
   }
