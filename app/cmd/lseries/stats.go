@@ -27,7 +27,7 @@ type stats struct {
 	Shifts  *int   `group:"Comparisons:" placeholder:"K" help:"Look for exceptional curves among f(x) + k g(x), for k = 0, ..., K-1."`
 	Step    string `group:"Comparisons:" placeholder:"G" help:"The polynomial g(x) (default: 1)."`
 
-	statsOutput `embed:"" group:"Output:" set:"formats=table, json, csv" set:"usual=table; csv has only the histograms"`
+	statsOutput `embed:"" group:"Output:" set:"formats=table, json, csv" set:"usual=table; csv has only the histograms"` //nolint:staticcheck // kong takes one tag for each variable
 	computation `embed:"" group:"Computation:"`
 }
 

@@ -16,4 +16,4 @@ func (d *Differences) runVector(out []Values) { d.runScalar(out) }
 func sumWindowsVector(table []byte, starts []uint32) Window { return sumWindowsScalar(table, starts) }
 
 func (d *Differences) sumInRegisters(unsafe.Pointer, int) (sum int64, served bool) { return 0, false }
-func (d *Differences) markInRegisters(unsafe.Pointer, int) (served bool)           { return false }
+func (d *Differences) markInRegisters(unsafe.Pointer, byte, int) (served bool)     { return false }
