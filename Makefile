@@ -77,10 +77,10 @@ test-e2e: tools build
 
 test-cluster: command
 	@.ci/install-cluster
-	LSERIES_CLUSTER=1 go test -count=1 -parallel 3 ./e2e/cluster
+	LSERIES_CLUSTER=1 $(TEST) -count=1 -parallel 3 ./e2e/cluster
 
 test-kills: command
-	go test -count=1 -timeout 30m -v -run TestKills ./e2e/command -kills 200
+	$(TEST) -count=1 -timeout 30m -v -run TestKills ./e2e/command -kills 200
 
 CHECK_VALUES = $(SHARED)/check-values bin/lseries $(SHARED)/reference/lpolys-*.jsonl
 

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -25,16 +26,32 @@ func eachGenus(lead string, measure func(work) (string, error)) (string, error) 
 	return lead + "; " + strings.Join(parts, "; "), nil
 }
 
+// quickest gives the least of three timings of each of n runs. The passes are interleaved, so
+// that a slow spell of the machine does not fall on one run alone.
+func quickest(n int, seconds func(i int) (float64, error)) ([]float64, error) {
+	least := slices.Repeat([]float64{math.Inf(1)}, n)
+	for range 3 {
+		for i := range least {
+			s, err := seconds(i)
+			if err != nil {
+				return nil, err
+			}
+			least[i] = min(least[i], s)
+		}
+	}
+	return least, nil
+}
+
 // twoCores compares elapsed times, so it needs a quiet machine.
 func twoCores(ctx context.Context) (string, error) {
 	return eachGenus("the speed of two threads over one, into a file", func(w work) (string, error) {
-		var seconds [2]float64
-		for i := range seconds {
+		seconds, err := quickest(2, func(i int) (float64, error) {
 			start := time.Now()
-			if _, err := lpoly(ctx, w, "--threads", fmt.Sprint(i+1)); err != nil {
-				return "", err
-			}
-			seconds[i] = time.Since(start).Seconds()
+			_, err := lpoly(ctx, w, "--threads", fmt.Sprint(i+1))
+			return time.Since(start).Seconds(), err
+		})
+		if err != nil {
+			return "", err
 		}
 		return fmt.Sprintf("%.2f (%.1f s, %.1f s)", seconds[0]/seconds[1], seconds[0], seconds[1]), nil
 	})
@@ -43,17 +60,21 @@ func twoCores(ctx context.Context) (string, error) {
 func shardBalance(ctx context.Context) (string, error) {
 	const count = 16
 	return eachGenus("the CPU time of the slowest of 16 shards over their mean", func(w work) (string, error) {
-		var seconds [count]float64
-		mean := 0.0
-		for i := range seconds {
+		seconds, err := quickest(count, func(i int) (float64, error) {
 			p, err := lpoly(ctx, w, "--threads", "1", "--shard", fmt.Sprintf("%d/%d", i, count))
 			if err != nil {
-				return "", err
+				return 0, err
 			}
-			seconds[i] = cpuSeconds(p)
-			mean += seconds[i] / count
+			return cpuSeconds(p), nil
+		})
+		if err != nil {
+			return "", err
 		}
-		return fmt.Sprintf("%.2f (mean %.2f s)", slices.Max(seconds[:])/mean, mean), nil
+		mean := 0.0
+		for _, s := range seconds {
+			mean += s / count
+		}
+		return fmt.Sprintf("%.2f (mean %.2f s)", slices.Max(seconds)/mean, mean), nil
 	})
 }
 
