@@ -73,6 +73,8 @@ func inverse2Vector(x []Quad, root *Quad) {
 }
 
 // forward4Vector does two levels on each block of this size. The last two reduce.
+// Before those, the roots of both levels are multiplied once for a block, so that
+// no product waits for another and two share each remainder.
 func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
@@ -82,7 +84,7 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
 				w, a, b := *atVector(table, j), *atVector(p, 0), *atVector(p, 32)
-				c, d := reduceVector(atVector(p, 64).Mul(w), inverse, negated), reduceVector(atVector(p, 96).Mul(w), inverse, negated)
+				c, d := atVector(p, 64).Mul(w), reduceVector(atVector(p, 96).Mul(w), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
 				b, d = b.Add(d).Mul(*atVector(pair, 0)), b.Sub(d).Mul(*atVector(pair, 32))
 				*atVector(p, 0), *atVector(p, 32) = reduceVector(a.Add(b), inverse, negated), reduceVector(a.Sub(b), inverse, negated)
@@ -92,12 +94,12 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
+			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b := *atVector(p0, i), *atVector(p1, i)
-				c, d := reduceVector(atVector(p2, i).Mul(w), inverse, negated), reduceVector(atVector(p3, i).Mul(w), inverse, negated)
+				a, b, c, d := *atVector(p0, i), *atVector(p1, i), reduceVector(atVector(p2, i).Mul(w), inverse, negated), *atVector(p3, i)
+				b, d = reduceVector(b.MulAdd(w0, d.Mul(u0)), inverse, negated), reduceVector(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				b, d = reduceVector(b.Add(d).Mul(w0), inverse, negated), reduceVector(b.Sub(d).Mul(w1), inverse, negated)
 				*atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i) = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
 			}
 		}
@@ -105,22 +107,33 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 	leaveVectors()
 }
 
-// inverse4Vector undoes two levels on each block of this size. It takes
-// residues up to 2p, and leaves them at most p + 2.
+// inverse4Vector undoes two levels on each block of this size. Blocks of 4 take
+// reduced residues to at most four times that, and larger blocks reduce those.
 func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(part)
 		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		if size == 4 {
+			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+				w, a, b, c, d := *atVector(table, j), *atVector(p, 0), *atVector(p, 32), *atVector(p, 64), *atVector(p, 96)
+				a, b = a.Add(b), reduceVector(a.Sub(b).Mul(*atVector(pair, 0)), inverse, negated)
+				c, d = c.Add(d), reduceVector(c.Sub(d).Mul(*atVector(pair, 32)), inverse, negated)
+				*atVector(p, 0), *atVector(p, 64) = a.Add(c), reduceVector(a.Sub(c).Mul(w), inverse, negated)
+				*atVector(p, 32), *atVector(p, 96) = b.Add(d), reduceVector(b.Sub(d).Mul(w), inverse, negated)
+			}
+			continue
+		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
+			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
 				a, b, c, d := *atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i)
-				a, b = a.Add(b), reduceVector(a.Sub(b).Mul(w0), inverse, negated)
-				c, d = c.Add(d), reduceVector(c.Sub(d).Mul(w1), inverse, negated)
+				a, b, c, d = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
 				*atVector(p0, i), *atVector(p2, i) = reduceVector(a.Add(c), inverse, negated), reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p1, i), *atVector(p3, i) = b.Add(d), reduceVector(b.Sub(d).Mul(w), inverse, negated)
+				*atVector(p1, i), *atVector(p3, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated), reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
 			}
 		}
 	}

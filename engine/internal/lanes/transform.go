@@ -6,11 +6,11 @@ import "math/bits"
 // number-theoretic transform put one prime in each lane, so they never move a
 // value between lanes, and one source serves every width of vector.
 //
-// A residue is reduced if it is at most p/2 + 1 in absolute value. The product
-// of a reduced residue and one of up to 16p is below 2^53, so it is exact, and
+// A residue is reduced if it is at most p/2 + 2 in absolute value. The product
+// of a reduced residue and one of up to 22p is below 2^53, so it is exact, and
 // so is the remainder. Each level of a forward transform adds a reduced residue
-// to each value, and the last multiplies a sum of two, so that factor stays
-// below 11p for MaxLevels levels.
+// to each value, so values stay below 11p for MaxLevels levels, and no kernel
+// adds more than two such products.
 type Quad [4]float64
 
 // MaxLevels is the logarithm of the longest transform.
@@ -60,7 +60,8 @@ func Forward(x []Quad, coefficients []float64, roots []Quad) {
 	k.forward(x[half:], roots, 1)
 }
 
-// Inverse undoes Forward, but for a factor of the length, given the inverses of its roots.
+// Inverse undoes Forward, but for a factor of the length, given the inverses of
+// its roots. It takes reduced residues.
 func Inverse(x, inverses []Quad) {
 	tallyTransform(len(x))
 	quads().inverse(x, inverses[:len(x)/2], 0)

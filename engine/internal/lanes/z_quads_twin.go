@@ -65,6 +65,8 @@ func inverse2Lone(x []Quad, root *Quad) {
 }
 
 // forward4Lone does two levels on each block of this size. The last two reduce.
+// Before those, the roots of both levels are multiplied once for a block, so that
+// no product waits for another and two share each remainder.
 func forward4Lone(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
@@ -74,7 +76,7 @@ func forward4Lone(x []Quad, size int, roots []Quad, block int) {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
 				w, a, b := *atLone(table, j), *atLone(p, 0), *atLone(p, 32)
-				c, d := reduceLone(atLone(p, 64).Mul(w), inverse, negated), reduceLone(atLone(p, 96).Mul(w), inverse, negated)
+				c, d := atLone(p, 64).Mul(w), reduceLone(atLone(p, 96).Mul(w), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
 				b, d = b.Add(d).Mul(*atLone(pair, 0)), b.Sub(d).Mul(*atLone(pair, 32))
 				*atLone(p, 0), *atLone(p, 32) = reduceLone(a.Add(b), inverse, negated), reduceLone(a.Sub(b), inverse, negated)
@@ -84,34 +86,45 @@ func forward4Lone(x []Quad, size int, roots []Quad, block int) {
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atLone(table, j), *atLone(table, 2*j), *atLone(table, 2*j+32)
+			u0, u1 := reduceLone(w.Mul(w0), inverse, negated), reduceLone(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b := *atLone(p0, i), *atLone(p1, i)
-				c, d := reduceLone(atLone(p2, i).Mul(w), inverse, negated), reduceLone(atLone(p3, i).Mul(w), inverse, negated)
+				a, b, c, d := *atLone(p0, i), *atLone(p1, i), reduceLone(atLone(p2, i).Mul(w), inverse, negated), *atLone(p3, i)
+				b, d = reduceLone(b.MulAdd(w0, d.Mul(u0)), inverse, negated), reduceLone(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				b, d = reduceLone(b.Add(d).Mul(w0), inverse, negated), reduceLone(b.Sub(d).Mul(w1), inverse, negated)
 				*atLone(p0, i), *atLone(p1, i), *atLone(p2, i), *atLone(p3, i) = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
 			}
 		}
 	}
 }
 
-// inverse4Lone undoes two levels on each block of this size. It takes
-// residues up to 2p, and leaves them at most p + 2.
+// inverse4Lone undoes two levels on each block of this size. Blocks of 4 take
+// reduced residues to at most four times that, and larger blocks reduce those.
 func inverse4Lone(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesLone(part)
 		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		if size == 4 {
+			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+				w, a, b, c, d := *atLone(table, j), *atLone(p, 0), *atLone(p, 32), *atLone(p, 64), *atLone(p, 96)
+				a, b = a.Add(b), reduceLone(a.Sub(b).Mul(*atLone(pair, 0)), inverse, negated)
+				c, d = c.Add(d), reduceLone(c.Sub(d).Mul(*atLone(pair, 32)), inverse, negated)
+				*atLone(p, 0), *atLone(p, 64) = a.Add(c), reduceLone(a.Sub(c).Mul(w), inverse, negated)
+				*atLone(p, 32), *atLone(p, 96) = b.Add(d), reduceLone(b.Sub(d).Mul(w), inverse, negated)
+			}
+			continue
+		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atLone(table, j), *atLone(table, 2*j), *atLone(table, 2*j+32)
+			u0, u1 := reduceLone(w.Mul(w0), inverse, negated), reduceLone(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
 				a, b, c, d := *atLone(p0, i), *atLone(p1, i), *atLone(p2, i), *atLone(p3, i)
-				a, b = a.Add(b), reduceLone(a.Sub(b).Mul(w0), inverse, negated)
-				c, d = c.Add(d), reduceLone(c.Sub(d).Mul(w1), inverse, negated)
+				a, b, c, d = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
 				*atLone(p0, i), *atLone(p2, i) = reduceLone(a.Add(c), inverse, negated), reduceLone(a.Sub(c).Mul(w), inverse, negated)
-				*atLone(p1, i), *atLone(p3, i) = b.Add(d), reduceLone(b.Sub(d).Mul(w), inverse, negated)
+				*atLone(p1, i), *atLone(p3, i) = reduceLone(b.MulAdd(w0, d.Mul(w1)), inverse, negated), reduceLone(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
 			}
 		}
 	}
