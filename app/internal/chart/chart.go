@@ -60,7 +60,7 @@ type option struct {
 	Background string          `json:"backgroundColor,omitempty"`
 	TextStyle  *opts.TextStyle `json:"textStyle"`
 	Title      opts.Title      `json:"title"`
-	Legend     *opts.Legend    `json:"legend,omitempty"`
+	Legend     *legendOption   `json:"legend,omitempty"`
 	Grid       opts.Grid       `json:"grid"`
 	XAxis      []opts.XAxis    `json:"xAxis"`
 	YAxis      opts.YAxis      `json:"yAxis"`

@@ -71,6 +71,16 @@ func (p *Plot) legend() (entries []layer) {
 	return entries
 }
 
+// A legendOption stands for opts.Legend, which lacks the gap.
+type legendOption struct {
+	Bottom     string          `json:"bottom"`
+	Data       []key           `json:"data"`
+	ItemWidth  int             `json:"itemWidth"`
+	ItemHeight int             `json:"itemHeight"`
+	ItemGap    int             `json:"itemGap,omitempty"`
+	TextStyle  *opts.TextStyle `json:"textStyle"`
+}
+
 // A key is an entry of the legend, as ECharts takes it.
 type key struct {
 	Name string `json:"name"`
@@ -118,7 +128,7 @@ func (p Plot) option(s Style) option {
 	o := option{
 		Grid:   s.margins(40, 18, 26, 72),
 		Series: []series{},
-		Legend: &opts.Legend{Bottom: "0", Data: p.keys(), ItemWidth: s.pixels(18), ItemHeight: s.pixels(9), TextStyle: s.text(14)},
+		Legend: &legendOption{Bottom: "0", Data: p.keys(), ItemWidth: s.pixels(18), ItemHeight: s.pixels(9), TextStyle: s.text(14)},
 		XAxis: []opts.XAxis{{
 			Type: "value", Min: round(p.x.from), Max: round(p.x.to), MinInterval: p.x.step(), MaxInterval: p.x.step(),
 			Name: p.x.name, NameLocation: "middle", NameGap: s.pixels(28), AxisLabel: p.x.labels(s), SplitLine: &opts.SplitLine{Show: hidden},
@@ -135,6 +145,7 @@ func (p Plot) option(s Style) option {
 	}
 	if s.title != "" {
 		o.Grid, o.Legend.Bottom = s.margins(64, 40, 100, 92), "14"
+		o.Legend.ItemGap = 24 // a saved chart may be shown in a wider font
 	}
 	for _, l := range p.layers {
 		if l.kind == bars {
