@@ -74,3 +74,22 @@ func TestAPointMassIsNoBar(t *testing.T) {
 		}
 	}
 }
+
+// Two curves seldom have bar counts that divide each other, and the axis must fit both all the same.
+func TestTheAxisFitsTheBarsOfTwoCurves(t *testing.T) {
+	for _, to := range []uint64{1 << 12, 1 << 14, 1 << 16} {
+		for _, pair := range [][2]string{{"x^6 + x^2 + 1", "x^5 - x + 1"}, {"x^5 - x + 1", "x^6 + x^2 + 1"}} {
+			a := analyse(t, pair[0], to)
+			a.Other = &satotate.Other{Name: pair[1], Stats: analyse(t, pair[1], to).Stats}
+			p, highest := Distribution(a, st.A1), 0.0
+			for _, l := range p.layers {
+				for _, point := range l.points {
+					highest = max(highest, point[1])
+				}
+			}
+			if p.y.to < highest || p.y.to > 1.4*highest {
+				t.Errorf("%v to %d: the axis ends at %g, and the highest point is %.3f", pair, to, p.y.to, highest)
+			}
+		}
+	}
+}

@@ -20,11 +20,12 @@ func Distribution(a *satotate.Analysis, q st.Quantity) Plot {
 	uniform := 1 / (seen.To - seen.From)
 	p.add(layer{name: "uniform", kind: dotted, colour: guide, size: 1.5, points: [][2]float64{{seen.From, uniform}, {seen.To, uniform}}})
 	p.add(layer{name: plainName(satotate.Title(a.Group)), kind: solid, colour: theory, size: 1.5, points: smooth(predicted)})
-	all := []st.Distribution{seen, predicted}
+	// A density may be infinite at a point, so the top goes by its means over the bars.
+	all := []st.Distribution{seen, satotate.Regroup(predicted, len(seen.Bins))}
 	if o := a.Other; o != nil {
 		second, l := o.Distribution(q), layer{name: plainName(o.Name), kind: dashed, colour: other, size: 2}
 		if o.Group != nil {
-			l.points = smooth(second)
+			l.points, second = smooth(second), satotate.Regroup(second, len(seen.Bins))
 		} else {
 			second = satotate.Coarsen(second, predicted, 120)
 			l.kind, l.points = solid, outline(second)
@@ -33,10 +34,9 @@ func Distribution(a *satotate.Analysis, q st.Quantity) Plot {
 		all = append(all, second)
 	}
 
-	// A density may be infinite at a point, so the top goes by its means over the bars.
 	top, heaviest := uniform, 0.25
 	for _, d := range all {
-		for _, point := range graph(satotate.Regroup(d, min(len(seen.Bins), len(d.Bins)))) {
+		for _, point := range graph(d) {
 			top = max(top, point[1])
 		}
 		for _, m := range d.Masses {
