@@ -21,7 +21,9 @@ export function chartTime() {
   return lastTime;
 }
 
-const resizer = new ResizeObserver((entries) => {
+const resizer = new ResizeObserver(async (entries) => {
+  // The layout that changed the size is enough for one task.
+  await nextTask();
   for (const { target, contentRect } of entries) {
     const chart = getInstanceByDom(/** @type {HTMLElement} */ (target));
     if (chart && contentRect.width > 0 && Math.abs(chart.getWidth() - contentRect.width) + Math.abs(chart.getHeight() - contentRect.height) >= 2) {
