@@ -72,10 +72,11 @@ func fromExcess(s [3]int64, k int) (a [3]int64) {
 // weighField returns the sum of the weight of f(x) over F_p.
 func (c *Counter) weighField(f *fp.Poly) int64 {
 	length := c.startWalks(f, c.field.P)
+	first := c.walks.T[0]
 	sum := c.weigh(length)
-	// The last walk runs past p.
-	for x := c.field.P; x < length*lanes.Walks; x++ {
-		sum -= c.squares.weight(c.field.Eval(f, x%c.field.P))
+	// The last step runs past p, and so meets the first values again.
+	for _, v := range first[:length*lanes.Walks-c.field.P] {
+		sum -= c.squares.weight(int64(v))
 	}
 	return sum
 }

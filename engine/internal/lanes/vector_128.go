@@ -24,9 +24,9 @@ func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x4(x) }
 
 func leaveVectors() {}
 
-// gather adds the bytes at one vector of values.
-func gather(table unsafe.Pointer, v *Values) byte {
-	return (*(*byte)(unsafe.Add(table, v[0])) + *(*byte)(unsafe.Add(table, v[1])) + *(*byte)(unsafe.Add(table, v[2])) + *(*byte)(unsafe.Add(table, v[3])))
+// gather adds the bytes at half a vector of values.
+func gather(table unsafe.Pointer, v *Values, half int) byte {
+	return *(*byte)(unsafe.Add(table, v[2*half])) + *(*byte)(unsafe.Add(table, v[2*half+1]))
 }
 
 func scatter(table unsafe.Pointer, v *Values, mark byte) {

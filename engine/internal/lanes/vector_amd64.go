@@ -24,10 +24,12 @@ func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x8(x) }
 // processors run slowly while the upper halves of the registers are in use.
 func leaveVectors() { archsimd.ClearAVXUpperBits() }
 
-// gather adds the bytes at one vector of values.
-func gather(table unsafe.Pointer, v *Values) byte {
-	return (*(*byte)(unsafe.Add(table, v[0])) + *(*byte)(unsafe.Add(table, v[1])) + *(*byte)(unsafe.Add(table, v[2])) + *(*byte)(unsafe.Add(table, v[3]))) +
-		(*(*byte)(unsafe.Add(table, v[4])) + *(*byte)(unsafe.Add(table, v[5])) + *(*byte)(unsafe.Add(table, v[6])) + *(*byte)(unsafe.Add(table, v[7])))
+// gather adds the bytes at half a vector of values; a whole one would be too long to inline.
+// It reads the values in pairs, since loads are what limits counting.
+func gather(table unsafe.Pointer, v *Values, half int) byte {
+	w := &(*[2][2]uint64)(unsafe.Pointer(v))[half]
+	return *(*byte)(unsafe.Add(table, uint32(w[0]))) + *(*byte)(unsafe.Add(table, w[0]>>32)) +
+		(*(*byte)(unsafe.Add(table, uint32(w[1]))) + *(*byte)(unsafe.Add(table, w[1]>>32)))
 }
 
 func scatter(table unsafe.Pointer, v *Values, mark byte) {

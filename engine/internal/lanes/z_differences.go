@@ -286,7 +286,7 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
@@ -314,7 +314,7 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
@@ -346,7 +346,7 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
@@ -382,7 +382,7 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
@@ -422,7 +422,7 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)
@@ -466,7 +466,7 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		t8 := *(*words)(unsafe.Add(t, 8*4*Walks))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
-			sum += int64(gather(table, values))
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
 			t0 = t0.Sub(t1)
 			t0 = t0.Min(t0.Add(p))
 			t1 = t1.Sub(t2)

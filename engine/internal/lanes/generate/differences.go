@@ -39,7 +39,7 @@ func differences() string {
 	}
 	const buffer, count, store = "values := aligned(new([2]Values))\n", "for i := n; i > 0; i--", "*(*words)(unsafe.Pointer(values)) = t0\n"
 	write("run", "out []Values", "", "out", "", "for i := range out", "*(*words)(unsafe.Pointer(&out[i][lane])) = t0", "", 2, maxInRegisters)
-	write("sum", "table unsafe.Pointer, n int", "sum int64, ", "table, n", buffer, count, store+"sum += int64(gather(table, values))", "sum, ", 3, maxInRegisters)
+	write("sum", "table unsafe.Pointer, n int", "sum int64, ", "table, n", buffer, count, store+"sum += int64(gather(table, values, 0) + gather(table, values, 1))", "sum, ", 3, maxInRegisters)
 	write("mark", "table unsafe.Pointer, mark byte, n int", "", "table, mark, n", buffer, count, store+"scatter(table, values, mark)", "", 2, 2)
 	return b.String()
 }
