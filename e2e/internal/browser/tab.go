@@ -177,12 +177,6 @@ func (tab *Tab) Download(selector string) (name string, data []byte) {
 	return files[0].Name(), data
 }
 
-// Screenshot saves the visible part of the page as a PNG file.
-func (tab *Tab) Screenshot(path string) {
-	tab.t.Helper()
-	check(tab.t, os.WriteFile(path, Run(tab, chromedp.CaptureScreenshot()), 0o644))
-}
-
 // Axe returns a line for each element in which axe-core finds an accessibility violation.
 func (tab *Tab) Axe() []string {
 	tab.t.Helper()

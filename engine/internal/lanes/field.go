@@ -19,13 +19,6 @@ const Width = 32
 // A Col holds a value for each lane.
 type Col [Width]float64
 
-// Fill sets every lane to x.
-func (c *Col) Fill(x float64) {
-	for i := range c {
-		c[i] = x
-	}
-}
-
 // A Point is a point of an elliptic curve in each lane: the Jacobian
 // coordinates X, Y, Z, or just x, y once it is affine.
 type Point [3]Col
