@@ -64,6 +64,7 @@ func (o *output) record(ctx context.Context, messages *console.Console, r record
 		o.say(messages, "resuming at %d", run.Resumed.Next)
 	}
 	layout, convert := written(r.layout, r.job.Format)
+	layout.LiteralRows = run.LiteralRows()
 	statistics, err := r.fill(destination{run, layout, run})
 	if err == nil {
 		err = run.Finish(statistics, convert)

@@ -46,6 +46,9 @@ type Options struct {
 	Columns int
 	// LabelWidth is the length of the longest label, for a Table of a list.
 	LabelWidth int
+	// LiteralRows makes the rows of a Sage script a list literal, which takes far more memory to load.
+	// It is for finishing a file that was begun in that way.
+	LiteralRows bool
 }
 
 // A syntax is the text that a format puts around the numbers. A nil function adds none.
@@ -106,6 +109,9 @@ type Writer struct {
 // NewWriter returns a Writer to out. An unknown format is the error of its first call.
 func NewWriter(out io.Writer, options Options) *Writer {
 	s, ok := syntaxes[options.Format]
+	if options.Format == Sage && options.LiteralRows {
+		s = literalSage().syntax()
+	}
 	w := &Writer{out: out, options: options, syntax: s}
 	if !ok {
 		w.err = fmt.Errorf("unknown format %q", options.Format)

@@ -56,8 +56,9 @@ func TestEndings(t *testing.T) {
 		Table:  "p  a1   a2\n3   3    7\n5   5   15\n",
 		LPData: "[x^5-x+1] 1 5\n2,?\n3,3,7\n5,5,15\n",
 		JSON:   "\"rows\":[\n[3,3,7],\n[5,5,15]\n],\n\"bad_primes\":[2]}\n",
-		Sage:   "curve = [QQ['x']([1,-1,0,0,0,1]), QQ['x']([0])]\nlpolys = [\n[3,3,7],\n[5,5,15]\n]\nbad_primes = [2]\n",
-		Magma:  "![0]];\nlpolys := [\n[3,3,7],\n[5,5,15]\n];\nbad_primes := [2];\n",
+		Sage: "curve = [QQ['x']([1,-1,0,0,0,1]), QQ['x']([0])]\n" +
+			"lpolys = json.loads(r\"\"\"[\n[3,3,7],\n[5,5,15]\n]\"\"\", parse_int=ZZ)\nbad_primes = [2]\n",
+		Magma: "![0]];\nlpolys := [\n[3,3,7],\n[5,5,15]\n];\nbad_primes := [2];\n",
 	} {
 		if got := written(t, Options{Format: format}, ""); !strings.HasSuffix(got, want) {
 			t.Errorf("%s is\n%s\nand should end with\n%s", format, got, want)

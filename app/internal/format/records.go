@@ -81,7 +81,12 @@ func NewRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Cur
 		}
 		head, w.tail = head+`"columns": `+bracketed(columns, quoted)+`, "rows": [`, "\n]}\n"
 	case Sage:
-		head = comment(sage.comment) + layout.Variable + " = ["
+		if options.LiteralRows {
+			head = comment(sage.comment) + layout.Variable + " = ["
+			break
+		}
+		head = comment(sage.comment) + sage.imports + layout.Variable + " = " + sageOpen
+		w.tail = "\n]\"\"\", parse_int=ZZ, parse_float=RealNumber)\n"
 	case Magma:
 		head, w.form.open, w.form.shut, w.tail = comment(magma.comment)+layout.Variable+" := [*", "\n[* ", " *]", "\n*];\n"
 	case GP:

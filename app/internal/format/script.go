@@ -17,6 +17,7 @@ import (
 type script struct {
 	extension   string
 	comment     string // starts one
+	imports     string // follow the first comments
 	assign      string // %s for the name, then the value
 	polynomial  string // %s for the ascending coefficients
 	open, shut  string // around the rows
@@ -39,13 +40,16 @@ var (
 		list:       "curves = List();\n",
 		entry:      "listput(~curves, [%s, curve, lpolys, bad_primes]);\n",
 	}
+	// The rows are JSON within a string. Compiling them as a list literal takes Sage some kilobytes of
+	// memory for each row.
 	sage = script{
 		extension:  ".sage",
 		comment:    "#",
+		imports:    "import json\n",
 		assign:     "%s = %s\n",
 		polynomial: "QQ['x'](%s)",
-		open:       "lpolys = [",
-		shut:       "\n]\n",
+		open:       "lpolys = " + sageOpen,
+		shut:       "\n]\"\"\", parse_int=ZZ)\n",
 		row:        listRow,
 		lpoly: "def lpoly(r):\n    g, a = len(r) - 1, [1] + r[1:]\n" +
 			"    return ZZ['T'](a + [r[0]**i * a[g - i] for i in range(1, g + 1)])\n\n",
@@ -67,12 +71,26 @@ var (
 	}
 )
 
+// sageOpen starts the rows of a Sage script. The string is raw, so that JSON gets the escapes of a label
+// as they were written. No label can end the string, since each of its quotation marks is escaped.
+const sageOpen = `json.loads(r"""[`
+
+// literalSage returns the script that [Options.LiteralRows] asks for.
+func literalSage() script {
+	s := sage
+	s.imports = ""
+	s.open = "lpolys = ["
+	s.shut = "\n]\n"
+	return s
+}
+
 func (s script) syntax() syntax {
 	return syntax{extension: s.extension, mediaType: "text/plain", head: s.head, begin: s.begin, end: s.end}
 }
 
 func (s script) head(w *Writer) string {
 	text := fmt.Sprintf("%s %s version %d\n%[1]s %[4]s\n", s.comment, layoutName, layoutVersion, Convention)
+	text += s.imports
 	if !w.job.A1Only {
 		text += s.lpoly
 	}

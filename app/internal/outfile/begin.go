@@ -41,7 +41,7 @@ func Begin(ctx context.Context, name string, job manifest.Job, o Options) (*Run,
 		return nil, err
 	}
 	r := &Run{final: Resolve(name), sum: manifest.NewSummer()}
-	r.journal.heading = heading{journalLayout, job, o.Replace}
+	r.journal.heading = heading{Job: job, Replace: o.Replace}
 	var err error
 	if r.Lock, err = Acquire(r.final); err != nil {
 		return nil, err
@@ -75,6 +75,7 @@ func (r *Run) admit(ctx context.Context, resume bool) error {
 		if other := earlier.Job.Difference(j.Job); other != "" {
 			return fmt.Errorf("the unfinished run is for %s; resume it as it was begun, or give another name", other)
 		}
+		j.Layout = earlier.Layout
 		j.marks, j.Replace = earlier.marks, j.Replace || earlier.Replace
 	}
 	if r.old, err = inspect(r.final); err != nil || r.old == nil {
@@ -135,6 +136,7 @@ func (r *Run) open(ctx context.Context) (err error) {
 	}
 	r.journal.marks = r.journal.marks[:sound]
 	if r.Resumed == nil {
+		r.journal.Layout = layoutOfNewRun(r.journal.Job)
 		os.Remove(r.final + forestSuffix)
 	}
 	// Cutting comes first, since it may make the room for the journal.

@@ -17,7 +17,23 @@ import (
 	"lseries/app/internal/manifest"
 )
 
-var journalLayout = manifest.Layout{Name: "lseries-checkpoint", Version: 1}
+// The versions differ only in the partial file of a Sage script. Its rows are a list literal in version 1,
+// and a string in version 2, so the two must be closed with different text.
+var journalLayout = manifest.Layout{Name: "lseries-checkpoint", Version: 2}
+
+// layoutOfNewRun returns the lowest version that serves the job, so that older releases can resume it too.
+func layoutOfNewRun(job manifest.Job) manifest.Layout {
+	layout := journalLayout
+	if job.Format != format.Sage {
+		layout.Version = 1
+	}
+	return layout
+}
+
+// LiteralRows returns the value of [format.Options.LiteralRows] with which the partial file was begun.
+func (r *Run) LiteralRows() bool {
+	return r.journal.Job.Format == format.Sage && r.journal.Version == 1
+}
 
 // A Place is a point from which a run can go on.
 type Place struct {
