@@ -2,9 +2,9 @@ package reproduce
 
 import (
 	"math/big"
-	"slices"
 
 	"lseries/app/internal/describe"
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -61,49 +61,53 @@ func invariants(C *curve.Curve) []*big.Rat {
 	return []*big.Rat{term(0), term(0), term(0), term(-27, i), term(-27, j)}
 }
 
-// smoothModel returns an integral equation that is smooth mod a good prime p: the given one if it
-// is such, and otherwise one whose h^2 + 4f differs by a square and is not 0 mod p.
-func smoothModel(f, h []*big.Rat, p *big.Int) (_, _ []*big.Rat) {
-	F, scaled := plusSquare(4, f, 1, h), false
-	scale := func(by *big.Rat) {
-		for _, a := range F {
-			a.Mul(a, by)
-		}
-		scaled = true
+// smoothModel returns an equation over Z that gives the curve's smooth reduction at a good prime p. That is
+// the curve's own equation if it serves. Otherwise it holds only mod p, and changed is true.
+func smoothModel(c *curve.Curve, p uint64) (f, h []*big.Rat, changed bool) {
+	f, h = c.Coefficients()
+	if isSmooth(c, new(big.Int).SetUint64(p)) {
+		return f, h, false
 	}
-	denominator := big.NewRat(1, 1)
-	for _, a := range slices.Concat(f, h) {
-		denominator.Mul(denominator, new(big.Rat).SetInt(term(1, a, denominator).Denom()))
+	reducedF, reducedH, good := engine.Reduce(c, p)
+	if !good {
+		return f, h, false
 	}
-	if denominator.Cmp(term(1)) != 0 {
-		scale(term(1, denominator, denominator))
-	}
-	content := new(big.Int)
-	for _, a := range F {
-		content.GCD(nil, nil, content, a.Num())
-	}
-	// At a good prime this power of p is a square.
-	if power := powerIn(content, p); power.BitLen() > 1 {
-		scale(new(big.Rat).SetFrac(big.NewInt(1), power))
-	}
-	switch {
-	case !scaled:
-		return f, h
-	case p.Bit(0) == 1:
-		return F, nil
-	}
-	h = make([]*big.Rat, 5)
-	for i := range h {
-		h[i] = term(int64(F[2*i].Num().Bit(0)))
-	}
-	f = plusSquare(1, F, -1, h)
-	for _, a := range f {
-		a.Quo(a, term(4))
-	}
-	return f, h
+	return rationals(reducedF), rationals(reducedH), true
 }
 
-// powerIn returns the largest power of p that divides n, which is not 0.
-func powerIn(n, p *big.Int) *big.Int {
-	return new(big.Int).GCD(nil, nil, n, new(big.Int).Exp(p, big.NewInt(int64(n.BitLen())), n))
+// isSmooth reports whether the curve's own equation is over Z, and is smooth and of the same genus mod p.
+// It reduces the coefficients first, since the discriminant of long ones is slow to find.
+func isSmooth(c *curve.Curve, p *big.Int) bool {
+	f, h := c.Coefficients()
+	f, fReduces := residues(f, p)
+	h, hReduces := residues(h, p)
+	if !fReduces || !hReduces {
+		return false
+	}
+	lifted, err := curve.New(f, h)
+	if err != nil || lifted.Genus() != c.Genus() {
+		return false
+	}
+	return new(big.Int).Mod(lifted.Discriminant().Num(), p).Sign() != 0
+}
+
+// residues returns the numbers mod p, or false unless they are all integers. Sage refuses to multiply a
+// polynomial over F_p by a fraction.
+func residues(numbers []*big.Rat, p *big.Int) ([]*big.Rat, bool) {
+	reduced := make([]*big.Rat, len(numbers))
+	for i, a := range numbers {
+		if !a.IsInt() {
+			return nil, false
+		}
+		reduced[i] = new(big.Rat).SetInt(new(big.Int).Mod(a.Num(), p))
+	}
+	return reduced, true
+}
+
+func rationals(integers []int64) []*big.Rat {
+	numbers := make([]*big.Rat, len(integers))
+	for i, n := range integers {
+		numbers[i] = big.NewRat(n, 1)
+	}
+	return numbers
 }

@@ -24,13 +24,11 @@ func At(c *curve.Curve, p uint64) Code {
 			PARI: fmt.Sprintf("p = %d;\nE = ellminimalmodel(ellinit(%s));\n1 - ellap(E, p)*T + p*T^2", p, a),
 		}
 		if describe.AInvariants(c) == nil {
-			const remark = " E is the curve's Jacobian, with the same L_p\n"
-			code = Code{"#" + remark + code.Sage, "//" + remark + code.Magma, `\\` + remark + code.PARI}
+			code = code.withComment("E is the curve's Jacobian, with the same L_p")
 		}
 		return code
 	}
-	f, h := c.Coefficients()
-	f, h = smoothModel(f, h, new(big.Int).SetUint64(p))
+	f, h, changed := smoothModel(c, p)
 	pair := polynomial(f) + ", " + polynomial(h)
 	code := Code{
 		Sage:  fmt.Sprintf("R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()", p, polynomial(f), polynomial(h)),
@@ -40,8 +38,39 @@ func At(c *curve.Curve, p uint64) Code {
 	if p == 2 && c.Genus() == 3 {
 		code.PARI = fmt.Sprintf(pariAtTwo, pair)
 	}
+	if p >= largeStackFrom {
+		code.PARI = pariLargeStack + code.PARI
+	}
+	if p >= slowFrom {
+		code.PARI = pariSlow + code.PARI
+	}
+	if changed {
+		code = code.withComment(fmt.Sprintf("This is a smooth equation of the same curve mod %d", p))
+	}
 	return code
 }
+
+// withComment returns the code with a comment as its first line.
+func (c Code) withComment(text string) Code {
+	return Code{
+		Sage:  "# " + text + "\n" + c.Sage,
+		Magma: "// " + text + "\n" + c.Magma,
+		PARI:  `\\ ` + text + "\n" + c.PARI,
+	}
+}
+
+// hyperellcharpoly needs time and memory about in proportion to p. In genus 3 it outgrows gp's default
+// stack of 8 MB before p = 701, and needs a stack of 64 MB at p = 4099.
+const (
+	largeStackFrom = 1 << 7
+	slowFrom       = 1 << 16
+)
+
+// Setting parisizemax only allows the stack to grow. It has a line of its own, since gp drops the rest of
+// that line.
+const pariLargeStack = "if(default(parisizemax) < 2^33, default(parisizemax, 2^33));\n"
+
+const pariSlow = `\\ At a prime this large, PARI/GP may need minutes or far longer, and gigabytes of memory` + "\n"
 
 // hyperellcharpoly calls smooth curves of genus 3 singular at 2 (PARI/GP 2.15), so this counts
 // the points over each x, and then those at infinity.
