@@ -81,8 +81,7 @@ func (r *Reduction) Seconds() (total float64) {
 		if p, _ := c.field.P.Float64(); c.field.Degree == 2 {
 			total += 4e-6 * math.Sqrt(p)
 		} else if job, err := c.job(); err == nil {
-			// A range of one integer is estimated by its chance of holding a prime.
-			total += engine.Estimate(job) * math.Log(p)
+			total += engine.Estimate(job)
 		}
 	}
 	return total
