@@ -138,7 +138,8 @@ func (r *statsRun) analyse(ctx context.Context, t task, genus int, fill func(*sa
 		second.From, second.To, second.A1Only = t.From, t.To, options.A1Only
 		other, _ := satotate.NewHistory(options)
 		err = r.gather(ctx, second, other, destination{})
-		result.Other = &satotate.Other{Name: fmt.Sprintf("%.60s", second.Curve.String()), Stats: other.Total()}
+		equation := second.Curve.String()
+		result.Other = &satotate.Other{Name: fmt.Sprintf("%.60s", equation), Curve: equation, Stats: other.Total()}
 	}
 	return result, err
 }

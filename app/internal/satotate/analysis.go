@@ -26,7 +26,8 @@ type Analysis struct {
 
 // An Other is a group or a second curve, of the same genus, to compare with.
 type Other struct {
-	Name  string
+	Name  string // for a reader; it may be shortened
+	Curve string // the whole equation of a second curve, for programs
 	Group *st.Group
 	Stats *st.Stats
 }

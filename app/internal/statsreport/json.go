@@ -47,7 +47,7 @@ func (r Report) object() object {
 		o["compared"] = prediction(other.Group, r.Stats)
 	} else if other != nil {
 		second := statistics(other.Stats)
-		second["curve"], o["compared"] = other.Name, second
+		second["curve"], o["compared"] = other.Curve, second
 	}
 	if r.Family != nil {
 		members := []object{}
