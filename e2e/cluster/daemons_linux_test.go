@@ -127,7 +127,8 @@ func (s *site) ports(n int) (ports []any) {
 	return ports
 }
 
-// startSlurm starts a controller and two nodes of one processor each. An array holds 4 tasks.
+// startSlurm starts a controller and two nodes of one processor each. An array holds 3 tasks,
+// with indices below 4.
 func (s *site) startSlurm() {
 	s.write("slurm.conf", `ClusterName=lseries
 SlurmctldHost=localhost(127.0.0.1)
@@ -144,7 +145,7 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 SlurmdParameters=config_overrides
-SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
+SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0,max_array_tasks=3
 ReturnToService=2
 MaxArraySize=4
 NodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 Port=%d CPUs=1

@@ -64,7 +64,7 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	if err != nil {
 		return err
 	}
-	runner, err := c.engine(plan)
+	runner, err := c.engine(ctx, plan)
 	if err != nil {
 		return refuse(err)
 	}
@@ -86,6 +86,9 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 		return unopened("--dir", c.Dir, err)
 	}
 	defer plan.Release()
+	if plan.Unlocked() {
+		c.noteNoLocks(messages, c.Dir)
+	}
 	if err := c.withPage(func(*page) error { return nil }); err != nil { // its refusal must not wait for the merge
 		return err
 	}
@@ -178,7 +181,7 @@ func taskFlags(job engine.Job) (flags []string) {
 	return flags
 }
 
-func (c *clusterRun) engine(plan *cluster.Plan) (cluster.Engine, error) {
+func (c *clusterRun) engine(ctx context.Context, plan *cluster.Plan) (cluster.Engine, error) {
 	program := map[string]string{"slurm": "sbatch", "parallel": "parallel"}[c.Engine]
 	if _, err := exec.LookPath(program); err != nil && !c.DryRun {
 		return nil, fmt.Errorf("--engine %s: %s is not installed here, or is not on PATH", c.Engine, program)
@@ -186,6 +189,11 @@ func (c *clusterRun) engine(plan *cluster.Plan) (cluster.Engine, error) {
 	if c.Engine == "slurm" {
 		e := &cluster.Slurm{Plan: plan, Options: c.Options}
 		return e, e.Check()
+	}
+	if !c.DryRun {
+		if err := cluster.CheckParallel(ctx); err != nil {
+			return nil, fmt.Errorf("--engine parallel: %w", err)
+		}
 	}
 	e := &cluster.Parallel{Plan: plan, Options: c.Options, Shared: c.Shared, Send: c.Program == ""}
 	if c.Hosts == "" {

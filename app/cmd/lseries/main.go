@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"lseries/app/internal/console"
+	"lseries/app/internal/outfile"
 )
 
 // The exit statuses. The last two are those that a shell gives to a program
@@ -58,7 +59,7 @@ func report(ctx context.Context, messages *console.Console, err error) int {
 	case ctx.Err() != nil:
 		messages.Say("lseries: interrupted")
 		return exitInterrupted
-	case errors.Is(err, syscall.EPIPE):
+	case outfile.IsClosedPipe(err):
 		return exitReaderGone
 	}
 	messages.Sayf("lseries: %v", err)

@@ -60,6 +60,11 @@ func (o *output) say(messages *console.Console, layout string, args ...any) {
 	}
 }
 
+// noteNoLocks tells the user that a file or folder is being written without its lock.
+func (o *output) noteNoLocks(messages *console.Console, name string) {
+	o.say(messages, "note: this file system has no locks, so nothing keeps a second run from %s", name)
+}
+
 // noteEnding tells a user who expects the name of the file to choose its format.
 func (o *output) noteEnding(messages *console.Console, chosen format.Format) {
 	ending := format.Format(strings.TrimPrefix(strings.ToLower(filepath.Ext(*o.Output)), "."))
@@ -80,6 +85,9 @@ func (o *output) open(messages *console.Console, fill func(io.Writer, format.For
 	file, err := outfile.Create(*o.Output, o.Force)
 	if err != nil {
 		return unopened("-o", *o.Output, err)
+	}
+	if file.Unlocked() {
+		o.noteNoLocks(messages, *o.Output)
 	}
 	o.noteEnding(messages, chosen)
 	if err = fill(file, chosen); err == nil {

@@ -58,7 +58,7 @@ func (o *output) record(ctx context.Context, messages *console.Console, r record
 	case err != nil:
 		return unopened("-o", *o.Output, err)
 	case run.Lock.Missing:
-		o.say(messages, "note: this file system has no locks, so nothing keeps a second run from %s", *o.Output)
+		o.noteNoLocks(messages, *o.Output)
 	}
 	if o.noteEnding(messages, r.job.Format); run.Resumed != nil {
 		o.say(messages, "resuming at %d", run.Resumed.Next)

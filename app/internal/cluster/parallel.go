@@ -39,6 +39,19 @@ const (
 	messageLog  = logFolder + "/parallel.log"
 )
 
+// CheckParallel refuses a program named parallel that is not GNU's. That of moreutils takes other arguments.
+func CheckParallel(ctx context.Context) error {
+	// With --plain, GNU parallel ignores the user's profile.
+	command := exec.CommandContext(ctx, "parallel", "--plain", "--version")
+	// The output decides, whatever the exit status.
+	answer, _ := command.Output()
+	if !strings.Contains(string(answer), "GNU parallel") {
+		return fmt.Errorf("%s is not GNU parallel, but perhaps that of moreutils; "+
+			"install GNU parallel, and put it first on PATH", command.Path)
+	}
+	return nil
+}
+
 // transfers reports whether files must be carried to the hosts and back.
 func (e *Parallel) transfers() bool { return e.Hosts != "" && !e.Shared }
 

@@ -122,6 +122,9 @@ func (p *Plan) Claim() (err error) {
 	return err
 }
 
+// Unlocked reports, after Claim, whether the file system has no locks to keep other runs out.
+func (p *Plan) Unlocked() bool { return p.lock.Missing }
+
 // Release undoes Claim, but for the files.
 func (p *Plan) Release() { p.lock.Release() }
 

@@ -34,43 +34,45 @@ type Slurm struct {
 	answered time.Time
 }
 
-// Check refuses what would take the tasks or their logs out of sight.
-func (s *Slurm) Check() error {
-	if strings.Contains(s.Plan.dir, `\`) {
-		return errors.New("--dir: Slurm cannot name logs in a folder whose path has a backslash")
-	}
-	for _, option := range s.Options {
-		name, _, _ := strings.Cut(option, "=")
-		switch {
-		case name == "--array" || strings.HasPrefix(name, "-a"):
-			return fmt.Errorf("%s: lseries sets the array; --shards gives its size, and --max-queued limits it", name)
-		case slices.Contains([]string{"--wrap", "--test-only", "--wait", "-W", "--clusters", "--cluster"}, name) || strings.HasPrefix(name, "-M"):
-			return fmt.Errorf("%s: lseries could not follow the tasks with this option of sbatch", name)
-		}
-	}
-	return nil
-}
-
 // An array is the shards from offset on that one sbatch submits.
 type array struct {
 	offset int
 	shards []int
 }
 
-var arraySizePattern = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*([1-9]\d*)`)
+// The limits on an array, as scontrol show config prints them.
+var (
+	arraySizePattern  = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*([1-9]\d*)`)
+	arrayTasksPattern = regexp.MustCompile(`(?mi)^SchedulerParameters\s*=.*\bmax_array_tasks=([1-9]\d*)`)
+)
 
-func arrays(ctx context.Context, shards []int) (all []array) {
-	size := defaultArraySize
-	if config, err := slurmCommand(ctx, "scontrol", "show", "config"); err == nil {
-		if match := arraySizePattern.FindStringSubmatch(config); match != nil {
-			size, _ = strconv.Atoi(match[1])
-		}
+// setting returns the number that a pattern finds in Slurm's configuration, or else the usual one.
+func setting(config string, pattern *regexp.Regexp, usual int) int {
+	match := pattern.FindStringSubmatch(config)
+	if match == nil {
+		return usual
 	}
+	number, err := strconv.Atoi(match[1])
+	if err != nil {
+		return usual
+	}
+	return number
+}
+
+// arrays groups ascending shards so that each array's indices are below MaxArraySize, and their number is
+// at most max_array_tasks.
+func arrays(ctx context.Context, shards []int) (all []array) {
+	config, _ := slurmCommand(ctx, "scontrol", "show", "config") // without an answer, the defaults hold
+	size := setting(config, arraySizePattern, defaultArraySize)
+	tasks := setting(config, arrayTasksPattern, size)
 	for _, i := range shards {
-		if offset := i - i%size; len(all) == 0 || all[len(all)-1].offset != offset {
+		offset := i - i%size
+		last := len(all) - 1
+		if last < 0 || all[last].offset != offset || len(all[last].shards) == tasks {
 			all = append(all, array{offset: offset})
+			last++
 		}
-		all[len(all)-1].shards = append(all[len(all)-1].shards, i)
+		all[last].shards = append(all[last].shards, i)
 	}
 	return all
 }

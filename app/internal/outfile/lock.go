@@ -16,7 +16,7 @@ var ErrBusy = errors.New("another process is writing it")
 type Lock struct {
 	file *flock.Flock
 	// Missing says that the file system has no locks, as on some mounts of
-	// Lustre. Two writers are then found out only by the checksums.
+	// Lustre and NFS. Two writers are then found out only by the checksums.
 	Missing bool
 }
 
@@ -49,7 +49,7 @@ func tryLock(name string) (*Lock, error) {
 	// NFS locks only a file that is open for writing.
 	file := flock.New(name+lockSuffix, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	switch locked, err := file.TryLock(); {
-	case errors.Is(err, errors.ErrUnsupported):
+	case lacksLocks(err):
 		return &Lock{file, true}, nil
 	case err != nil:
 		return nil, creationError(name, err)

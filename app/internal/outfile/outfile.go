@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"syscall"
 
 	"lseries/app/internal/manifest"
 )
@@ -145,10 +144,8 @@ func Cause(err error) error {
 	return err
 }
 
-// IsFull reports whether an error is that of a disk or a quota without room.
-func IsFull(err error) bool {
-	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG)
-}
+// Unlocked reports whether the file system has no locks to keep a second writer out.
+func (f *File) Unlocked() bool { return f.lock != nil && f.lock.Missing }
 
 // Finish puts the contents on the disk, and only then gives them the final name.
 func (f *File) Finish() error {
