@@ -37,7 +37,7 @@ func (c *merge) Run(ctx context.Context, messages *console.Console) error {
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
-	files, err := openToMerge(c.Files)
+	files, err := openToMerge(expandWildcards(c.Files))
 	if err != nil {
 		return err
 	}
