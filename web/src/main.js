@@ -8,12 +8,14 @@ import { byId, describe, nextTask, painted } from "./page/dom.js";
 import { save, spool } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
 import { attach, program, send } from "./page/loop.js";
+import { cores, memoryAllowance } from "./page/memory.js";
 import { openStore, store } from "./page/store.js";
 import { kill, post, prepareWorkers } from "./page/workers.js";
 
 /** @type {Host} */
 const host = {
-  cores: navigator.hardwareConcurrency || 2,
+  cores,
+  memory: memoryAllowance(),
   attach, post, kill, store, navigate, reveal, spool, save,
 };
 
@@ -41,8 +43,12 @@ function follow() {
 
 // Each slow step has a task of its own, so that the page never stops answering for long.
 async function start() {
+  // style/too-old.css shows this message.
+  if (getComputedStyle(byId("too-old")).display !== "none") {
+    throw new Error("this browser is too old");
+  }
   if (typeof WebAssembly !== "object") {
-    throw new Error("this browser is too old, or has WebAssembly turned off");
+    throw new Error("this browser has WebAssembly turned off");
   }
   openStore();
   const [module] = await Promise.all([compileWasm("page"), prepareWorkers()]);

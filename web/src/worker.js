@@ -1,11 +1,12 @@
-// A Web Worker. Its first message is the compiled app/cmd/worker, and each later one a request.
+// A Web Worker. Its first message brings the compiled app/cmd/worker, and each later one a request.
 // It posts a byte array for each request, in order, or a string that says why it has failed.
 
 /** @type {Promise<(request: Uint8Array) => Uint8Array<ArrayBuffer>> | undefined} */
 let started;
 
-/** @param {WebAssembly.Module} module */
-async function start(module) {
+/** @param {{ module: WebAssembly.Module, forestMemory: number }} setup the memory is in bytes */
+async function start({ module, forestMemory }) {
+  Reflect.set(globalThis, "forestMemory", forestMemory);
   const go = new Go();
   go.run(await WebAssembly.instantiate(module, go.importObject));
   return Reflect.get(globalThis, "answer");

@@ -23,12 +23,20 @@ func event(e js.Value) state.Event {
 		return state.Scrolled{First: whole("first"), Count: whole("count")}
 	case "dropped":
 		return state.Dropped{Name: text("name"), Data: toBytes(e.Get("data"))}
+	case "oversized":
+		return state.Oversized{Name: text("name")}
 	case "replied":
 		return state.Replied{Worker: whole("worker"), Message: toBytes(e.Get("data"))}
 	case "died":
 		return state.Died{Worker: whole("worker"), Cause: text("cause")}
 	case "changed":
-		return state.Changed{Scalar: e.Get("scalar").Bool(), Dark: e.Get("dark").Bool(), Zoom: e.Get("zoom").Float(), Offline: text("offline")}
+		return state.Changed{
+			Scalar:     e.Get("scalar").Bool(),
+			Dark:       e.Get("dark").Bool(),
+			Zoom:       e.Get("zoom").Float(),
+			Offline:    text("offline"),
+			Persistent: e.Get("persistent").Bool(),
+		}
 	case "noticed":
 		return state.Noticed(text("text"))
 	case "ticked":

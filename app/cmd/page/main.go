@@ -16,12 +16,14 @@ import (
 func main() {
 	host := js.Global().Get("lseriesHost")
 	s := state.New(host.Get("cores").Int())
+	s.LimitMemory(int64(host.Get("memory").Float()))
 	var screen view.Screen
 	function := func(body func(args []js.Value) any) js.Func {
 		return js.FuncOf(func(_ js.Value, args []js.Value) any { return body(args) })
 	}
 	host.Call("attach", map[string]any{
-		"frame": function(func([]js.Value) any { return view.Frame() }),
+		"maxFileBytes": state.MaxFileBytes,
+		"frame":        function(func([]js.Value) any { return view.Frame() }),
 		"rehearsal": function(func([]js.Value) any {
 			runtime.GC() // the first collection is slow too
 			return view.Rehearsal()

@@ -4,25 +4,25 @@
 package main
 
 import (
+	"runtime/debug"
 	"syscall/js"
 
 	"lseries/app/internal/worker"
 )
 
-// memory shares a quarter of the device's among its cores. Some browsers do not
-// say how much there is, and none admits to more than 8 GB.
-func memory() int64 {
-	number := func(name string, otherwise float64) float64 {
-		if navigator := js.Global().Get("navigator"); navigator.Truthy() && navigator.Get(name).Truthy() {
-			return navigator.Get(name).Float()
-		}
-		return otherwise
-	}
-	return min(max(int64(number("deviceMemory", 4)/4/number("hardwareConcurrency", 4)*(1<<30)), 64<<20), 1<<30)
-}
+const (
+	// leastForestMemory is the least that the engine accepts.
+	leastForestMemory = 16 << 20
+	// mostForestMemory leaves a worker well within the 4 GB that WebAssembly can address.
+	mostForestMemory = 1 << 30
+)
 
 func main() {
-	w := worker.Worker{Memory: memory()}
+	allowed := int64(js.Global().Get("forestMemory").Float())
+	w := worker.Worker{
+		Memory:         min(max(allowed, leastForestMemory), mostForestMemory),
+		SetMemoryLimit: debug.SetMemoryLimit,
+	}
 	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		request := make([]byte, args[0].Length())
 		js.CopyBytesToGo(request, args[0])

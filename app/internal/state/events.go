@@ -21,6 +21,9 @@ type Dropped struct {
 	Data []byte
 }
 
+// Oversized reports a file longer than MaxFileBytes, which the browser has not read.
+type Oversized struct{ Name string }
+
 // Replied brings a message from a worker.
 type Replied struct {
 	Worker  int
@@ -168,6 +171,8 @@ func (e Pressed) apply(s *State) {
 	case "close-list":
 		s.endBatch()
 		s.List = nil
+	case "persistence-refused":
+		s.Storage.Refused = true
 	case "list-stored":
 		s.listStored()
 	case "delete-stored":

@@ -9,7 +9,7 @@ import (
 )
 
 // An Export is a download in the making. The clerk gets one block at a time and turns it into
-// text, so neither the rows nor the file are ever all in the page's memory.
+// text, so neither the rows nor the file are ever all in this program's memory.
 type Export struct {
 	Format      string
 	Rows, Total int // written, and to write

@@ -27,10 +27,15 @@ type List struct {
 	waiting bool  // for the results of entry At
 }
 
+func (e Oversized) apply(s *State) {
+	const text = "%s was not read: it is past the page's limit of %d MB; the lseries command takes longer files."
+	s.Notice = fmt.Sprintf(text, e.Name, MaxFileBytes>>20)
+}
+
 func (e Dropped) apply(s *State) {
 	refuse := func(cause string) { s.Notice = fmt.Sprintf("%s was not read: %s.", e.Name, cause) }
 	if len(e.Data) > MaxFileBytes {
-		refuse(fmt.Sprintf("it is past the page's limit of %d MB; the lseries command takes longer files", MaxFileBytes>>20))
+		Oversized{Name: e.Name}.apply(s)
 		return
 	}
 	s.pool.Submit(clerk, wire.Request{Op: wire.ReadFile, Data: e.Data, Text: s.Form.Curve}, 1+float64(len(e.Data))/1e5, func(reply wire.Reply) {

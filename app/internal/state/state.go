@@ -50,6 +50,8 @@ type Device struct {
 	Dark    bool    // the colour scheme
 	Zoom    float64 // the size of text, where 1 is 16 pixels
 	Offline string  // "unavailable", "installing", "ready" or "update"; empty until known
+
+	Persistent bool // the browser has agreed not to delete what the page stores
 }
 
 // New returns the state before the first Navigated event.
@@ -60,6 +62,10 @@ func New(cores int) *State {
 	s.pool.Kill = func(worker int) { s.emit(Kill{worker}) }
 	return s
 }
+
+// LimitMemory makes a run stop once the results that cannot be stored take this many bytes.
+// It cannot raise the limit past residentLimit.
+func (s *State) LimitMemory(bytes int64) { s.cache.limit = int(min(bytes, residentLimit)) }
 
 // Apply takes an event that happened at a time in seconds, and returns what must now be done.
 func (s *State) Apply(now float64, e Event) []Effect {

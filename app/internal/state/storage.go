@@ -13,7 +13,8 @@ import (
 type Storage struct {
 	Failure  string // "", "full" or "unavailable"
 	Results  []Stored
-	Listings int // how often Results has been fetched
+	Listings int  // how often Results has been fetched
+	Refused  bool // the user asked for persistent storage, and the browser did not grant it
 }
 
 // Stored describes a shelf in storage.

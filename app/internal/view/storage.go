@@ -14,10 +14,28 @@ import (
 func storageFrame() g.Node {
 	return dialog("storage", "Stored results",
 		h.P(h.Class("caption"), g.Text("This browser keeps what you ask it to compute, so that a reload or a higher bound starts from there. Nothing leaves this device.")),
-		h.Div(h.ID("stored"), h.TabIndex("-1")))
+		h.Div(h.ID("stored"), h.TabIndex("-1")),
+		h.Div(h.ID("persistence"), h.Class("standing"), h.Role("status"), h.TabIndex("-1")))
+}
+
+// drawPersistence says whether the browser may delete what the page stores, and offers to ask it not to.
+func (sc *Screen) drawPersistence(s *state.State) {
+	caption := func(text string) g.Node { return h.P(h.Class("caption"), g.Text(text)) }
+	const risk = "The browser may delete the results and the offline copy when space runs low, " +
+		"and Safari does so after seven days without a visit."
+	switch {
+	case s.Device.Persistent:
+		sc.fill("persistence", caption("The browser has agreed to keep the results and the offline copy."))
+	case s.Storage.Refused:
+		sc.fill("persistence", caption(risk+" It has not agreed to keep them, so download what you need."))
+	default:
+		ask := button("keep-stored", "", h.ID("keep-stored"), g.Text("Ask to keep"))
+		sc.fill("persistence", caption(risk), ask)
+	}
 }
 
 func (sc *Screen) drawStorage(s *state.State) {
+	sc.drawPersistence(s)
 	if !sc.changed("stored", "html", fmt.Sprint(s.Storage.Listings, s.Storage.Failure)) {
 		return
 	}

@@ -18,6 +18,8 @@ const (
 	widest = 1 << 22
 	// forestRows is how many rows a forest answers with: about half a second of work.
 	forestRows = 1024
+	// besideForest is the bytes that a worker needs for all but its forest.
+	besideForest = 16 << 20
 )
 
 // plan returns the first chunks of a job, with the engine's joined until they cost grain seconds.
@@ -74,13 +76,27 @@ type forest struct {
 	rate float64 // the estimate for each integer of its range
 	next func() (engine.LPoly, error, bool)
 	stop func()
+
+	liftLimit func() // undoes limitMemory
 }
 
 func (f *forest) close() {
 	if f.stop != nil {
 		f.stop()
+		f.liftLimit()
 	}
 	*f = forest{}
+}
+
+// limitMemory has the collector keep the worker near its forest's allowance, until lift is called.
+// Left to itself it lets the heap grow to twice what is in use, and WebAssembly never gives memory
+// back. Other work has no allowance, and under a limit that it cannot meet it would only be slow.
+func (w *Worker) limitMemory() (lift func()) {
+	if w.SetMemoryLimit == nil {
+		return func() {}
+	}
+	previous := w.SetMemoryLimit(w.Memory*7/8 + besideForest)
+	return func() { w.SetMemoryLimit(previous) }
 }
 
 // computeForest answers with the first part of the range. A request for the rest goes on from there.
@@ -88,6 +104,7 @@ func (w *Worker) computeForest(job engine.Job, reply *wire.Reply) error {
 	f := &w.forest
 	if f.rest != job {
 		f.close()
+		f.liftLimit = w.limitMemory()
 		f.next, f.stop = iter.Pull2(engine.LPolys(context.Background(), job, 1))
 		f.rate = engine.Estimate(job) / float64(job.To-job.From+1)
 	}

@@ -16,6 +16,9 @@ import (
 type Worker struct {
 	Memory int64 // for a remainder forest, as in engine.Job
 
+	// SetMemoryLimit is runtime/debug.SetMemoryLimit if the worker has its process to itself, or else nil.
+	SetMemoryLimit func(bytes int64) int64
+
 	forest  forest
 	text    string
 	curve   *curve.Curve

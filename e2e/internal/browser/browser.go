@@ -86,3 +86,14 @@ func Until(ctx context.Context, expression string) error {
 func InState(state string) string {
 	return fmt.Sprintf(`document.querySelector("main")?.dataset.state === %q`, state)
 }
+
+// Beside is the expression that holds while a popover is just under or over its opener, and
+// nothing covers or clips its middle. Both are named by CSS selectors.
+func Beside(popover, opener string) string {
+	return fmt.Sprintf(`((popover, opener) => {
+		const box = popover.getBoundingClientRect(), button = opener.getBoundingClientRect();
+		const distance = Math.min(Math.abs(box.top - button.bottom), Math.abs(button.top - box.bottom));
+		const middle = document.elementFromPoint(box.left + box.width / 2, box.top + box.height / 2);
+		return distance < 10 && box.left <= button.right && box.right >= button.left && popover.contains(middle);
+	})(document.querySelector(%q), document.querySelector(%q))`, popover, opener)
+}

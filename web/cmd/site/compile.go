@@ -90,7 +90,7 @@ func (b *bundler) bundle(entry string, inject []string, define map[string]string
 		Define:            definitions,
 		Bundle:            true,
 		Format:            api.FormatIIFE,
-		Target:            api.ES2022,
+		Engines:           oldestBrowsers,
 		MinifyWhitespace:  true,
 		MinifyIdentifiers: true,
 		MinifySyntax:      true,

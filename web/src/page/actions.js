@@ -6,6 +6,8 @@ import { toggleTheme } from "./device.js";
 import { byId } from "./dom.js";
 import { readFile } from "./files.js";
 import { afterDrawing, press, send } from "./loop.js";
+import { requestPersistence } from "./persistence.js";
+import { attachPopovers } from "./popovers.js";
 import { attachReplay } from "./replay.js";
 import { copy, copyLink, savePicture, showQR } from "./share.js";
 
@@ -20,6 +22,7 @@ const actions = {
   "choose-file": () => byId("file").click(),
   "close-dialog": (_, button) => button.closest("dialog")?.close(),
   "copy-link": copyLink,
+  "keep-stored": keepStored,
   "save-png": (id) => savePicture(id, "png"),
   "save-svg": (id) => savePicture(id, "svg"),
   "show-qr": showQR,
@@ -76,6 +79,12 @@ function showExamples(id) {
   }
 }
 
+async function keepStored() {
+  if (!(await requestPersistence())) {
+    press("persistence-refused");
+  }
+}
+
 function closeRow() {
   if (byId("detail").contains(document.activeElement)) {
     byId("grid").focus();
@@ -85,11 +94,6 @@ function closeRow() {
 
 /** @param {MouseEvent} event */
 function click({ target }) {
-  const opener = target instanceof Element && target.closest("[popovertarget]");
-  if (opener) {
-    // The popover opens after this event, and has a size only then.
-    requestAnimationFrame(() => anchor(byId(opener.getAttribute("popovertarget") ?? ""), opener));
-  }
   const button = target instanceof Element && target.closest("[data-action]");
   if (!button) {
     return;
@@ -102,20 +106,6 @@ function click({ target }) {
   } else {
     press(action, value);
   }
-}
-
-/**
- * Puts a popover under the button that opened it, or over it where there is no room.
- * @param {HTMLElement} popover
- * @param {Element} opener
- */
-function anchor(popover, opener) {
-  const gap = 8;
-  const { left, top, bottom } = opener.getBoundingClientRect();
-  const { offsetWidth, offsetHeight } = popover;
-  const fits = bottom + gap + offsetHeight <= innerHeight;
-  popover.style.left = `${scrollX + Math.max(Math.min(left - gap, document.documentElement.clientWidth - offsetWidth - gap), gap)}px`;
-  popover.style.top = `${scrollY + (fits ? bottom + gap / 2 : Math.max(top - gap / 2 - offsetHeight, gap))}px`;
 }
 
 /** @param {KeyboardEvent} event */
@@ -165,6 +155,7 @@ export function listen() {
   document.addEventListener("click", click);
   document.addEventListener("keydown", key);
   document.addEventListener("paste", paste);
+  attachPopovers();
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(type, drag);
   }

@@ -96,9 +96,14 @@ export async function toPNG(svg, scale) {
   image.src = URL.createObjectURL(svg);
   await image.decode();
   URL.revokeObjectURL(image.src);
-  const canvas = new OffscreenCanvas(image.width * scale, image.height * scale);
+  // Safari has no OffscreenCanvas before 16.4.
+  const canvas = document.createElement("canvas");
+  canvas.width = image.width * scale;
+  canvas.height = image.height * scale;
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
+  return new Promise((resolve, reject) => {
+    canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("the browser made no PNG"))));
+  });
 }
 
 /** @param {string} option is drawn out of sight; see view.Rehearsal */

@@ -1,13 +1,15 @@
-// Tells the program about the browser: colours, size of text, SIMD, and readiness to work offline.
+// Tells the program about the browser: colours, size of text, SIMD, and what it keeps for later visits.
 
 import { hasSimd } from "../offline/assets.js";
 import { watchOffline } from "../offline/status.js";
 import { afterDrawing, isRunning, send } from "./loop.js";
+import { watchPersistence } from "./persistence.js";
 
 const themeKey = "lseries-theme";
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
 const scalar = !hasSimd();
 let offline = "";
+let persistent = false;
 
 /**
  * The user's choice, if it differs from the system's.
@@ -29,12 +31,16 @@ paint();
 
 function report() {
   const zoom = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize)) / 16;
-  send({ kind: "changed", scalar, dark: paint(), zoom, offline });
+  send({ kind: "changed", scalar, dark: paint(), zoom, offline, persistent });
 }
 
 export function watchDevice() {
   systemDark.addEventListener("change", report);
   addEventListener("resize", report);
+  watchPersistence((granted) => {
+    persistent = granted;
+    report();
+  });
   report();
 }
 

@@ -1,10 +1,11 @@
 // Downloads, and files of curves or of results.
 
 import { describe } from "./dom.js";
-import { send } from "./loop.js";
+import { program, send } from "./loop.js";
 
 /**
- * The download in the making. A Blob leaves the tab's memory: the browser holds it, on disk if need be.
+ * The download in the making. Chromium moves a Blob out of the tab's memory, to disk if need be.
+ * Firefox keeps it in the tab.
  * @type {Blob[]}
  */
 let parts = [];
@@ -46,16 +47,17 @@ export function offer(file, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** One byte past state.MaxFileBytes, which is enough for the program to refuse a longer file. */
-const enough = (64 << 20) + 1;
-
 /** @param {File | undefined} file */
 export async function readFile(file) {
   if (!file) {
     return;
   }
+  if (file.size > program().maxFileBytes) {
+    send({ kind: "oversized", name: file.name });
+    return;
+  }
   try {
-    send({ kind: "dropped", name: file.name, data: new Uint8Array(await file.slice(0, enough).arrayBuffer()) });
+    send({ kind: "dropped", name: file.name, data: new Uint8Array(await file.arrayBuffer()) });
   } catch (error) {
     send({ kind: "noticed", text: `${file.name} was not read: ${describe(error)}.` });
   }

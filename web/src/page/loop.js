@@ -125,7 +125,7 @@ function draw() {
  */
 function patch(element, slot, text) {
   if (slot === "html") {
-    Idiomorph.morph(element, text, { morphStyle: "innerHTML" });
+    Idiomorph.morph(element, text, { morphStyle: "innerHTML", callbacks: { beforeAttributeUpdated: isDrawn } });
   } else if (slot === "chart") {
     drawChart(element, text);
   } else if (slot === "hidden") {
@@ -140,6 +140,16 @@ function patch(element, slot, text) {
   } else {
     element.removeAttribute(slot);
   }
+}
+
+/**
+ * Reports whether the program draws an attribute. A popover's style holds its place, and under the
+ * polyfill its class says that it is open, so a patch must leave those alone.
+ * @param {string} attribute
+ * @param {Element} element
+ */
+function isDrawn(attribute, element) {
+  return !(element.hasAttribute("popover") && ["class", "style"].includes(attribute));
 }
 
 function crash() {

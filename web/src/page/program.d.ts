@@ -8,9 +8,10 @@ type PageEvent =
   | { kind: "pressed"; action: string; value: string }
   | { kind: "scrolled"; first: number; count: number }
   | { kind: "dropped"; name: string; data: Bytes }
+  | { kind: "oversized"; name: string }
   | { kind: "replied"; worker: number; data: Bytes }
   | { kind: "died"; worker: number; cause: string }
-  | { kind: "changed"; scalar: boolean; dark: boolean; zoom: number; offline: string }
+  | { kind: "changed"; scalar: boolean; dark: boolean; zoom: number; offline: string; persistent: boolean }
   | { kind: "noticed"; text: string }
   | { kind: "ticked" }
   | { kind: "fetched"; ticket: number; failure: string; items: unknown[]; results: Stored[] };
@@ -38,6 +39,8 @@ interface StoreRequest {
 
 /** A call that returns undefined has crashed the program. */
 interface Program {
+  /** The size of the largest file that it opens. */
+  maxFileBytes: number;
   frame(): string;
   rehearsal(): string;
   link(): string;
@@ -50,6 +53,8 @@ interface Program {
 /** None of these may send an event before it returns. */
 interface Host {
   cores: number;
+  /** The bytes that the page may use. */
+  memory: number;
   attach(program: Program): void;
   post(worker: number, message: Bytes): void;
   kill(worker: number): void;

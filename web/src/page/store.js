@@ -2,6 +2,7 @@
 // transaction, so they take effect in order, and a crash leaves no block half written.
 
 import { send } from "./loop.js";
+import { countSaved } from "./persistence.js";
 
 const version = 1;
 
@@ -130,6 +131,9 @@ async function transact(request) {
     return perform(transaction, request);
   }
   await Promise.all([perform(transaction, request), committed]);
+  if (request.op === "save") {
+    countSaved(request.data.length);
+  }
 }
 
 /** @param {StoreRequest} request */

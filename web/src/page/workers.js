@@ -3,6 +3,7 @@
 import { compileWasm, hasSimd, spawnWorker } from "../offline/assets.js";
 import { describe } from "./dom.js";
 import { send } from "./loop.js";
+import { forestAllowance } from "./memory.js";
 
 /** @type {WebAssembly.Module} */
 let module;
@@ -49,7 +50,7 @@ function start(index) {
       died(event.message || "it could not start");
     };
     worker.onmessageerror = () => died("its reply could not be read");
-    worker.postMessage(module);
+    worker.postMessage({ module, forestMemory: forestAllowance() });
   } catch (error) {
     queueMicrotask(() => died(describe(error)));
   }

@@ -1,0 +1,23 @@
+// Judges how many cores and how much memory the page may use.
+
+export const cores = navigator.hardwareConcurrency || 2;
+
+/** Gigabytes assumed for a phone or tablet that does not say. The oldest iPads served have this much. */
+const handheldGigabytes = 2;
+
+/** Gigabytes assumed for any other device that does not say. */
+const computerGigabytes = 4;
+
+/** Returns a quarter of the device's memory, in bytes. Safari and Firefox do not say how much it has. */
+export function memoryAllowance() {
+  // An iPad calls itself a Mac, but no Mac has a touch screen.
+  const handheld = navigator.maxTouchPoints > 0 || matchMedia("(pointer: coarse)").matches;
+  const assumed = handheld ? handheldGigabytes : computerGigabytes;
+  const gigabytes = Reflect.get(navigator, "deviceMemory") || assumed;
+  return (gigabytes * 2 ** 30) / 4;
+}
+
+/** Returns the bytes for one worker's remainder forest. There is at most one forest for each core. */
+export function forestAllowance() {
+  return Math.floor(memoryAllowance() / cores);
+}
