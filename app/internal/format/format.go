@@ -71,7 +71,7 @@ type rowForm struct {
 
 var syntaxes = map[Format]syntax{
 	CSV: csv, JSON: json, LPData: lpdata, Table: table,
-	GP: gp.syntax(), Sage: sage.syntax(), Magma: magma.syntax(),
+	GP: gp.syntax(), Sage: literalSage.syntax(), Magma: magma.syntax(),
 }
 
 // JSON and the scripts name their layout. A change that could break a reader
@@ -109,8 +109,8 @@ type Writer struct {
 // NewWriter returns a Writer to out. An unknown format is the error of its first call.
 func NewWriter(out io.Writer, options Options) *Writer {
 	s, ok := syntaxes[options.Format]
-	if options.Format == Sage && options.LiteralRows {
-		s = literalSage().syntax()
+	if options.Format == Sage {
+		s = sageSyntax(options)
 	}
 	w := &Writer{out: out, options: options, syntax: s}
 	if !ok {

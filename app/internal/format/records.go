@@ -82,11 +82,11 @@ func NewRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Cur
 		head, w.tail = head+`"columns": `+bracketed(columns, quoted)+`, "rows": [`, "\n]}\n"
 	case Sage:
 		if options.LiteralRows {
-			head = comment(sage.comment) + layout.Variable + " = ["
+			head = comment(literalSage.comment) + layout.Variable + " = ["
 			break
 		}
-		head = comment(sage.comment) + sage.imports + layout.Variable + " = " + sageOpen
-		w.tail = "\n]\"\"\", parse_int=ZZ, parse_float=RealNumber)\n"
+		head = comment(literalSage.comment) + sageImport + layout.Variable + " = json.loads(" + sageOpen
+		w.tail = sageShut + ", parse_int=ZZ, parse_float=RealNumber)\n"
 	case Magma:
 		head, w.form.open, w.form.shut, w.tail = comment(magma.comment)+layout.Variable+" := [*", "\n[* ", " *]", "\n*];\n"
 	case GP:

@@ -40,22 +40,6 @@ var (
 		list:       "curves = List();\n",
 		entry:      "listput(~curves, [%s, curve, lpolys, bad_primes]);\n",
 	}
-	// The rows are JSON within a string. Compiling them as a list literal takes Sage some kilobytes of
-	// memory for each row.
-	sage = script{
-		extension:  ".sage",
-		comment:    "#",
-		imports:    "import json\n",
-		assign:     "%s = %s\n",
-		polynomial: "QQ['x'](%s)",
-		open:       "lpolys = " + sageOpen,
-		shut:       "\n]\"\"\", parse_int=ZZ)\n",
-		row:        listRow,
-		lpoly: "def lpoly(r):\n    g, a = len(r) - 1, [1] + r[1:]\n" +
-			"    return ZZ['T'](a + [r[0]**i * a[g - i] for i in range(1, g + 1)])\n\n",
-		list:  "curves = []\n",
-		entry: "curves.append([%s, curve, lpolys, bad_primes])\n",
-	}
 	magma = script{
 		extension:  ".m",
 		comment:    "//",
@@ -70,19 +54,6 @@ var (
 		entry: "Append(~curves, [* %s, curve, lpolys, bad_primes *]);\n",
 	}
 )
-
-// sageOpen starts the rows of a Sage script. The string is raw, so that JSON gets the escapes of a label
-// as they were written. No label can end the string, since each of its quotation marks is escaped.
-const sageOpen = `json.loads(r"""[`
-
-// literalSage returns the script that [Options.LiteralRows] asks for.
-func literalSage() script {
-	s := sage
-	s.imports = ""
-	s.open = "lpolys = ["
-	s.shut = "\n]\n"
-	return s
-}
 
 func (s script) syntax() syntax {
 	return syntax{extension: s.extension, mediaType: "text/plain", head: s.head, begin: s.begin, end: s.end}
@@ -100,12 +71,17 @@ func (s script) head(w *Writer) string {
 	return text
 }
 
+// comments returns the two lines that name the curve, its columns and its range.
+func (s script) comments(w *Writer) string {
+	columns := strings.Join(ColumnNames(w.columns), ", ")
+	return fmt.Sprintf("%s %v\n%[1]s genus %[3]d, rows [%s] for %d <= p <= %d\n",
+		s.comment, w.job.Curve, w.job.Curve.Genus(), columns, w.job.From, w.job.To)
+}
+
 func (s script) begin(w *Writer) (string, rowForm) {
 	f, h := w.job.Curve.Coefficients()
-	return fmt.Sprintf("%s %v\n%[1]s genus %[3]d, rows [%s] for %d <= p <= %d\n",
-		s.comment, w.job.Curve, w.job.Curve.Genus(), strings.Join(ColumnNames(w.columns), ", "), w.job.From, w.job.To) +
-		fmt.Sprintf(s.assign, "curve", fmt.Sprintf("["+s.polynomial+", "+s.polynomial+"]", rationalList(f), rationalList(h))) +
-		s.open, s.row
+	pair := fmt.Sprintf("["+s.polynomial+", "+s.polynomial+"]", rationalList(f), rationalList(h))
+	return s.comments(w) + fmt.Sprintf(s.assign, "curve", pair) + s.open, s.row
 }
 
 func (s script) end(w *Writer) string {
