@@ -10,6 +10,7 @@ export GOFLAGS := $(GOFLAGS) -trimpath
 PREFIX ?= /usr/local
 PORT ?= 8080
 SITE ?= dist
+SAGE_ENV ?= .tools/sage
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 export LSERIES_SITE := $(abspath $(SITE))
 
@@ -23,6 +24,7 @@ TEST := go test -vet=off
 
 .PHONY: build command site run install dist clean tools bench
 .PHONY: test test-native test-scalar test-wasm test-e2e test-reference test-cluster test-kills
+.PHONY: test-sage test-arm64 test-windows
 .PHONY: lint lint-go lint-js lint-generated
 
 build: command site
@@ -82,6 +84,26 @@ test-cluster: command
 test-kills: command
 	$(TEST) -count=1 -timeout 30m -v -run TestKills ./e2e/command -kills 200
 
+test-sage: export LSERIES_SAGE := $(abspath $(SAGE_ENV))
+test-sage: command
+	@.ci/install-sage "$$LSERIES_SAGE"
+	$(TEST) -count=1 -run Sage ./app/internal/format ./app/internal/reproduce
+	$(TEST) -count=1 ./e2e/sage
+
+test-arm64:
+	@.ci/install-emulators arm64
+	GOARCH=arm64 $(TEST) -short -timeout 2h -exec qemu-aarch64 ./engine/...
+
+# The tests themselves are built for Windows too. Wine shows the root folder as the drive Z.
+test-windows: export WINEPREFIX := $(abspath .tools/wine)
+test-windows: export WINEDEBUG := -all
+test-windows:
+	@.ci/install-emulators windows
+	@.ci/prepare-wine
+	GOOS=windows go build -o .tools/lseries.exe ./app/cmd/lseries
+	GOOS=windows LSERIES_BIN="Z:$(abspath .tools/lseries.exe)" \
+		$(TEST) -count=1 -exec wine ./app/internal/outfile ./e2e/command
+
 CHECK_VALUES = $(SHARED)/check-values bin/lseries $(SHARED)/reference/lpolys-*.jsonl
 
 test-reference: command
@@ -100,6 +122,7 @@ lint-go: $(GOLANGCI)
 	$(WASM) $(GOLANGCI) run ./engine/... ./app/cmd/page ./app/cmd/worker
 	GOEXPERIMENT=nosimd $(GOLANGCI) run ./engine/internal/lanes
 	GOARCH=arm64 go vet ./engine/internal/lanes
+	GOOS=windows go vet ./app/internal/outfile
 
 lint-js: $(NODE_MODULES)
 	web/node_modules/.bin/eslint --config web/eslint.config.js --max-warnings 0 .
