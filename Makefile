@@ -101,8 +101,8 @@ test-windows:
 	@.ci/install-emulators windows
 	@.ci/prepare-wine
 	GOOS=windows go build -o .tools/lseries.exe ./app/cmd/lseries
-	GOOS=windows LSERIES_BIN="Z:$(abspath .tools/lseries.exe)" \
-		$(TEST) -count=1 -exec wine ./app/internal/outfile ./e2e/command
+	GOOS=windows $(TEST) -count=1 -exec wine -run Recognised ./app/internal/outfile
+	GOOS=windows LSERIES_BIN="Z:$(abspath .tools/lseries.exe)" $(TEST) -count=1 -exec wine ./e2e/command
 
 CHECK_VALUES = $(SHARED)/check-values bin/lseries $(SHARED)/reference/lpolys-*.jsonl
 

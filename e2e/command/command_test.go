@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -62,7 +63,30 @@ func endless(t *testing.T, flags ...string) *exec.Cmd {
 	return exec.CommandContext(t.Context(), commandPath(t), args...)
 }
 
+// tempDir is t.TempDir for a folder that will hold only files. That one fails the test under Wine 8.0,
+// which lacks a system call of os.RemoveAll.
+func tempDir(t *testing.T) string {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "lseries-test")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		files, err := os.ReadDir(dir)
+		for _, file := range files {
+			err = errors.Join(err, os.Remove(filepath.Join(dir, file.Name())))
+		}
+		if err = errors.Join(err, os.Remove(dir)); err != nil {
+			t.Error(err)
+		}
+	})
+	return dir
+}
+
 func TestInterruptKeepsTheRowsSoFar(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Go cannot send an interrupt on Windows")
+	}
 	name := filepath.Join(t.TempDir(), "rows.csv")
 	run := endless(t, "-o", name)
 	var messages strings.Builder

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -37,7 +38,7 @@ var killedJobs = []string{
 // TestKills resumes each job until it is whole. Besides the signal, a run may
 // lose the end of any of its files, as in a power cut.
 func TestKills(t *testing.T) {
-	dir, random := t.TempDir(), rand.New(rand.NewPCG(*killSeed, 0))
+	dir, random := tempDir(t), rand.New(rand.NewPCG(*killSeed, 0))
 	if err := os.WriteFile(filepath.Join(dir, "list"), []byte("a: x^5+x+3\nb: x^3+2\nc: x^6-x+1\nd: x^5-2x+7\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
@@ -65,12 +66,19 @@ func TestKills(t *testing.T) {
 				t.Fatal("the command does not start")
 			}
 			signal := []os.Signal{os.Kill, os.Kill, os.Kill, os.Interrupt, syscall.SIGTERM}[random.IntN(5)]
+			if runtime.GOOS == "windows" {
+				signal = os.Kill // Go can send no other there
+			}
 			timer := time.AfterFunc(time.Duration(random.Float64()*0.6*float64(spans[job])), func() { _ = run.Process.Signal(signal) })
 			if try >= 6 {
 				timer.Stop()
 			}
 			ended := status(run.Wait())
 			timer.Stop()
+			// On Windows a killed process has the status 1, which a failure has only after its message.
+			if runtime.GOOS == "windows" && ended == 1 && !strings.Contains(messages.String(), "lseries: ") {
+				ended = -1
+			}
 			resumed += strings.Count(messages.String(), "resuming at")
 			got, err := os.ReadFile(name)
 			if (err == nil || ended == 0) && !bytes.Equal(got, wants[job]) || ended != 0 && ended != 130 && ended != -1 {
@@ -97,7 +105,7 @@ func TestKills(t *testing.T) {
 }
 
 func TestResumeGoesOnFromTheCheckpoint(t *testing.T) {
-	name := filepath.Join(t.TempDir(), "rows.csv")
+	name := filepath.Join(tempDir(t), "rows.csv")
 	marks := func() int {
 		text, _ := os.ReadFile(name + ".checkpoint")
 		return bytes.Count(text, []byte(`"next"`))
