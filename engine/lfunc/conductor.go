@@ -80,7 +80,7 @@ func (l *LFunction) suspects(ctx context.Context) (primes []*big.Int, unfactored
 	}
 	message := fmt.Sprintf("the %s has the divisor %s, which was not factored in %s and may take %s",
 		name, brief(rest), duration(factoringShare*l.options.Seconds), worst)
-	return primes, &LimitError{Message: message, Unfactored: true}
+	return primes, &LimitError{Message: message, Unfactored: true, number: rest}
 }
 
 // discriminantSeconds goes by Karatsuba's products in the minors of a Bezout matrix.

@@ -91,6 +91,7 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 		matches, err := l.try(ctx, conductor, candidates, least < most, what+", and its functional equation")
 		switch limit, beyond := errors.AsType[*LimitError](err); {
 		case beyond:
+			limit.number = conductor
 			s.limit = limit
 			return nil
 		case err != nil:

@@ -14,6 +14,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -60,9 +61,19 @@ type LimitError struct {
 	Unfactored bool
 	// Seconds is a value of [Options.Seconds] that would get further, or 0 if none is known to.
 	Seconds float64
+
+	number *big.Int // the one in Message that may be shortened there, or nil
 }
 
 func (e *LimitError) Error() string { return e.Message }
+
+// Unabridged returns the message with all the digits of a long number, for output that a program reads.
+func (e *LimitError) Unabridged() string {
+	if e.number == nil {
+		return e.Message
+	}
+	return strings.Replace(e.Message, brief(e.number), e.number.String(), 1)
+}
 
 // An LFunction keeps what it has computed for later calls. It is not safe for concurrent use.
 type LFunction struct {

@@ -79,7 +79,7 @@ func (w *Writer) json(c *curve.Curve, a *lfunc.Analysis) error {
 		d.Values = append(d.Values, value{ltext.Point(v.S), v.Order, json.Number(v.Re.String()), json.Number(v.Im.String()), rough(v.Re.Error)})
 	}
 	for _, limit := range a.Limits {
-		d.Limits = append(d.Limits, limit.Message)
+		d.Limits = append(d.Limits, limit.Unabridged())
 	}
 	switch {
 	case !w.options.List:
