@@ -41,6 +41,20 @@ func smalljacCurve(c *curve.Curve) string {
 	return "[" + strings.ReplaceAll(f, " ", "") + "]"
 }
 
+// SmalljacCannotRead says why smalljac cannot read the first line of a curve's lpdata file, in words that
+// follow "since", or returns "" if no reason is known.
+func SmalljacCannotRead(c *curve.Curve) string {
+	f, h := c.Coefficients()
+	// The lengths are the degrees plus 1. In genus 1, h of degree 2 makes a quartic too.
+	if c.Genus() == 1 && (len(f) > 4 || len(h) > 2) {
+		return "the equation is a quartic"
+	}
+	if strings.Contains(smalljacCurve(c), "/") {
+		return "the equation has fractions"
+	}
+	return ""
+}
+
 // badTrace returns a_p at a prime of bad reduction: 1, -1 or 0 as that is split
 // multiplicative, non-split or additive. If j is not integral at p, the curve
 // is the twist of a Tate curve by -c6; otherwise the reduction is additive.
