@@ -52,6 +52,7 @@ func TestTooOldFirefox(t *testing.T) {
 func tryPage(s *session) {
 	site := browser.Serve(s.t).URL
 	openLink(s, site)
+	readExponent(s)
 	readDefinition(s)
 	saveChart(s)
 	typeCurve(s)
@@ -73,6 +74,15 @@ func openLink(s *session, site string) {
 	s.click("#show-formats")
 	s.beside("#formats", "#show-formats")
 	s.downloadsAsCommand("#formats [data-value=json]", "json", "x^5-x+1", "2^12")
+}
+
+// readExponent checks that the bound 2^12 does not look like 212: browsers differ much in setting formulas.
+func readExponent(s *session) {
+	s.wait(`(power => {
+		const [base, exponent] = [...power.children].map(part => part.getBoundingClientRect());
+		const ems = (base.bottom - exponent.bottom) / parseFloat(getComputedStyle(power).fontSize);
+		return 0.35 < ems && ems < 0.65;
+	})(document.querySelector("#summary msup"))`)
 }
 
 func readDefinition(s *session) {

@@ -70,7 +70,7 @@ const prelude = () => {
 	self.postMessage = (...all) => (sizes.postMessage(instance.exports.mem.buffer.byteLength), post(...all));
 };
 const create = URL.createObjectURL;
-URL.createObjectURL = blob => create(blob.type === "text/javascript" ? new Blob([` + "`(${prelude})();`" + `, blob]) : blob);
+URL.createObjectURL = blob => create(new Blob(["(" + prelude + ")();", blob], { type: blob.type }));
 globalThis.largestWorker = 0;
 globalThis.sizes = new BroadcastChannel("sizes");
 sizes.onmessage = ({ data }) => (largestWorker = Math.max(largestWorker, data));`

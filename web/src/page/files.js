@@ -5,7 +5,7 @@ import { program, send } from "./loop.js";
 
 /**
  * The download in the making. Chromium moves a Blob out of the tab's memory, to disk if need be.
- * Firefox keeps it in the tab.
+ * Firefox and WebKit keep it in memory.
  * @type {Blob[]}
  */
 let parts = [];
