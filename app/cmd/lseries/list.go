@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"unicode/utf8"
@@ -13,6 +12,7 @@ import (
 	"lseries/app/internal/curvelist"
 	"lseries/app/internal/format"
 	"lseries/app/internal/outfile"
+	"lseries/app/internal/textfile"
 	"lseries/engine"
 )
 
@@ -98,14 +98,16 @@ func (s source) readList(messages *console.Console, name string) (list *curvelis
 	if replaces(s.outputs, file) {
 		return nil, errors.New("the output has this name too, and would replace the list")
 	}
-	data, err := io.ReadAll(io.LimitReader(file, maxListBytes+1))
-	if err != nil {
-		return nil, outfile.Cause(err)
+	// A file is refused by its size. Only a pipe or a compressed file must be read to find that out.
+	tooLarge := fmt.Errorf("the file is past the limit of %d MB; split it", maxListBytes>>20)
+	if info, err := file.Stat(); err == nil && info.Size() > maxListBytes {
+		return nil, tooLarge
 	}
-	if len(data) > maxListBytes {
-		return nil, fmt.Errorf("the file is past the limit of %d MB; split it", maxListBytes>>20)
+	list, err = curvelist.Read(file, maxListBytes)
+	if errors.Is(err, textfile.ErrTooLarge) {
+		return nil, tooLarge
 	}
-	return curvelist.Read(data)
+	return list, outfile.Cause(err)
 }
 
 // replaces reports whether one of the outputs is the file that is being read.

@@ -117,6 +117,9 @@ func stream(ctx context.Context, in input, threads int, to destination, messages
 		if !quiet {
 			messages.Say(t.introduction()...)
 		}
+		if caution := to.layout.Format.Caution(t.Curve); caution != "" && !quiet {
+			messages.Say("note: " + caution)
+		}
 		var err error
 		if s.place.Curve = index; resumed != nil {
 			err = out.Resume(t.Job, t.label, resumed.State)

@@ -16,7 +16,7 @@ import (
 )
 
 type merge struct {
-	Files []string `arg:"" name:"file" sep:"none" help:"Results that lpoly or stats wrote with -o, in any order, each with its manifest beside it."`
+	Files []string `arg:"" name:"file" sep:"none" help:"Results that lpoly or stats wrote with -o, in any order, each with its manifest beside it. Or files of smalljac's lpdata."`
 
 	statsOutput `embed:"" set:"usual=that of the first range"`
 }
@@ -29,6 +29,7 @@ Examples:
 
     lseries merge shard-*.csv -o all.csv
     lseries merge all.csv --format parquet -o all.parquet
+    lseries merge run_lpdata_4_*.txt -o run_lpdata.txt
 
 Exit status: 0 done; 2 a gap, an overlap, another curve or an unfinished file; 1 a damaged file.`
 }
@@ -37,7 +38,11 @@ func (c *merge) Run(ctx context.Context, messages *console.Console) error {
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
-	files, err := openToMerge(expandWildcards(c.Files))
+	names := expandWildcards(c.Files)
+	if !slices.ContainsFunc(names, func(name string) bool { return !isFromSmalljac(name) }) {
+		return c.joinLPData(ctx, messages, names)
+	}
+	files, err := openToMerge(names)
 	if err != nil {
 		return err
 	}
@@ -105,15 +110,27 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 		return c.recordStats(ctx, messages, r, func(destination) (statsResult, error) { return mergeStatistics(files, whole) })
 	}
 	if c.HTML != nil {
-		return refuse(errors.New("--html is for statistics; for rows, give the merged file to lseries stats --input"))
+		return refuse(errHTMLOfRows)
 	}
-	return c.joinRows(ctx, messages, files, whole, r)
-}
-
-func (c *merge) joinRows(ctx context.Context, messages *console.Console, files []archive.File, whole engine.Job, r record) error {
 	if c.Format == "" && files[0].Job.Format != format.CSV {
 		c.Format = files[0].Job.Format
 	}
+	return c.writeRows(ctx, messages, whole, r.job, func(out *format.Writer, to destination) error {
+		for _, f := range files {
+			if err := appendRows(ctx, out, to, f, whole); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+var errHTMLOfRows = errors.New("--html is for statistics; for rows, give the merged file to lseries stats --input")
+
+// writeRows writes the result of the whole job, whose rows come from fill.
+func (c *merge) writeRows(ctx context.Context, messages *console.Console, whole engine.Job, entry manifest.Job,
+	fill func(*format.Writer, destination) error) error {
+	r := record{job: entry}
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
@@ -128,12 +145,13 @@ func (c *merge) joinRows(ctx context.Context, messages *console.Console, files [
 		if err := out.Begin(whole, ""); err != nil {
 			return nil, err
 		}
-		for _, f := range files {
-			if err := appendRows(ctx, out, to, f, whole); err != nil {
-				return nil, err
-			}
+		if err := fill(out, to); err != nil {
+			return nil, err
 		}
 		return nil, out.Close()
+	}
+	if caution := c.Format.Caution(whole.Curve); caution != "" {
+		c.say(messages, "note: %s", caution)
 	}
 	c.say(messages, "merging %.200s, from %d to %d", r.job.Curve, whole.From, whole.To)
 	return c.record(ctx, messages, r)

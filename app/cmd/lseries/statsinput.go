@@ -88,7 +88,7 @@ func openResults(file io.Reader, m *manifest.Manifest, want *curve.Curve) (in *r
 		want, _ = curve.Parse(m.Job.Curve)
 	}
 	if in, err = resultfile.Open(file, want); err == nil && described && !in.Ranged && engine.Check(engine.Job{Curve: want, From: m.Job.From, To: m.Job.To}) == nil {
-		in.From, in.To, in.Ranged = m.Job.From, m.Job.To, true
+		err = in.Expect(m.Job.From, m.Job.To)
 	}
 	return in, err
 }
@@ -116,6 +116,9 @@ func (r *statsRun) read(ctx context.Context, in *resultfile.Reader, h *satotate.
 		job.To = max(in.To, job.From)
 	} else if p := firstGood(ctx, in.Curve, in.To+1, job.To); p <= job.To {
 		return &resultfile.Error{Line: in.Line(), Message: fmt.Sprintf("the file is cut short, or ends before --to: it has no row for the prime %d", p)}
+	}
+	for _, note := range in.Notes {
+		r.say(r.messages, "note: %s", note)
 	}
 	if !r.Quiet && in.Curve == nil {
 		r.messages.Sayf("note: the file names no curve, so it is taken to be of genus %d, and the %d primes between its rows to be bad. Give the curve to have that checked.", in.Genus, skipped)

@@ -48,11 +48,23 @@ func (c *verification) Run(ctx context.Context) error {
 	if err != nil || job.Curve == nil {
 		return err
 	}
+	return archive.Read(c.File, job.Curve, func(r *resultfile.Reader) error {
+		if job.To > 0 || !r.Ranged {
+			if err := archive.Expect(r, job); err != nil {
+				return err
+			}
+		}
+		return c.checkRows(ctx, report, r, job)
+	})
+}
+
+func (c *verification) checkRows(ctx context.Context, report *console.Console, r *resultfile.Reader, job engine.Job) error {
 	seed := uint64(rand.Uint32())
 	if c.Seed != nil {
 		seed = *c.Seed
 	}
-	found, err := verify.Rows(ctx, job, archive.Rows(ctx, c.File, job), c.Sample, seed)
+	r.CheckBadPrimes, r.AllowMissingJobs = true, true
+	found, err := verify.Rows(ctx, job, r.Rows(ctx), c.Sample, seed)
 	if wrong, ok := errors.AsType[verify.Mismatch](err); ok {
 		return &manifest.Damage{Name: c.File, How: wrong.Error()}
 	} else if err != nil {
@@ -62,10 +74,14 @@ func (c *verification) Run(ctx context.Context) error {
 	for _, way := range slices.Sorted(maps.Keys(found.Ways)) {
 		ways = append(ways, fmt.Sprintf(", %d by %s", found.Ways[way], way))
 	}
+	job.From, job.To = r.From, r.To
 	report.Sayf("curve: %.200s", job.Curve.String())
 	report.Sayf("primes: none is missing from %d to %d; %d are good and %d bad", shard.Start(job), job.To, found.Good, found.Bad)
 	report.Say("Weil bounds: all rows meet them")
 	report.Sayf("sample: %d rows (--seed %d) are confirmed%s", found.Sampled, seed, strings.Join(ways, ""))
+	for _, note := range r.Notes {
+		report.Sayf("note: %s", note)
+	}
 	report.Sayf("%s: ok", c.File)
 	return nil
 }
@@ -100,7 +116,7 @@ func (c *verification) contents(ctx context.Context, report *console.Console) (j
 	return job, nil
 }
 
-// statedJob returns the job that the flags and the head of the file state.
+// statedJob returns the job that the flags and the head of the file state. It has no range unless the flags give one.
 func (c *verification) statedJob() (job engine.Job, err error) {
 	if c.Curve != nil {
 		if job.Curve, _, err = curvetext.Parse(*c.Curve); err != nil {
@@ -108,11 +124,8 @@ func (c *verification) statedJob() (job engine.Job, err error) {
 		}
 	}
 	err = archive.Read(c.File, job.Curve, func(r *resultfile.Reader) (err error) {
-		switch {
-		case c.To != nil || c.From != nil:
+		if c.To != nil || c.From != nil {
 			job, err = c.job()
-		case r.Ranged:
-			job.From, job.To = r.From, r.To
 		}
 		if job.Curve, job.A1Only = r.Curve, r.Columns == 1; err != nil {
 			return err

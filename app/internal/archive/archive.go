@@ -104,10 +104,9 @@ func (f File) CopyBody(ctx context.Context, out io.Writer) error {
 func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[engine.LPoly, error] {
 	return func(yield func(engine.LPoly, error) bool) {
 		err := Read(name, job.Curve, func(r *resultfile.Reader) error {
-			if r.Ranged && (max(r.From, 2) != max(job.From, 2) || r.To != job.To) || (r.Columns == 1) != (job.A1Only || r.Genus == 1) && r.Format != format.LPData {
-				return &manifest.Damage{Name: name, How: "its head states another range or other columns"}
+			if err := Expect(r, job); err != nil {
+				return err
 			}
-			r.From, r.To, r.Ranged = job.From, job.To, true
 			for row, err := range r.Rows(ctx) {
 				if err != nil || !yield(row, nil) {
 					return err
@@ -119,6 +118,15 @@ func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[engine.LPo
 			yield(engine.LPoly{}, err)
 		}
 	}
+}
+
+// Expect tells a reader which job its file should hold.
+func Expect(r *resultfile.Reader, job engine.Job) error {
+	// An lpdata file with no row does not show its columns.
+	if (r.Columns == 1) != (job.A1Only || r.Genus == 1) && r.Format != format.LPData {
+		return &resultfile.Error{Line: r.Line(), Message: "the file has other columns than its manifest states"}
+	}
+	return r.Expect(job.From, job.To)
 }
 
 // Read calls use with a reader of a file in any format, Parquet included. If c

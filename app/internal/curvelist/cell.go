@@ -1,72 +1,15 @@
 package curvelist
 
 import (
-	"iter"
 	"strings"
 
 	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 )
-
-// generatorsPattern is the <x,y> in R.<x,y>, whose comma divides no cells.
-var generatorsPattern = lazy.Regexp(`^<[\w, ]+>`)
-
-// structure yields the index of each byte outside quotation marks, and the
-// depth of brackets after it.
-func structure(text string) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		depth := 0
-		for i := 0; i < len(text); i++ {
-			switch text[i] {
-			case '"':
-				i += strings.IndexByte(text[i+1:], '"') + 1
-				continue
-			case '<':
-				i += max(len(generatorsPattern().FindString(text[i:]))-1, 0)
-			case '(', '[', '{':
-				depth++
-			case ')', ']', '}':
-				depth--
-			}
-			if !yield(i, depth) {
-				return
-			}
-		}
-	}
-}
-
-// split cuts at each delimiter that is outside brackets and quotation marks. A
-// tab is never inside brackets, so there a missing one spoils only its cell.
-func split(text string, delimiter byte) (cells []string) {
-	start := 0
-	for i, depth := range structure(text) {
-		isLaTeX := i > 0 && text[i-1] == '\\'
-		if text[i] == delimiter && (depth <= 0 || delimiter == '\t') && !isLaTeX && !strings.HasPrefix(text[i:], ":=") {
-			cells, start = append(cells, text[start:i]), i+1
-		}
-	}
-	return append(cells, text[start:])
-}
-
-// unquoted returns what a cell holds. Spreadsheets write ="..." to keep it text.
-func unquoted(cell string) string {
-	cell = strings.TrimSpace(cell)
-	if strings.HasPrefix(cell, `="`) {
-		cell = cell[1:]
-	}
-	for _, mark := range []string{`"`, "'"} {
-		if len(cell) < 2 || !strings.HasPrefix(cell, mark) || !strings.HasSuffix(cell, mark) {
-			continue
-		}
-		if inner := cell[1 : len(cell)-1]; !strings.Contains(strings.ReplaceAll(inner, mark+mark, ""), mark) {
-			return strings.TrimSpace(strings.ReplaceAll(inner, mark+mark, mark))
-		}
-	}
-	return cell
-}
 
 // withoutComment drops a # and what follows, unless it is in a label, as in "curve #3".
 func withoutComment(text string) string {
-	for i, depth := range structure(text) {
+	for i, depth := range textfile.Structure(text) {
 		if depth <= 0 && text[i] == '#' && i > 0 && strings.IndexByte(" \t", text[i-1]) >= 0 {
 			if likenessOf(text[:i]) > plain {
 				return strings.TrimRight(text[:i], " \t")
@@ -100,7 +43,7 @@ var (
 )
 
 func likenessOf(cell string) likeness {
-	cell = unquoted(cell)
+	cell = textfile.Unquote(cell)
 	commas := strings.Count(cell, ",")
 	switch {
 	case strings.ContainsAny(cell, "=＝") && !strings.HasPrefix(cell, "=HYPERLINK") && !strings.Contains(cell, "://"), callPattern().MatchString(cell):
@@ -128,4 +71,4 @@ func likeliest(cells []string) (index int, best likeness) {
 	return index, best
 }
 
-func isNumber(cell string) bool { return numberPattern().MatchString(unquoted(cell)) }
+func isNumber(cell string) bool { return numberPattern().MatchString(textfile.Unquote(cell)) }

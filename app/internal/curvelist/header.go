@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 )
 
 // A header is the row that names the columns of a table.
@@ -25,16 +26,18 @@ var (
 
 	// The LMFDB's CSV has a link in each cell of the header.
 	hyperlinkPattern = lazy.Regexp(`^=HYPERLINK\(.*"([^"]*)"\)$`)
-	nameNoise        = lazy.Regexp(`\(x\)|[^a-z0-9]`)
 )
 
 // headerOf returns nil unless the line names a known column and holds no curve.
 func headerOf(text string) *header {
+	if len(text) > textfile.MaxLine {
+		return nil
+	}
 	var best *header
-	for _, delimiter := range []byte(strings.TrimSuffix(delimiters, ":")) {
-		cells := split(text, delimiter)
+	for _, delimiter := range []byte(textfile.Delimiters) {
+		cells := textfile.Split(text, delimiter)
 		for i, cell := range cells {
-			cells[i] = hyperlinkPattern().ReplaceAllString(unquoted(cell), "$1")
+			cells[i] = hyperlinkPattern().ReplaceAllString(textfile.Unquote(cell), "$1")
 		}
 		holdsData := slices.ContainsFunc(cells, func(cell string) bool {
 			return isNumber(cell) || likenessOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
@@ -51,7 +54,7 @@ func headerOf(text string) *header {
 func newHeader(cells []string, delimiter byte) *header {
 	h := &header{delimiter: delimiter}
 	for _, cell := range cells {
-		h.names = append(h.names, nameNoise().ReplaceAllString(strings.ToLower(cell), ""))
+		h.names = append(h.names, textfile.ColumnName(cell))
 	}
 	return h
 }
@@ -82,8 +85,8 @@ func (h *header) parts() []int {
 
 // read returns false for a line that does not fit the table.
 func (h *header) read(text string) (Entry, bool) {
-	cells := split(text, h.delimiter)
-	for len(cells) > len(h.names) && unquoted(cells[len(cells)-1]) == "" {
+	cells := textfile.Split(text, h.delimiter)
+	for len(cells) > len(h.names) && textfile.Unquote(cells[len(cells)-1]) == "" {
 		cells = cells[:len(cells)-1]
 	}
 	if len(h.names) == 1 || len(cells) == 1 || len(cells) > len(h.names) {
@@ -91,7 +94,7 @@ func (h *header) read(text string) (Entry, bool) {
 	}
 	cells = append(cells, make([]string, len(h.names)-len(cells))...)
 	for i, cell := range cells {
-		cells[i] = unquoted(cell)
+		cells[i] = textfile.Unquote(cell)
 	}
 	used, label := h.curveColumns(cells), ""
 	if i := h.column(labelNames); i >= 0 {

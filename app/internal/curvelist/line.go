@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 )
 
-// delimiters part a curve from its label and other data. The rarer in
-// mathematics, the earlier.
-const delimiters = "\t|;,:"
+// delimiters part a curve from its label and other data. The colon is that of "label: curve", and of
+// the records of the genus 2 database.
+const delimiters = textfile.Delimiters + ":"
 
 var (
 	promptPattern = lazy.Regexp(`^(sage|gp|pari|magma|oscar)$`)
@@ -31,23 +32,26 @@ func readLine(text string) Entry {
 	var label string
 	var dropped bool
 	for _, delimiter := range []byte(delimiters) {
-		cells := split(text, delimiter)
+		cells := textfile.Split(text, delimiter)
 		if len(cells) == 1 {
 			continue
 		}
 		i, likeness := likeliest(cells)
+		if likeness < coefficients && hasCurveBetweenColons(text) {
+			continue // the delimiter is within another field of a record
+		}
 		if likeness == plain {
 			return readPlain(label, cells, text)
 		}
-		if delimiter != ':' && likeness == coefficients && slices.ContainsFunc(cells[i+1:], func(cell string) bool { return likenessOf(cell) == likeness }) {
+		if delimiter != ':' && isAmbiguous(cells[i:]) {
 			return Entry{Label: label, Text: text, Err: errors.New("more than one list could be the curve; put one on each line, or name the columns in a header row")}
 		}
 		label, cells = cmp.Or(label, labelAmong(cells[:i], delimiter)), cells[i:]
-		for unquoted(cells[len(cells)-1]) == "" {
+		for textfile.Unquote(cells[len(cells)-1]) == "" {
 			cells = cells[:len(cells)-1]
 		}
 		if text = strings.Join(cells, string(delimiter)); len(cells) == 1 {
-			text = unquoted(text)
+			text = textfile.Unquote(text)
 			continue
 		}
 		// Code and definitions have delimiters of their own.
@@ -61,15 +65,41 @@ func readLine(text string) Entry {
 			break // 1,000 or 0,5: the parser says so
 		}
 		if label == "" && likenessOf(cells[1]) == plain && !isNumber(cells[1]) {
-			label = unquoted(cells[1])
+			label = textfile.Unquote(cells[1])
 		}
-		text, dropped = unquoted(cells[0]), true
+		text, dropped = textfile.Unquote(cells[0]), true
 	}
-	e := readWords(label, unquoted(text))
+	e := readWords(label, textfile.Unquote(text))
 	if dropped {
 		e.Notes = append(e.Notes, "The cells after the curve were left out.")
 	}
 	return e
+}
+
+// hasCurveBetweenColons reports whether a field of a record is a list that can only be a curve.
+func hasCurveBetweenColons(text string) bool {
+	return slices.ContainsFunc(textfile.Split(text, ':'), func(field string) bool {
+		return likenessOf(field) == coefficients && isOneList(field)
+	})
+}
+
+// isOneList reports whether a cell is a list in square brackets, with nothing after it.
+func isOneList(cell string) bool {
+	cell = textfile.Unquote(cell)
+	for i, depth := range textfile.Structure(cell) {
+		if depth == 0 {
+			return cell[0] == '[' && i == len(cell)-1
+		}
+	}
+	return false
+}
+
+// isAmbiguous reports whether the first cell is a list that could be a curve, and a later one is too.
+// A pair of polynomials is a whole curve, whatever follows it.
+func isAmbiguous(cells []string) bool {
+	couldBeCurve := func(cell string) bool { return likenessOf(cell) == coefficients }
+	isPair := strings.Contains(cells[0], "x")
+	return couldBeCurve(cells[0]) && !isPair && slices.ContainsFunc(cells[1:], couldBeCurve)
 }
 
 func endsInDigit(text string) bool     { return strings.TrimRight(text, "0123456789") != text }
@@ -78,10 +108,10 @@ func startsWithDigit(text string) bool { return strings.TrimLeft(text, "01234567
 // labelAmong returns the first cell that is not empty, or all of "169:169:".
 func labelAmong(cells []string, delimiter byte) string {
 	if delimiter == ':' {
-		return promptPattern().ReplaceAllString(unquoted(strings.Join(cells, ":")), "")
+		return promptPattern().ReplaceAllString(textfile.Unquote(strings.Join(cells, ":")), "")
 	}
 	for _, cell := range cells {
-		if cell = unquoted(cell); cell != "" {
+		if cell = textfile.Unquote(cell); cell != "" {
 			return cell
 		}
 	}
@@ -94,7 +124,7 @@ func readPair(label string, cells []string, delimiter byte) Entry {
 	case len(cells) == 2 && delimiter == ',':
 		return readWords(label, text)
 	case len(cells) == 2 && !isNumber(cells[1]):
-		return readWords(label, unquoted(cells[0])+", "+unquoted(cells[1]))
+		return readWords(label, textfile.Unquote(cells[0])+", "+textfile.Unquote(cells[1]))
 	default:
 		return Entry{Label: label, Text: text, Err: errors.New(
 			"the cell after the polynomial could be h or other data; write an equation or [f, h], or name the columns in a header row")}
@@ -104,19 +134,19 @@ func readPair(label string, cells []string, delimiter byte) Entry {
 // readPlain reads a line with no cell that looks like a curve: a-invariants,
 // one in each cell, or else a label of the database.
 func readPlain(label string, cells []string, text string) Entry {
-	cells = slices.DeleteFunc(cells, func(cell string) bool { return unquoted(cell) == "" })
+	cells = slices.DeleteFunc(cells, func(cell string) bool { return textfile.Unquote(cell) == "" })
 	first := slices.IndexFunc(cells, isNumber)
 	allNumbers := first >= 0 && !slices.ContainsFunc(cells[first:], func(cell string) bool { return !isNumber(cell) })
 	if allNumbers && len(cells)-first == 5 {
 		label = cmp.Or(label, labelAmong(cells[:first], ','))
 		for i, cell := range cells {
-			cells[i] = unquoted(cell)
+			cells[i] = textfile.Unquote(cell)
 		}
 		return fromCells(label, cells[first:])
 	}
 	for _, cell := range cells {
-		if cell = unquoted(cell); isDatabaseLabel(cell) {
-			return parse(cmp.Or(label, unquoted(cells[0])), cell)
+		if cell = textfile.Unquote(cell); isDatabaseLabel(cell) {
+			return parse(cmp.Or(label, textfile.Unquote(cells[0])), cell)
 		}
 	}
 	return readWords(label, text)

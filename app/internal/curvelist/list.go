@@ -5,10 +5,12 @@ package curvelist
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"lseries/app/internal/curvetext"
 	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 	"lseries/engine/curve"
 )
 
@@ -32,11 +34,10 @@ type List struct {
 	numbered bool // each line starts with its number
 }
 
-var totalPattern = lazy.Regexp(`^(?i)\W*(grand )?(totals?|sum)"?[,;\t]`)
-
-// Read fails only if the data is not text, or has no line that might be a curve.
-func Read(data []byte) (*List, error) {
-	lines, notes, err := decode(data)
+// Read fails only if the file is not text, or has no line that might be a curve.
+// For a text of more than limit bytes, the error is [textfile.ErrTooLarge].
+func Read(file io.Reader, limit int) (*List, error) {
+	lines, notes, err := readLines(file, limit)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +49,7 @@ func Read(data []byte) (*List, error) {
 	}
 	l.header = describedColumns(lines, '\t')
 	l.skipHeadings()
-	if n := len(l.records) - 1; n > 0 && l.header != nil && totalPattern().MatchString(l.records[n].text) {
+	if n := len(l.records) - 1; n > 0 && l.header != nil && textfile.IsTotal(l.records[n].text) {
 		l.Notes = append(l.Notes, fmt.Sprintf("Line %d was taken as a total, and left out.", l.records[n].line))
 		l.records = l.records[:n]
 	}
@@ -59,14 +60,29 @@ func Read(data []byte) (*List, error) {
 	return l, nil
 }
 
-// maxHeadings is the most lines of titles. Past that, the file is more likely the wrong one.
-const maxHeadings = 10
+func readLines(file io.Reader, limit int) (lines, notes []string, err error) {
+	in, err := textfile.NewLimitedReader(file, limit)
+	if err != nil {
+		return nil, nil, err
+	}
+	for {
+		line, err := in.ReadLine()
+		if errors.Is(err, io.EOF) {
+			return lines, in.Notes, nil
+		} else if err != nil {
+			return nil, nil, err
+		}
+		lines = append(lines, string(line.Text))
+	}
+}
 
 // skipHeadings passes over the titles and the header before the first curve.
 func (l *List) skipHeadings() {
-	for range min(maxHeadings, len(l.records)) {
+	for range min(textfile.MaxTitles, len(l.records)) {
 		r := l.records[0]
 		switch h := headerOf(r.text); {
+		case len(r.text) > textfile.MaxLine:
+			return
 		case h != nil:
 			l.header = h
 		case l.header != nil && len(l.header.names) > 1:
@@ -146,11 +162,8 @@ func (l *List) All(yield func(Entry) bool) {
 	}
 }
 
-// maxLine leaves room beside the longest curve, and bounds the work on a line.
-const maxLine = 200_000
-
 func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
-	if len(r.text) > maxLine {
+	if len(r.text) > textfile.MaxLine {
 		return parse("", r.text), false
 	}
 	text := withoutComment(r.text)

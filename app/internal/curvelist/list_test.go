@@ -20,10 +20,12 @@ const (
 	c5   = "y^2 = x^5 - x + 1"
 )
 
+func read(data string) (*List, error) { return Read(strings.NewReader(data), 1<<24) }
+
 // summary has "line label: equation" for each curve, and "line! message" for each fault.
 func summary(t *testing.T, data string) (lines []string) {
 	t.Helper()
-	list, err := Read([]byte(data))
+	list, err := read(data)
 	if err != nil {
 		t.Fatalf("Read(%q): %v", data, err)
 	}
@@ -57,14 +59,16 @@ var lines = map[string][]string{
 		`"A","[0,0,1,-1,0]"`, "A,[0,0,1,-1,0],37", "A,0,0,1,-1,0", "A,37,[2,4],[0,0,1,-1,0]", "y^2+y=x^3-x\tA", "A\tx^3-x\t0*x+1",
 		`A,="[0,0,1,-1,0]"`, "A: f = x^3-x; h = 1", "A,37a1", "A;0,0,1,-1,0",
 	},
-	"1 37.a1: " + e37:             {"37.a1", "37.a1 [0,0,1,-1,0]", "37.a1 y^2 + y = x^3 - x", "37.a1,37,1"},
-	"1 37 a 1: " + e37:            {"37 a 1 [0,0,1,-1,0] 1 1", "37 a 1 [0,0,1,-1,0] 1 [] [0:0:1]"},
-	"1 my curve #3: " + e37:       {"my curve #3, y^2+y=x^3-x", "my curve #3 y^2+y=x^3-x"},
-	`1 a, "b"; c: ` + e37:         {`"a, ""b""; c",y^2+y=x^3-x`},
-	"1 X_0^+(37): " + c5:          {"X_0^+(37)\tx^5-x+1", "X_0^+(37): x^5-x+1"},
-	"1 7: " + c5:                  {"7,x^5-x+1", "7\tx^5-x+1", "7: y^2 = x^5-x+1"},
-	"1 7.: " + c5:                 {"7. y^2 = x^5-x+1"},
-	"1 249:249: " + c249:          {"249:249:[x^2+x,x^3+1]", "249:249:[x^2+x,x^3+1]:[108,57,2259,-31872]"},
+	"1 37.a1: " + e37:       {"37.a1", "37.a1 [0,0,1,-1,0]", "37.a1 y^2 + y = x^3 - x", "37.a1,37,1"},
+	"1 37 a 1: " + e37:      {"37 a 1 [0,0,1,-1,0] 1 1", "37 a 1 [0,0,1,-1,0] 1 [] [0:0:1]"},
+	"1 my curve #3: " + e37: {"my curve #3, y^2+y=x^3-x", "my curve #3 y^2+y=x^3-x"},
+	`1 a, "b"; c: ` + e37:   {`"a, ""b""; c",y^2+y=x^3-x`},
+	"1 X_0^+(37): " + c5:    {"X_0^+(37)\tx^5-x+1", "X_0^+(37): x^5-x+1"},
+	"1 7: " + c5:            {"7,x^5-x+1", "7\tx^5-x+1", "7: y^2 = x^5-x+1"},
+	"1 7.: " + c5:           {"7. y^2 = x^5-x+1"},
+	"1 249:249: " + c249: {"249:249:[x^2+x,x^3+1]", "249:249:[x^2+x,x^3+1]:[108,57,2259,-31872]",
+		"249:249:[x^2+x,x^3+1]:1:1+x,1-x^2,1+3*x:G_{3,3}:[[2,2,3],[5,0,2]]", "249:249:[[0,1,1],[1,0,0,1]]:1:1,1+x^3"},
+	"1 B: " + c249:                {"B\t[x^2+x,x^3+1]\t[[2,2,3],[5,0,2]]", "B;[x^2+x,x^3+1];[1+x,1-x^2]"},
 	"1 " + c249:                   {"x^2+x, x^3+1", "x^2+x,x^3+1", `"x^2+x","x^3+1"`, "x^2+x;x^3+1", "[[0,1,1],[1,0,0,1]]"},
 	"1 y^2 = 3*x^5 + 6":           {"3 y^2 = x^5 + 2"},
 	"1 y^2 = x^3 + x^2 - 2*x":     {"t (t-1) (t+2)", "x (x - 1) (x + 2)"},
@@ -171,7 +175,7 @@ func TestEncodings(t *testing.T) {
 			if got := summary(t, data); !slices.Equal(got, want) {
 				t.Errorf("%s, %q: got %q", name, newline, got)
 			}
-			if list, _ := Read([]byte(data)); (len(list.Notes) > 0) != (name == "Windows-1252") {
+			if list, _ := read(data); (len(list.Notes) > 0) != (name == "Windows-1252") {
 				t.Errorf("%s has the notes %q", name, list.Notes)
 			}
 		}
@@ -183,10 +187,10 @@ func TestRefusedFiles(t *testing.T) {
 		"":                                   "no curve",
 		"# nothing\nlabel,curve\n":           "no curve",
 		"PK\x03\x04sheet":                    "save it as CSV",
-		"\x1f\x8b\x08":                       "unpack",
+		"\x1f\x8b\x08":                       "gzip",
 		strings.Repeat("\x00\x00\x7fab", 50): "not text",
 	} {
-		if _, err := Read([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := read(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Read(%q): %v; want %q", data, err, want)
 		}
 	}
@@ -206,7 +210,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(texts[0][:min(len(texts[0]), 100)]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		list, err := Read(data)
+		list, err := read(string(data))
 		if err != nil {
 			return
 		}

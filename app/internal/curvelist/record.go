@@ -3,7 +3,7 @@ package curvelist
 import (
 	"strings"
 
-	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 )
 
 // A record is a line that is neither blank nor a comment.
@@ -12,17 +12,6 @@ type record struct {
 	text  string
 	label string // from a script's own list of labels
 }
-
-var (
-	// A comment, an empty row, a rule or fence of Markdown, or a spreadsheet's word on the delimiter.
-	blankPattern = lazy.Regexp(`^([\s",;]*(#|\x60{3}|//|\\\\|%(\D|$)|$)|[-=_+|:,;"\s]*$|"?sep=.?"?$)`)
-	// A cell whose quotation marks close on a later line, and that line.
-	openCellPattern = lazy.Regexp(`(^|[,;\t])"([^"]|"")*$`)
-	shutCellPattern = lazy.Regexp(`^([^"]|"")*"($|[,;\t])`)
-)
-
-// maxCellLines bounds what a stray quotation mark can swallow.
-const maxCellLines = 10
 
 func recordsOf(lines []string) (records []record) {
 	inComment := false
@@ -33,7 +22,7 @@ func recordsOf(lines []string) (records []record) {
 			_, text, closed = strings.Cut(text, "*/")
 			inComment, text = !closed, strings.TrimSpace(text)
 		}
-		if blankPattern().MatchString(text) {
+		if textfile.IsBlank(text) {
 			continue
 		}
 		// Tabs at the ends of a line are empty cells.
@@ -49,11 +38,11 @@ func recordsOf(lines []string) (records []record) {
 
 // continuation returns the lines that a quoted cell runs on into.
 func continuation(text string, next []string) []string {
-	if strings.Count(text, `"`)%2 == 0 || !openCellPattern().MatchString(text) {
+	if len(text) > textfile.MaxLine || !textfile.OpensCell(text) {
 		return nil
 	}
-	for i, line := range next[:min(len(next), maxCellLines)] {
-		if strings.Count(line, `"`)%2 == 1 && shutCellPattern().MatchString(line) {
+	for i, line := range next[:min(len(next), textfile.MaxCellLines)] {
+		if textfile.ClosesCell(line) {
 			return next[:i+1]
 		} else if strings.Contains(line, `"`) {
 			break

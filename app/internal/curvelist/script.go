@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"lseries/app/internal/lazy"
+	"lseries/app/internal/textfile"
 )
 
 var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
@@ -23,7 +24,7 @@ var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
 func describedColumns(lines []string, delimiter byte) *header {
 	for i, line := range lines[:min(len(lines), 20)] {
 		if form := formPattern().FindStringSubmatch(line); form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
-			return newHeader(split(form[2], ','), delimiter)
+			return newHeader(textfile.Split(form[2], ','), delimiter)
 		}
 	}
 	return nil
@@ -48,7 +49,7 @@ func withinScript(records []record) (entries []record) {
 	}
 	if len(labels) == len(entries) {
 		for i, label := range labels {
-			entries[i].label = unquoted(label.text)
+			entries[i].label = textfile.Unquote(label.text)
 		}
 	}
 	return entries
@@ -80,7 +81,7 @@ func entriesOf(records []record) (entries []record, length int) {
 
 // unmatchedCloser returns the index of the first ] that closes nothing, or -1.
 func unmatchedCloser(text string) int {
-	for i, depth := range structure(text) {
+	for i, depth := range textfile.Structure(text) {
 		if depth < 0 && text[i] == ']' {
 			return i
 		}

@@ -155,3 +155,19 @@ func BenchmarkRow(b *testing.B) {
 		})
 	}
 }
+
+func TestCautionOfWhatSmalljacCannotRead(t *testing.T) {
+	for equation, want := range map[string]string{
+		"x^5 + 1/2": "fractions", "[0,0,0,1/2,1]": "fractions", "x^4 + x + 1": "quartic",
+		"[x^5 - x^6, 2x^3 + 1]": "cancel", "x^3 + 10^1100": "1023 characters",
+		"x^5 - x + 1": "", "[0,0,1,-1,0]": "", "[x^4 + 1, x]": "", "[1, x^3 + x]": "",
+	} {
+		c, err := curve.Parse(equation)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := LPData.Caution(c); !strings.Contains(got, want) || (got == "") != (want == "") || CSV.Caution(c) != "" {
+			t.Errorf("%s: got %q; want %q", equation, got, want)
+		}
+	}
+}

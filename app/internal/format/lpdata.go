@@ -23,7 +23,7 @@ var lpdata = syntax{
 	},
 	bad: func(w *Writer, p uint64) string {
 		if a := describe.AInvariants(w.job.Curve); a != nil {
-			return fmt.Sprintf("%d,%d\n", p, -badTrace(a, new(big.Int).SetUint64(p)))
+			return fmt.Sprintf("%d,%d\n", p, -describe.BadTrace(a, new(big.Int).SetUint64(p)))
 		}
 		return fmt.Sprintf("%d,?\n", p)
 	},
@@ -41,49 +41,34 @@ func smalljacCurve(c *curve.Curve) string {
 	return "[" + strings.ReplaceAll(f, " ", "") + "]"
 }
 
-// SmalljacCannotRead says why smalljac cannot read the first line of a curve's lpdata file, in words that
-// follow "since", or returns "" if no reason is known.
-func SmalljacCannotRead(c *curve.Curve) string {
-	f, h := c.Coefficients()
-	// The lengths are the degrees plus 1. In genus 1, h of degree 2 makes a quartic too.
-	if c.Genus() == 1 && (len(f) > 4 || len(h) > 2) {
-		return "the equation is a quartic"
+// smalljacMaxCurve is the length of the longest curve that smalljac reads.
+const smalljacMaxCurve = 1023
+
+// Caution returns a sentence if the program for which the format is meant cannot read the file of this curve,
+// and otherwise "". What smalljac reads was found with its version 4.1.3.
+func (f Format) Caution(c *curve.Curve) string {
+	if f != LPData {
+		return ""
 	}
-	if strings.Contains(smalljacCurve(c), "/") {
-		return "the equation has fractions"
+	right, h := c.Coefficients()
+	var cause string
+	switch text := smalljacCurve(c); {
+	case strings.Contains(text, "/"):
+		cause = "it has fractions"
+	case len(right) == 5 && len(h) == 0:
+		cause = "smalljac takes a quartic f for the curve y^3 = f(x)"
+	case len(right) == 2*len(h)-1 && cancels(right[len(right)-1], h[len(h)-1]):
+		cause = "the leading terms of h^2 and 4f cancel"
+	case len(text) > smalljacMaxCurve:
+		cause = fmt.Sprintf("it has more than %d characters", smalljacMaxCurve)
+	default:
+		return ""
 	}
-	return ""
+	return "smalljac cannot read the curve in the first line of this lpdata file: " + cause + ". lseries reads the file."
 }
 
-// badTrace returns a_p at a prime of bad reduction: 1, -1 or 0 as that is split
-// multiplicative, non-split or additive. If j is not integral at p, the curve
-// is the twist of a Tate curve by -c6; otherwise the reduction is additive.
-func badTrace(a []*big.Rat, p *big.Int) int {
-	term := func(n int64, factors ...*big.Rat) *big.Rat {
-		product := big.NewRat(n, 1)
-		for _, factor := range factors {
-			product.Mul(product, factor)
-		}
-		return product
-	}
-	add := func(x, y *big.Rat) *big.Rat { return x.Add(x, y) }
-	b2 := add(term(1, a[0], a[0]), term(4, a[1]))
-	b4 := add(term(1, a[0], a[2]), term(2, a[3]))
-	b6 := add(term(1, a[2], a[2]), term(4, a[4]))
-	c4 := add(term(1, b2, b2), term(-24, b4))
-	minusC6 := add(add(term(1, b2, b2, b2), term(-36, b2, b4)), term(216, b6))
-	j := term(1728, c4, c4, c4)
-	j.Quo(j, add(term(1, c4, c4, c4), term(-1, minusC6, minusC6)))
-	if new(big.Int).Mod(j.Denom(), p).Sign() != 0 {
-		return 0
-	}
-	// The class of -c6 modulo squares; j is not 1728, so it is not 0.
-	twist, square := new(big.Int).Mul(minusC6.Num(), minusC6.Denom()), new(big.Int).Mul(p, p)
-	for new(big.Int).Mod(twist, square).Sign() == 0 {
-		twist.Quo(twist, square)
-	}
-	if p.Bit(0) == 1 {
-		return big.Jacobi(twist, p)
-	}
-	return [8]int{1: 1, 5: -1}[twist.Mod(twist, big.NewInt(8)).Int64()]
+// cancels reports whether h^2 + 4f = 0.
+func cancels(f, h *big.Rat) bool {
+	square := new(big.Rat).Mul(h, h)
+	return square.Cmp(new(big.Rat).Mul(big.NewRat(-4, 1), f)) == 0
 }

@@ -36,6 +36,24 @@ func convert(t *testing.T, w *format.Writer, text *bytes.Buffer, layout format.O
 	return bytes.NewReader(file.Bytes())
 }
 
+func oneLine(text *bytes.Buffer) []byte { return bytes.ReplaceAll(text.Bytes(), []byte("\n"), nil) }
+
+func TestFileOfAnotherProgramIsATable(t *testing.T) {
+	type row struct {
+		A1    float64 `parquet:"a1"`
+		P     int32   `parquet:"p"`
+		Label string  `parquet:"my label"`
+	}
+	var file, text bytes.Buffer
+	if err := parquet.Write(&file, []row{{-4, 7, "a,b"}, {0, 11, ""}}); err != nil {
+		t.Fatal(err)
+	}
+	err := ToText(&text, bytes.NewReader(file.Bytes()), int64(file.Len()))
+	if want := "a1,p,my label\n-4.000000,7,\n0.000000,11,\n"; err != nil || text.String() != want {
+		t.Errorf("got %q, %v; want %q", text.String(), err, want)
+	}
+}
+
 func TestRoundTrip(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, rows := range []int{0, 1, batchRows, groupRows + 5} {
@@ -47,7 +65,7 @@ func TestRoundTrip(t *testing.T) {
 			_ = w.Row(engine.LPoly{P: uint64(3 + 2*i), Bad: i == 7, A: [3]int64{random.Int64N(99) - 49, random.Int64N(1 << 34), random.Int64N(1<<51) - 1<<50}})
 		}
 		file := convert(t, w, &text, layout)
-		if err := ToJSON(&back, file, file.Size()); err != nil || !Is(file) || !bytes.Equal(back.Bytes(), text.Bytes()) {
+		if err := ToText(&back, file, file.Size()); err != nil || !Is(file) || !bytes.Equal(oneLine(&back), oneLine(&text)) {
 			t.Errorf("%d rows came back as %.400s, %v", rows, back.Bytes(), err)
 		}
 	}
@@ -67,7 +85,7 @@ func TestListHasLabelsAndNulls(t *testing.T) {
 	if got := fmt.Sprint(rows[:n]); got != `[[=a "b", \c 7 4 <null>] [[C 7 -1 0]]` {
 		t.Errorf("the rows are %s", got)
 	}
-	if ToJSON(&text, file, file.Size()) == nil {
+	if ToText(&text, file, file.Size()) == nil {
 		t.Error("a list was taken for one curve")
 	}
 }

@@ -3,8 +3,8 @@ package resultfile
 import (
 	"fmt"
 	"iter"
-	"math/big"
 
+	"lseries/app/internal/format"
 	"lseries/engine"
 )
 
@@ -45,46 +45,72 @@ func (s *scan) startAudit(from uint64) {
 	s.audit.pull, s.audit.cancel = iter.Pull2(engine.LPolys(s.ctx, s.job(from, s.audit.until), 1))
 }
 
-// compare returns the row, or the engine's where an lpdata file's cannot be trusted.
-func (s *scan) compare(row engine.LPoly) (engine.LPoly, error) {
-	auditing := s.Curve != nil && s.Recompute > 0
-	if auditing && s.audit.pull == nil {
-		s.startAudit(row.P)
-	}
-	var want engine.LPoly
-	var err error
-	switch a := &s.audit; {
-	case row.Bad: // smalljac goes by the equation, so it may skip a prime that is good here
-		return row, nil
-	case s.dividesDiscriminant(row.P): // and its row is that of the equation, even if a better one exists
-		return s.computeOne(row.P)
-	case auditing && row.P <= a.until:
-		for more := true; more && err == nil && want.P < row.P; {
-			want, err, more = a.pull()
+// check compares a row with the engine's, if it is in doubt or the audit takes it.
+// It returns the row, or the engine's where smalljac's is not that of the curve.
+func (s *scan) check(rec record) (engine.LPoly, error) {
+	row := rec.LPoly
+	if s.Curve == nil {
+		if rec.unfinished {
+			s.note("Line %d has no line ending, so its last number may be cut short. Give the curve to have that checked.", s.Line())
 		}
-	case auditing && s.rows >= a.due && a.budget > 0:
-		// The gaps grow, so that the sample reaches the end of a file of any length.
-		a.due, a.budget = s.rows+s.rows/8, a.budget-engine.Estimate(s.job(row.P, row.P+32))
-		want, err = s.computeOne(row.P)
-	default:
 		return row, nil
 	}
-	if err != nil {
-		return want, err
+	// Only in genus 1 does smalljac write rows at bad primes.
+	findBad := s.CheckBadPrimes || s.Format == format.LPData && s.Genus == 1
+	if row.Bad || rec.unfinished || findBad && s.singular.has(s.Curve, row.P) {
+		want, err := s.computeOne(row.P)
+		if err != nil || s.smalljacWrites(row, want) {
+			return want, err
+		}
+		return row, s.compare(rec, want)
 	}
-	if want.Bad {
-		return row, s.fault("%d is a bad prime of the curve but has a row, so the file is of another curve", row.P)
+	want, isAudited, err := s.audited(row.P)
+	if err == nil && isAudited {
+		err = s.compare(rec, want)
 	}
-	if clear(want.A[s.Columns:]); want != row {
-		text := func(row engine.LPoly) string { return fmt.Sprint(row.A[:s.Columns]) }
-		return row, s.fault("at p = %d the file has %s and the curve has %s, so the file is damaged or of another curve", row.P, text(row), text(want))
-	}
-	return row, nil
+	return row, err
 }
 
-func (s *scan) dividesDiscriminant(p uint64) bool {
-	if s.singular == nil || s.singular.IsInt64() && s.singular.Int64()%int64(p) != 0 {
-		return false
+// audited returns the engine's row at p, if the audit takes that prime.
+func (s *scan) audited(p uint64) (want engine.LPoly, isAudited bool, err error) {
+	if s.Recompute == 0 {
+		return want, false, nil
 	}
-	return new(big.Int).Rem(s.singular, new(big.Int).SetUint64(p)).Sign() == 0
+	if s.audit.pull == nil {
+		s.startAudit(p)
+	}
+	switch a := &s.audit; {
+	case p <= a.until:
+		for more := true; more && err == nil && want.P < p; {
+			want, err, more = a.pull()
+		}
+		return want, true, err
+	case s.rows >= a.due && a.budget > 0:
+		// The gaps grow, so that the sample reaches the end of a file of any length.
+		a.due = s.rows + s.rows/8
+		a.budget -= engine.Estimate(s.job(p, p+32))
+		want, err = s.computeOne(p)
+		return want, true, err
+	}
+	return want, false, nil
+}
+
+func (s *scan) compare(rec record, want engine.LPoly) error {
+	text := func(row engine.LPoly) string { return fmt.Sprint(row.A[:s.Columns]) }
+	cause := "damaged or of another curve"
+	if rec.unfinished {
+		cause = "cut short in this line, " + cause
+	}
+	switch row := rec.LPoly; {
+	case row == want:
+		return nil
+	case row.Bad:
+		return s.fault("%d is marked as bad, and is a good prime", row.P)
+	case want.Bad && s.Format == format.LPData:
+		return s.fault("%d is a bad prime of the curve, and smalljac would not write %s there, so the file is %s", row.P, text(row), cause)
+	case want.Bad:
+		return s.fault("%d is a bad prime of the curve but has a row, so the file is of another curve", row.P)
+	default:
+		return s.fault("at p = %d the file has %s and the curve has %s, so the file is %s", row.P, text(row), text(want), cause)
+	}
 }

@@ -81,17 +81,24 @@ func TestEveryFormatReadsBack(t *testing.T) {
 	}
 }
 
+// A file that is cut anywhere is refused at that line, unless it has lost nothing that counts.
 func TestEveryCutIsNoticed(t *testing.T) {
-	job := engine.Job{Curve: parse(t, "x^5 - x + 1"), To: 60}
+	job := engine.Job{Curve: parse(t, "x^5 - x + 1"), From: 3, To: 60}
 	for _, f := range format.All() {
-		text, _ := write(t, job, f)
+		text, whole := write(t, job, f)
 		for n := range len(text) {
-			if f == format.CSV && strings.HasSuffix(text[:n], "\n") {
+			rows, err := read(text[:n], job.Curve, 0)
+			// A table does not say where it ends, so it may lose whole rows.
+			if err == nil && (n == len(text)-1 || f == format.CSV) {
+				if !slices.Equal(rows, whole[:len(rows)]) || f != format.CSV && len(rows) < len(whole) {
+					t.Fatalf("%s cut to %q gave the wrong rows %v", f, text[:n], rows)
+				}
 				continue
 			}
-			_, err := read(text[:n], nil, 0)
 			fault, ok := errors.AsType[*Error](err)
-			if want := max(strings.Count(strings.TrimSuffix(text[:n], "\n"), "\n")+1, 1); !ok || fault.Line != want {
+			want := strings.Count(strings.TrimRight(text[:n], "\n"), "\n") + 1
+			// The comments of a script, and a header, are judged as a whole.
+			if !ok || fault.Line != want && n > strings.Index(text, "3,3,7") {
 				t.Fatalf("%s cut to %q: %v, want a fault in line %d", f, text[:n], err, want)
 			}
 		}
@@ -107,12 +114,33 @@ func TestFaults(t *testing.T) {
 		{"curve,p,a1\nE,2,2\n", "", "line 1: the file is of a list"},
 		{"# lseries-lpoly version 2\n", "", "line 1: the file is of version 2"},
 		{"[x^5-x+1] 1 10\n2,?\n3,3,7\n", "x^5-x+2", "line 1: the file is of another curve"},
-		{"[x^5-x+1] 1 3000 4 1\n", "", "line 1: the file is one of several jobs"},
+		{"[x^5-x+1] 1 7 4 1\n2,?\n3,3,7\n", "", "line 3: job 2 of the 4 of this split run is missing"},
+		{"[x^5-x+1] 1 7 4 4\n", "", "line 1: the number of jobs"},
+		{"[x^5-x+1] 1 7 4 1\n[x^5-x+1] 1 7 2 0\n", "", "line 2: this is one of 2 jobs"},
 		{"3,3,7\n5,5,14\n", quintic, "line 2: at p = 5"},
 		{"[x^4] 1 10\n", "", "line 1: the file's curve cannot be read"},
 		{"[x^5-x+1] 1 10\n2,?\n3,3,7\n", "", "line 3: the file is cut short after this line: the good prime 5"},
 		{"[x^5-x+1] 1 4\n2,?\n3,3,7\n5,5,15\n", "", "line 4: 5 is outside the range"},
-		{"[x^5-x+1] 1 4\n2,?\n3,3,7\n[x^5-x+1] 5 6\n", "", "line 4: a second file"},
+		{"[x^5-x+1] 1 4\n2,?\n3,3,7\n[x^5-x+2] 5 6\n", "", "line 4: the file is of another curve"},
+		{"[x^5-x+1] 1 4\n3,3,7\n[x^5-x+1] 6 7\n7,-1,0\n", "", "line 4: rows are missing"},
+		{"[x^5-x+1] 5 6\n5,5,15\n[x^5-x+1] 1 4\n3,3,7\n", "", "line 3: this range starts before the last"},
+		{"[x^5-x+1] 1 4\n3,3,7\n3,3,6\n", "", "line 3: the prime 3 has two rows"},
+		{"[x^5-x+1] 1 4\n3,?\n", "", "line 2: 3 is marked as bad"},
+		{"[0,-1,1,0,0] 1 2\n2,?\n", "", "line 2: 2 is marked as bad"},
+		{"[0,0,0,-432,8208] 1 4\n2,0\n3,-3\n", "", "line 3: at p = 3 the file has [-3] and the curve has [1]"},
+		{"[0,0,0,-432,8208] 11 11\n11,1\n", "", "line 2: 11 is a bad prime"},
+		{"[0,0,0,-432,8208] 11 11\n11,0\n", "", "line 2: 11 is a bad prime"},
+		{"[x^3+2*x^2+3] 2 2\n2,1\n", "", "line 2: 2 is a bad prime"},
+		{"p,a1,a2\n#VALUE!,3,7\n", "", "line 2: the line is damaged"},
+		{"prime,trace\n3,3\n", "", "line 1: a file of results starts"},
+		{"p,a1,a3\n3,3,0\n", "", "line 1: the header has the column a3"},
+		{"p,a1,a2\n3,3,7\nlost rows\n7,-1,0\n", "", "line 3: the line is damaged"},
+		{"p,a1,a2\n3,3,7\n5,5,1,5\n", "", "line 3: the line is damaged"},
+		{"p,a1,a2\n3,3,7\n5,5,15.5\n", "", "line 3: the line is damaged"},
+		{"p,a1,a2\n3,3,7\n5,5,1E+01\n", "", `line 3: the cell "1E+01" has lost its last digits`},
+		{"p,a1,a2\n1009,0,1.000\n", "", `line 2: the cell "1.000" may have three decimals`},
+		{"p,a1,a2\n31,0,28\n37,-1,4", quintic, "line 3: at p = 37 the file has [-1 4] and the curve has [-1 40], so the file is cut short"},
+		{"p,a1,a2\n3,3,7\n" + strings.Repeat("5", 1e7), "", "line 3: the line is over 200 kB"},
 		{"p,a1,a2\n3,3,7\n7,-1,0\n", quintic, "line 3: rows are missing before this line"},
 		{"p,a1,a2\n3,3,7\n1009,-1,0\n", "", "line 3: rows are missing before this line"},
 		{"p,a1,a2\n3,3,7\n3,3,7\n", "", "line 3: the primes do not ascend"},

@@ -1,7 +1,6 @@
 package resultfile
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -24,11 +23,11 @@ const longestGap = 16
 // sequence: it is an *Error, or the context's.
 //
 // It checks the syntax, that the primes ascend and that none is missing, the Weil bounds, and that
-// the file ends as it should. A CSV file has no mark at its end, so one that has lost whole lines
+// the file ends as it should. A table has no mark at its end, so one that has lost whole lines
 // there is noticed only if it is Ranged. Without a curve, a few missing primes pass as bad ones.
 func (r *Reader) Rows(ctx context.Context) iter.Seq2[engine.LPoly, error] {
 	return func(yield func(engine.LPoly, error) bool) {
-		s := &scan{Reader: r, ctx: ctx, yield: yield, next: r.From}
+		s := &scan{Reader: r, ctx: ctx, yield: yield}
 		defer s.audit.stop()
 		if err := s.all(); err != nil && !errors.Is(err, errStopped) {
 			yield(engine.LPoly{}, err)
@@ -38,79 +37,55 @@ func (r *Reader) Rows(ctx context.Context) iter.Seq2[engine.LPoly, error] {
 
 var errStopped = errors.New("the caller wants no more rows")
 
+// A scan is one pass over the rows.
 type scan struct {
 	*Reader
-	ctx   context.Context
-	yield func(engine.LPoly, error) bool
-	sieve sieve
-	audit audit
-	next  uint64 // all primes below it are done
-	rows  int
-	// singular is a multiple of each bad prime, where those have ordinary rows.
-	singular *big.Int
+	ctx      context.Context
+	yield    func(engine.LPoly, error) bool
+	sieve    sieve
+	audit    audit
+	singular singularPrimes
+
+	rows int
+	last engine.LPoly // the last row, as the file has it
+	bad  []uint64
 }
 
 func (s *scan) all() error {
-	if s.Format == format.LPData && s.Genus == 1 {
-		d := s.Curve.Discriminant()
-		s.singular = new(big.Int).Mul(d.Num(), d.Denom())
-	}
 	for {
-		line, err := s.Reader.next()
-		switch {
-		case errors.Is(err, io.EOF) && s.syntax.last != "":
-			return s.fault("the file is cut short after this line")
-		case errors.Is(err, io.EOF):
-			return s.finish("the file is cut short after this line")
-		case err != nil:
-			return err
+		rec, err := s.source.next()
+		if errors.Is(err, io.EOF) {
+			break
 		}
-		row, ok := s.parseRow(line)
-		switch {
-		case ok:
-			err = s.take(row)
-		case len(line) == 0:
-		case s.syntax.last != "" && (line[0] == ']' || bytes.HasPrefix(line, []byte(s.syntax.last))):
-			return s.tail(line)
-		case s.Format == format.LPData && lpdataHead().Match(line):
-			err = s.fault("a second file starts here; give one curve and one range")
-		default:
-			err = s.fault("the line is damaged: a row is a prime and %d integer(s), but this is %s", s.Columns, excerpt(line))
+		if err == nil {
+			err = s.take(rec)
 		}
 		if err != nil {
 			return err
 		}
 	}
-}
-
-// tail reads what follows the rows of JSON or a script.
-func (s *scan) tail(line []byte) (err error) {
-	if err = s.finish("the rows end too soon"); err == nil && line[0] == ']' {
-		line, err = s.more()
+	if s.expectedTo != nil && *s.expectedTo != s.To {
+		return s.otherRange()
 	}
-	if err == nil && !bytes.HasPrefix(line, []byte(s.syntax.last)) {
-		return s.fault("the line is damaged: the bad primes should follow the rows, but this is %s", excerpt(line))
-	}
-	for err == nil {
-		if line, err = s.Reader.next(); err == nil && len(line) > 0 {
-			return s.fault("the file goes on after its end: %s", excerpt(line))
+	if s.Ranged {
+		complaint := "the rows end too soon"
+		if s.Format == format.CSV || s.Format == format.LPData {
+			complaint = cutShort
+		}
+		if err := s.skipTo(s.To+1, complaint); err != nil {
+			return err
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
+	return s.source.finish(s.bad)
 }
 
-func (s *scan) finish(complaint string) error {
-	if !s.Ranged {
-		return nil
-	}
-	return s.skipTo(s.To+1, complaint)
-}
+// nextPrime returns the first prime that is yet to be yielded.
+func (s *scan) nextPrime() uint64 { return s.sieve.from(max(s.From, s.last.P+1)) }
 
-func (s *scan) take(row engine.LPoly) (err error) {
-	if s.rows++; s.rows%4096 == 0 && s.ctx.Err() != nil {
+// take checks a row and yields it, after any primes before it that have none.
+func (s *scan) take(rec record) error {
+	row := rec.LPoly
+	if s.rows%4096 == 0 && s.ctx.Err() != nil {
 		return s.ctx.Err()
 	}
 	switch {
@@ -118,12 +93,16 @@ func (s *scan) take(row engine.LPoly) (err error) {
 		return s.fault("%d is past the largest prime in genus %d", row.P, s.Genus)
 	case s.Ranged && (row.P < s.From || row.P > s.To):
 		return s.fault("%d is outside the range, which is from %d to %d", row.P, s.From, s.To)
-	case s.rows > 1 && row.P < s.next:
-		return s.fault("the primes do not ascend: %d follows %d", row.P, s.next-1)
-	case s.rows == 1 && !s.Ranged:
-		s.From, s.next = row.P, row.P
+	case s.rows > 0 && row == s.last && s.Format == format.LPData:
+		return nil // ranges share their ends, and the jobs of a split run repeat rows
+	case s.rows > 0 && row.P == s.last.P && row != s.last:
+		return s.fault("the prime %d has two rows, which differ", row.P)
+	case s.rows > 0 && row.P <= s.last.P:
+		return s.fault("the primes do not ascend: %d follows %d", row.P, s.last.P)
+	case s.rows == 0 && !s.Ranged:
+		s.From = row.P
 	}
-	if s.sieve.from(s.next) != row.P {
+	if s.nextPrime() != row.P {
 		// The test is exact below 2^64.
 		if !new(big.Int).SetUint64(row.P).ProbablyPrime(0) {
 			return s.fault("%d is not prime", row.P)
@@ -132,46 +111,77 @@ func (s *scan) take(row engine.LPoly) (err error) {
 			return err
 		}
 	}
-	if s.next = row.P + 1; !s.Ranged {
+	s.rows++
+	s.last = row
+	if !s.Ranged {
 		s.To = row.P
 	}
 	if !row.Bad && !withinWeil(s.Genus, s.Columns, row) {
-		if s.Curve == nil && s.Columns == 1 {
-			return s.fault("a1 = %d is outside the Weil bound of genus 1 at p = %d; if the file has a1 alone of a higher genus, give its curve", row.A[0], row.P)
-		}
-		return s.fault("the row of p = %d is outside the Weil bounds, so it is damaged or of another curve", row.P)
+		return s.outsideWeil(row)
 	}
-	if row, err = s.compare(row); err != nil {
+	row, err := s.check(rec)
+	if err != nil {
 		return err
 	}
 	return s.emit(row)
 }
 
+func (s *scan) outsideWeil(row engine.LPoly) error {
+	if s.Curve == nil && s.Columns == 1 {
+		return s.fault("a1 = %d is outside the Weil bound of genus 1 at p = %d; "+
+			"if the file has a1 alone of a higher genus, give its curve", row.A[0], row.P)
+	}
+	return s.fault("the row of p = %d is outside the Weil bounds, so it is damaged or of another curve", row.P)
+}
+
 func (s *scan) emit(row engine.LPoly) error {
+	if row.Bad {
+		s.bad = append(s.bad, row.P)
+	}
 	if !s.yield(row, nil) {
 		return errStopped
 	}
 	return nil
 }
 
-// skipTo passes the primes below end, which have no rows and so must be bad.
+// skipTo passes the primes below end, which have no rows.
 func (s *scan) skipTo(end uint64, complaint string) error {
-	first := s.sieve.from(s.next)
+	first := s.nextPrime()
 	for n, p := 1, first; p < end; n, p = n+1, s.sieve.from(p+1) {
+		if id, isMissing := s.jobs.missing(p); isMissing && s.AllowMissingJobs {
+			s.note("The file has only some of the %d jobs of a split run. The primes of the others were passed over.", s.jobs.count)
+			continue
+		} else if isMissing {
+			return s.fault("job %d of the %d of this split run is missing; give the files of all of them to lseries merge", id, s.jobs.count)
+		}
 		if s.Curve == nil && n > longestGap {
 			return s.fault("%s: there is none from p = %d to %d", complaint, first, end-1)
-		} else if s.Curve != nil {
-			if row, err := s.computeOne(p); err != nil {
-				return err
-			} else if !row.Bad {
-				return s.fault("%s: the good prime %d has no row", complaint, p)
-			}
 		}
-		if err := s.emit(engine.LPoly{P: p, Bad: true}); err != nil {
+		row, err := s.withoutRow(p, complaint)
+		if err == nil {
+			err = s.emit(row)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// withoutRow returns the result at a prime that has no row, and so should be bad.
+func (s *scan) withoutRow(p uint64, complaint string) (engine.LPoly, error) {
+	if s.Curve == nil {
+		return engine.LPoly{P: p, Bad: true}, nil
+	}
+	row, err := s.computeOne(p)
+	if err != nil || row.Bad {
+		return row, err
+	}
+	if !s.smalljacPassesOver(p) {
+		return row, s.fault("%s: the good prime %d has no row", complaint, p)
+	}
+	s.noteComputed(p)
+	return row, nil
 }
 
 // withinWeil reports whether the row can be that of a polynomial whose roots all have absolute

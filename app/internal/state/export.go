@@ -54,7 +54,12 @@ func (s *State) beginExport(e *Export, listGenus int) {
 func (s *State) exportRun(label string) {
 	r, e := s.Run, s.Export
 	e.pieces, e.Total = r.pieces, e.Total+r.Rows
-	s.write(wire.Request{Op: wire.BeginCurve, Text: label, Job: r.part(wire.Chunk{From: r.Job.From, To: r.Next - 1})}, nil)
+	job := r.part(wire.Chunk{From: r.Job.From, To: r.Next - 1})
+	s.write(wire.Request{Op: wire.BeginCurve, Text: label, Job: job}, func(reply wire.Reply) {
+		if notes := reply.Reading.Notes; len(notes) > 0 {
+			s.Notice = strings.Join(notes, " ")
+		}
+	})
 }
 
 // write sends a step of the present export to the clerk.

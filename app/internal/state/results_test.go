@@ -43,3 +43,25 @@ func TestOpensCSVOfAnUnknownCurve(t *testing.T) {
 		t.Errorf("the notice is %q", b.Notice)
 	}
 }
+
+func TestOpensTablesThatOtherProgramsSaved(t *testing.T) {
+	b := open(t, "curve=x^5-x%2B1&to=100")
+	b.settle("done")
+	for _, table := range []string{",p,a1,a2\n0,3,3,7\n1,5,5,15\n", "\ufeffP;A1;A2\r\n3;3;7\r\n5;5;15", "3,3,7\n5,5,15\n"} {
+		b.send(Dropped{"rows", []byte(table)})
+		b.settle("done")
+		if r := b.Run; r.File != "rows" || r.Nameless() || r.Rows != 2 || b.List != nil || b.Notice != "" {
+			t.Errorf("%q opened as %+v, with the notice %q", table, r.Job, b.Notice)
+		}
+	}
+}
+
+func TestSaysWhenSmalljacCannotReadADownload(t *testing.T) {
+	b := open(t, "curve=x^4%2Bx%2B1&to=100")
+	b.settle("done")
+	b.press("download", "lpdata")
+	b.settle("done")
+	if !strings.Contains(b.Notice, "smalljac cannot read") || len(b.saved) == 0 {
+		t.Errorf("the notice is %q", b.Notice)
+	}
+}

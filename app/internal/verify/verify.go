@@ -9,7 +9,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -28,20 +27,16 @@ type Mismatch string
 
 func (m Mismatch) Error() string { return string(m) }
 
-// Rows reads the rows of a job, and recomputes so many good ones, drawn
-// uniformly, and all the bad ones.
+// Rows reads the rows of a job, and recomputes so many good ones, drawn uniformly.
 func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[engine.LPoly, error], size int, seed uint64) (Report, error) {
 	report, random := Report{Ways: map[string]int{}}, rand.New(rand.NewPCG(seed, 0))
 	var sample []engine.LPoly
 	for row, err := range rows {
-		if err == nil && row.Bad {
-			report.Bad++
-			err = checkBad(ctx, job, row.P)
-		}
 		if err != nil {
 			return report, err
 		}
 		if row.Bad {
+			report.Bad++
 			continue
 		}
 		if report.Good++; len(sample) < size {
@@ -65,19 +60,6 @@ func one(ctx context.Context, job engine.Job, p uint64) (row engine.LPoly, err e
 	for row, err = range engine.LPolys(ctx, job, 1) {
 	}
 	return row, err
-}
-
-// checkBad allows for smalljac, which passes over 2 and any prime at which the equation is singular.
-func checkBad(ctx context.Context, job engine.Job, p uint64) error {
-	job.A1Only = true
-	if row, err := one(ctx, job, p); err != nil || row.Bad || p == 2 {
-		return err
-	}
-	d := job.Curve.Discriminant()
-	if n := new(big.Int).Mul(d.Num(), d.Denom()); n.Rem(n, new(big.Int).SetUint64(p)).Sign() != 0 {
-		return Mismatch(fmt.Sprintf("%d is marked as bad, and is a good prime", p))
-	}
-	return nil
 }
 
 // ways returns jobs for the two quickest methods that serve at p. Where only one

@@ -32,6 +32,9 @@ func (w *Worker) write(request *wire.Request, reply *wire.Reply) (err error) {
 		var job engine.Job
 		if job, err = w.job(request.Job); err == nil {
 			err = f.writer.Begin(job, request.Text)
+			if caution := f.format.Caution(job.Curve); caution != "" {
+				reply.Reading.Notes = []string{caution}
+			}
 		}
 	case wire.WriteRows:
 		err = f.writeRows(request.Summary, request.Data)

@@ -1,6 +1,8 @@
 package worker
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -8,6 +10,7 @@ import (
 	"lseries/app/internal/curvelist"
 	"lseries/app/internal/describe"
 	"lseries/app/internal/format"
+	"lseries/app/internal/textfile"
 	"lseries/app/internal/wire"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -84,11 +87,10 @@ func quickBound(job engine.Job) uint64 {
 const maxListBytes = 16 << 20
 
 func readList(data []byte, reply *wire.Reply) error {
-	if len(data) > maxListBytes {
+	list, err := curvelist.Read(bytes.NewReader(data), maxListBytes)
+	if errors.Is(err, textfile.ErrTooLarge) {
 		return fmt.Errorf("it is past the page's limit of %d MB for a list; the lseries command takes longer ones", maxListBytes>>20)
-	}
-	list, err := curvelist.Read(data)
-	if err != nil {
+	} else if err != nil {
 		return err
 	}
 	reply.Reading.Notes = list.Notes

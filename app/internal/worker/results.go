@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 
 	"lseries/app/internal/block"
 	"lseries/app/internal/curvetext"
@@ -17,37 +16,43 @@ import (
 const (
 	// blockRows keeps a block as quick to handle as a computed one.
 	blockRows = 1 << 16
+	// maxFileRows is more than a file of the page's largest size has, unless it is compressed.
+	maxFileRows = 1 << 23
 	// auditSeconds is what is spent on comparing a file's rows with the engine's.
 	auditSeconds = 0.3
-	// strangerLines is within how many lines the rows of another curve are found out.
-	strangerLines = 8
+	// strangerRows is within how many rows those of another curve are found out.
+	strangerRows = 8
 )
 
-// resultsStart matches each format that the command writes, and no list of curves.
-var resultsStart = regexp.MustCompile(`^\x{FEFF}?(PAR1|(curve,)?p,a1\b|.{0,20}lseries-lpoly|\[.*\] \d+ \d+\r?\n\d+,)`)
-
-// readFile reads results, or else a list of curves. A CSV file names no curve,
-// so it is given the one in the form if its rows agree with that.
+// readFile reads results, or else a list of curves.
 func readFile(request *wire.Request, reply *wire.Reply) error {
-	if !resultsStart.Match(request.Data[:min(len(request.Data), 1<<18)]) {
+	// A table without a header is known to be of results only when all its rows prove to be.
+	err := readAnyResults(request, reply)
+	if err != nil && !resultfile.Recognize(request.Data) {
 		return readList(request.Data, reply)
 	}
+	return err
+}
+
+// readAnyResults gives a table, which names no curve, the one in the form if its rows agree with that.
+func readAnyResults(request *wire.Request, reply *wire.Reply) error {
 	if c, _, err := curvetext.Parse(request.Text); err == nil {
-		err = readResults(request.Data, c, reply)
-		if fault, ok := errors.AsType[*resultfile.Error](err); !ok || fault.Line > strangerLines {
+		if rows, err := readResults(request.Data, c, reply); err == nil || rows >= strangerRows {
 			return err
 		}
 	}
-	return readResults(request.Data, nil, reply)
+	_, err := readResults(request.Data, nil, reply)
+	return err
 }
 
-func readResults(data []byte, c *curve.Curve, reply *wire.Reply) error {
+// readResults returns how many good rows it read, even if a fault follows them.
+func readResults(data []byte, c *curve.Curve, reply *wire.Reply) (good int, err error) {
 	in, err := resultfile.Open(bytes.NewReader(data), c)
 	if err != nil {
-		return err
+		return good, err
 	}
 	if in.Columns < in.Genus {
-		return &resultfile.Error{Line: 1, Message: fmt.Sprintf("the rows have only a1, of a curve of genus %d; lseries stats --input with --html charts those", in.Genus)}
+		return good, &resultfile.Error{Line: 1, Message: fmt.Sprintf("the rows have only a1, of a curve of genus %d; lseries stats --input with --html charts those", in.Genus)}
 	}
 	in.Recompute = auditSeconds
 	var blocks []wire.Block
@@ -63,20 +68,28 @@ func readResults(data []byte, c *curve.Curve, reply *wire.Reply) error {
 	}
 	for row, err := range in.Rows(context.Background()) {
 		if err != nil {
-			return err
+			return good, err
+		}
+		if good > maxFileRows {
+			return good, fmt.Errorf("it has over %d rows, which is the page's limit; the lseries command takes longer files", maxFileRows)
 		}
 		if len(rows) == blockRows {
 			pack(row.P - 1)
 		}
 		rows = append(rows, block.Row(row))
+		if !row.Bad {
+			good++
+		}
 	}
-	if len(rows) == 0 {
-		return errors.New("it has no rows")
+	// A line of a list, such as "[0,0,0,0,1] 2 3", may read as an lpdata file whose primes are all bad.
+	if len(rows) == 0 || good == 0 && !resultfile.Recognize(data) {
+		return good, errors.New("it has no rows")
 	}
 	pack(in.To)
 	reply.Blocks, reply.Reading = blocks, wire.Reading{Genus: in.Genus, Limit: in.To}
 	if in.Curve != nil {
 		reply.Reading = reading(in.Curve, nil)
 	}
-	return nil
+	reply.Reading.Notes = in.Notes
+	return good, nil
 }
