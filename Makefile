@@ -17,6 +17,10 @@ export LSERIES_SITE := $(abspath $(SITE))
 NODE_MODULES := web/node_modules/.package-lock.json
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := .tools/$(APIDIFF_VERSION)/apidiff
+# The commits whose exported Go names must keep working.
+RELEASES := a58549c
 WASM := GOOS=js GOARCH=wasm
 SHARED := ../shared
 # Vetting is left to lint: from cold it would cost each kind of build a pass over all dependencies.
@@ -25,7 +29,7 @@ TEST := go test -vet=off
 .PHONY: build command site run install dist clean tools bench
 .PHONY: test test-native test-scalar test-wasm test-e2e test-reference test-cluster test-kills
 .PHONY: test-sage test-arm64 test-windows
-.PHONY: lint lint-go lint-js lint-generated
+.PHONY: lint lint-go lint-js lint-generated lint-api
 
 build: command site
 
@@ -113,7 +117,7 @@ else
 	$(CHECK_VALUES)
 endif
 
-lint: lint-js lint-generated lint-go
+lint: lint-js lint-generated lint-api lint-go
 
 # gofmt and go vet are among the checks in .golangci.yml. The later lines see the files that build
 # constraints hide from the first.
@@ -134,6 +138,12 @@ CHECKSUMS = find app engine web/cmd e2e -type f -exec cksum {} + | sort
 lint-generated:
 	@before=$$($(CHECKSUMS)) && go generate ./... && after=$$($(CHECKSUMS)) && [ "$$before" = "$$after" ] || \
 		{ echo "go generate ./... failed or changed files: see git status, and commit what it wrote." >&2; exit 1; }
+
+lint-api: $(APIDIFF)
+	.ci/check-api "$(abspath $(APIDIFF))" $(RELEASES)
+
+$(APIDIFF):
+	GOBIN="$(abspath $(@D))" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 $(GOLANGCI):
 	GOBIN="$(abspath $(@D))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)

@@ -66,21 +66,6 @@ func TestEndings(t *testing.T) {
 	}
 }
 
-func TestSmalljacCannotRead(t *testing.T) {
-	for text, want := range map[string]string{
-		"[0,-1,1,-10,-20]":            "",
-		"y^2 + (x^3+1)*y = x^2 + x":   "",
-		"y^2 = x^5 - x/2 + 1":         "the equation has fractions",
-		"[0,0,1/3,1,1]":               "the equation has fractions",
-		"y^2 = x^4 + x + 1":           "the equation is a quartic",
-		"y^2 + x^2*y = x^3 + x + 1/2": "the equation is a quartic",
-	} {
-		if got := SmalljacCannotRead(jobOf(t, text).Curve); got != want {
-			t.Errorf("%s: got %q, want %q", text, got, want)
-		}
-	}
-}
-
 func TestLabelsStayText(t *testing.T) {
 	labels := rapid.OneOf(rapid.String(), rapid.StringOf(rapid.RuneFrom([]rune("=+-@\"\\,;' \t\n\x1ba1"))))
 	for seed := range 200 {
@@ -160,7 +145,7 @@ func TestCautionOfWhatSmalljacCannotRead(t *testing.T) {
 	for equation, want := range map[string]string{
 		"x^5 + 1/2": "fractions", "[0,0,0,1/2,1]": "fractions", "x^4 + x + 1": "quartic",
 		"[x^5 - x^6, 2x^3 + 1]": "cancel", "x^3 + 10^1100": "1023 characters",
-		"x^5 - x + 1": "", "[0,0,1,-1,0]": "", "[x^4 + 1, x]": "", "[1, x^3 + x]": "",
+		"x^5 - x + 1": "", "[0,0,1,-1,0]": "", "[x^3 + 1, x^2]": "quartic", "[1, x^3 + x]": "",
 	} {
 		c, err := curve.Parse(equation)
 		if err != nil {

@@ -55,8 +55,8 @@ func (f Format) Caution(c *curve.Curve) string {
 	switch text := smalljacCurve(c); {
 	case strings.Contains(text, "/"):
 		cause = "it has fractions"
-	case len(right) == 5 && len(h) == 0:
-		cause = "smalljac takes a quartic f for the curve y^3 = f(x)"
+	case c.Genus() == 1 && (len(right) > 4 || len(h) > 2):
+		cause = "it is a quartic"
 	case len(right) == 2*len(h)-1 && cancels(right[len(right)-1], h[len(h)-1]):
 		cause = "the leading terms of h^2 and 4f cancel"
 	case len(text) > smalljacMaxCurve:
