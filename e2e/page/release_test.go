@@ -73,10 +73,10 @@ func TestReleasedStoreOpens(t *testing.T) {
 	p.BeforeLoad(p.testdata("database.js"))
 	p.visit("", "done")
 	browser.Eval[any](p.Tab, fmt.Sprintf("restoreDatabase(%q).then(() => 0)", p.testdata("v1/store.json")))
+	p.visit("", "done")
 
 	for i, j := range storedJobs {
 		// The list has the newest results first.
-		p.visit("", "done")
 		p.click("#show-storage")
 		p.click(fmt.Sprintf("#stored li:nth-last-child(%d) [data-action=open-stored]", i+1))
 		p.says("#summary", "from earlier results")
@@ -86,7 +86,7 @@ func TestReleasedStoreOpens(t *testing.T) {
 		p.lacks("#notice")
 		stored := p.rows()
 
-		p.visit(j.link(j.higher), "done")
+		p.follow(j.link(j.higher), "done")
 		p.Wait(fmt.Sprintf(`%s.textContent.replaceAll(",", "").includes(" %d reused")`, element("#summary"), stored))
 		p.sameCSV(j.curve, j.from, j.higher)
 		p.lacks("#notice")
@@ -102,16 +102,20 @@ func TestReleasedLinksOpen(t *testing.T) {
 	}
 	shows := func(fragment string, want map[string]string) {
 		t.Log(fragment)
-		p.visit(fragment, "done")
+		p.follow(fragment, "done")
 		for name, value := range want {
 			p.Wait(fmt.Sprintf("shown()[%q] === %q", name, value))
 		}
 		p.lacks("#notice")
 	}
+	// Each link follows one to another curve, so nothing that it must show is there already.
+	p.visit("", "done")
+	for _, l := range links {
+		shows(l.Copied, l.ShownByCopy)
+	}
 	all := ""
 	for _, l := range links {
 		shows(l.Typed, l.Shown)
-		shows(l.Copied, l.ShownByCopy)
 		all += strings.Replace(l.Typed, "#", "&", 1)
 	}
 	const keys = "curve from to method workers view prime tab at zeros conductor factor chart compare residues step v"
