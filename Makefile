@@ -91,7 +91,7 @@ test-kills: command
 test-sage: export LSERIES_SAGE := $(abspath $(SAGE_ENV))
 test-sage: command
 	@.ci/install-sage "$$LSERIES_SAGE"
-	$(TEST) -count=1 -run Sage ./app/internal/format ./app/internal/reproduce
+	$(TEST) -count=1 -run Sage ./app/internal/results/format ./app/internal/page/reproduce
 	$(TEST) -count=1 ./e2e/sage
 
 test-arm64:
@@ -105,7 +105,7 @@ test-windows:
 	@.ci/install-emulators windows
 	@.ci/prepare-wine
 	GOOS=windows go build -o .tools/lseries.exe ./app/cmd/lseries
-	GOOS=windows $(TEST) -count=1 -exec wine -run Recognised ./app/internal/outfile
+	GOOS=windows $(TEST) -count=1 -exec wine -run Recognised ./app/internal/batch/outfile
 	GOOS=windows LSERIES_BIN="Z:$(abspath .tools/lseries.exe)" $(TEST) -count=1 -exec wine ./e2e/command
 
 CHECK_VALUES = $(SHARED)/check-values bin/lseries $(SHARED)/reference/lpolys-*.jsonl
@@ -126,7 +126,7 @@ lint-go: $(GOLANGCI)
 	$(WASM) $(GOLANGCI) run ./engine/... ./app/cmd/page ./app/cmd/worker
 	GOEXPERIMENT=nosimd $(GOLANGCI) run ./engine/internal/lanes
 	GOARCH=arm64 go vet ./engine/internal/lanes
-	GOOS=windows go vet ./app/internal/outfile
+	GOOS=windows go vet ./app/internal/batch/outfile
 
 lint-js: $(NODE_MODULES)
 	web/node_modules/.bin/eslint --config web/eslint.config.js --max-warnings 0 .

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"syscall/js"
 
-	"lseries/app/internal/state"
+	"lseries/app/internal/page/state"
 )
 
 func event(e js.Value) state.Event {

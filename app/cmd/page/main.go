@@ -9,8 +9,8 @@ import (
 	"syscall/js"
 	"time"
 
-	"lseries/app/internal/state"
-	"lseries/app/internal/view"
+	"lseries/app/internal/page/state"
+	"lseries/app/internal/page/view"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"lseries/app/internal/worker"
+	"lseries/app/internal/page/worker"
 )
 
 const (

@@ -1,0 +1,185 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"lseries/app/internal/batch/manifest"
+	"lseries/app/internal/batch/outfile"
+)
+
+// Parallel runs GNU parallel, one run at a time, on the shards that are missing.
+// Its job log is only for reading: to resume by that would go by sequence
+// numbers, which mean other shards in each run.
+type Parallel struct {
+	Plan    *Plan
+	Options []string // for parallel
+	Hosts   string   // the absolute name of an --sshloginfile, or "" for this machine
+	Shared  bool     // every host sees the folder and the program under the same names
+	Send    bool     // unless Shared, copy the program to the hosts
+
+	shards []int
+	ended  chan error // nil unless parallel is running
+	stop   context.CancelFunc
+}
+
+// The files of this engine in the folder.
+const (
+	taskScript  = "parallel.sh"
+	sentProgram = "lseries-sent"
+	jobLog      = logFolder + "/parallel.joblog"
+	messageLog  = logFolder + "/parallel.log"
+)
+
+// CheckParallel refuses a program named parallel that is not GNU's. That of moreutils takes other arguments.
+func CheckParallel(ctx context.Context) error {
+	// With --plain, GNU parallel ignores the user's profile.
+	command := exec.CommandContext(ctx, "parallel", "--plain", "--version")
+	// The output decides, whatever the exit status.
+	answer, _ := command.Output()
+	if !strings.Contains(string(answer), "GNU parallel") {
+		return fmt.Errorf("%s is not GNU parallel, but perhaps that of moreutils; "+
+			"install GNU parallel, and put it first on PATH", command.Path)
+	}
+	return nil
+}
+
+// transfers reports whether files must be carried to the hosts and back.
+func (e *Parallel) transfers() bool { return e.Hosts != "" && !e.Shared }
+
+// workdir is where a host works, within the home folder there. For the local
+// host it lies in the plan's folder, and nothing is returned from it, so there
+// it is a link to the folder itself.
+func (e *Parallel) workdir() string { return ".lseries-" + e.Plan.ID }
+
+func (e *Parallel) script() string {
+	program, enter := e.Plan.task.Program, "cd "+quote(e.Plan.dir)
+	if e.transfers() {
+		if enter = "mkdir -p " + shardFolder; e.Send {
+			program = "./" + sentProgram
+		}
+	}
+	return "#!/bin/sh\nset -eu\nshard=$1\n" + enter + "\n" + e.Plan.command(program, fmt.Sprint(e.Plan.task.Threads))
+}
+
+// arguments take the shards from standard input. No path is part of the
+// command, which parallel hands to a shell; it quotes the values of {1} and {2}.
+func (e *Parallel) arguments() []string {
+	arguments := []string{"--null", "--joblog", "+" + jobLog, "--tagstring", "shard {1}:"}
+	if threads := e.Plan.task.Threads; threads > 1 {
+		arguments = append(arguments, "--jobs", fmt.Sprintf("%d%%", max(100/threads, 1)))
+	}
+	script := e.Plan.path(taskScript)
+	if e.Hosts != "" {
+		// A retry goes to another host, so that one that is down does not use up a shard's tries.
+		arguments = append(arguments, "--sshloginfile", e.Hosts, "--retries", "2")
+	}
+	if e.transfers() {
+		script = taskScript
+		result := e.Plan.shardName("{1}")
+		arguments = append(arguments, "--workdir", e.workdir(), "--basefile", taskScript,
+			"--return", result, "--return", result+manifest.Suffix, "--cleanup")
+		if e.Send {
+			arguments = append(arguments, "--basefile", sentProgram)
+		}
+	}
+	return slices.Concat(arguments, e.Options, []string{"exec", "sh", "{2}", "{1}", "::::", "-", ":::", script})
+}
+
+// Script returns the script of a task.
+func (e *Parallel) Script(_ context.Context, shards []int) string {
+	return e.script() + comment("in "+quote(e.Plan.dir)+", with the shards "+spans(shards, 0)+" as its input:") + comment("parallel "+quote(e.arguments()...))
+}
+
+func (e *Parallel) prepare() error {
+	if err := e.Plan.write(taskScript, e.script()); err != nil || !e.transfers() {
+		return err
+	}
+	if err := os.Symlink(".", e.Plan.path(e.workdir())); err != nil && !errors.Is(err, fs.ErrExist) || !e.Send {
+		return err
+	}
+	program, err := os.Open(e.Plan.task.Program)
+	if err != nil {
+		return err
+	}
+	defer program.Close()
+	if err := outfile.WriteWhole(e.Plan.path(sentProgram), program); err != nil {
+		return err
+	}
+	return os.Chmod(e.Plan.path(sentProgram), 0o755)
+}
+
+func (e *Parallel) submit(ctx context.Context, shards []int) (int, error) {
+	if e.ended != nil {
+		return 0, nil
+	}
+	if err := e.prepare(); err != nil {
+		return 0, err
+	}
+	messages, err := os.OpenFile(e.Plan.path(messageLog), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	if err != nil {
+		return 0, err
+	}
+	defer messages.Close()
+	var input strings.Builder
+	for _, i := range shards {
+		fmt.Fprintf(&input, "%d\x00", i)
+	}
+	ctx, e.stop = context.WithCancel(ctx)
+	command := exec.CommandContext(ctx, "parallel", e.arguments()...)
+	command.Dir, command.Stdin, command.Stdout, command.Stderr = e.Plan.dir, strings.NewReader(input.String()), messages, messages
+	// On SIGTERM parallel ends its tasks, which then write their checkpoints.
+	command.Cancel, command.WaitDelay = func() error { return command.Process.Signal(syscall.SIGTERM) }, 10*time.Second
+	if err := command.Start(); err != nil {
+		return 0, err
+	}
+	ended := make(chan error, 1)
+	go func() { ended <- command.Wait() }()
+	e.shards, e.ended = shards, ended
+	return len(shards), nil
+}
+
+func (e *Parallel) active(context.Context) (map[int]string, error) {
+	if len(e.ended) > 0 {
+		// The statuses up to 101 count the tasks that failed; 255 is parallel's own failure.
+		if exit, ok := errors.AsType[*exec.ExitError](e.wait()); ok && exit.ExitCode() == 255 {
+			return nil, fmt.Errorf("parallel failed. %s", lastWords(e.Plan.path(messageLog)))
+		}
+	}
+	active := map[int]string{}
+	for _, i := range e.shards {
+		active[i] = "submitted"
+	}
+	// Tasks may also have outlived a run of this command that was killed.
+	for i := range e.Plan.Parts {
+		if outfile.Busy(e.Plan.File(i)) {
+			active[i] = "running"
+		}
+	}
+	return active, nil
+}
+
+func (e *Parallel) wait() error {
+	err := <-e.ended
+	e.stop()
+	e.shards, e.ended = nil, nil
+	return err
+}
+
+func (e *Parallel) log(int) string { return e.Plan.path(messageLog) }
+
+// end lets parallel clean up on the hosts.
+func (e *Parallel) end(context.Context) string {
+	if e.ended != nil {
+		_ = e.wait()
+	}
+	return ""
+}

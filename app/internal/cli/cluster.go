@@ -1,0 +1,232 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"lseries/app/internal/batch/cluster"
+	"lseries/app/internal/batch/manifest"
+	"lseries/app/internal/batch/outfile"
+	"lseries/app/internal/batch/shard"
+	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results/format"
+	"lseries/engine"
+)
+
+type clusterRun struct {
+	Curve   string   `arg:"" help:"One curve, written as for lpoly."`
+	Options []string `arg:"" optional:"" name:"option" sep:"none" help:"After --, options for sbatch or for parallel."`
+
+	span `embed:"" group:"Primes:"`
+
+	Engine    string `group:"Cluster:" required:"" enum:"slurm,parallel" placeholder:"NAME" help:"slurm or parallel."`
+	Dir       string `group:"Cluster:" required:"" placeholder:"DIR" help:"The folder for the plan, the shards and the logs of this one job. For Slurm, every node must see it."`
+	Shards    *int   `group:"Cluster:" placeholder:"N" help:"Cut the job into N shards (default: an hour each, but from 16 to 1000)."`
+	Retries   int    `group:"Cluster:" placeholder:"N" default:"3" help:"Give up a shard after N retries that get no further (default: 3)."`
+	Program   string `group:"Cluster:" placeholder:"PATH" help:"Where lseries is on the nodes (default: this program)."`
+	DryRun    bool   `group:"Cluster:" help:"Print the script and the command that would submit it, and change nothing."`
+	MaxQueued int    `group:"Cluster:" placeholder:"N" help:"Slurm: have at most N shards in the queue at a time."`
+	Hosts     string `group:"Cluster:" name:"sshloginfile" placeholder:"FILE" help:"parallel: the hosts (default: this machine)."`
+	Shared    bool   `group:"Cluster:" help:"parallel: the hosts all see DIR and the program, so copy nothing."`
+
+	statsOutput `embed:"" group:"Output:"`
+	Stats       bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
+
+	computation `embed:"" group:"Each shard:" set:"threads=1"`
+}
+
+// Help is the text that kong puts before the flags.
+func (*clusterRun) Help() string {
+	return `Cuts the job into shards, runs them, resumes those that stop, and merges them. Run again, with or without --resume, it does only what is missing.
+
+Examples:
+
+    lseries cluster '[0,0,1,-1,0]' --to 2^36 --engine slurm --dir run -o all.csv -- --partition=long --time=4:00:00
+    lseries cluster 'x^5 - x + 1' --to 2^26 --engine parallel --sshloginfile hosts --dir run -o all.csv`
+}
+
+func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
+	if err := cmp.Or(c.check(rowFormats()), c.checkFlags()); err != nil {
+		return err
+	}
+	if c.Stats {
+		if err := c.checkStats(); err != nil {
+			return err
+		}
+	}
+	plan, err := c.plan(messages)
+	if err != nil {
+		return err
+	}
+	runner, err := c.engine(ctx, plan)
+	if err != nil {
+		return refuse(err)
+	}
+	if c.DryRun {
+		if missing := plan.Missing(ctx); len(missing) > 0 {
+			_, err = os.Stdout.WriteString(runner.Script(ctx, missing))
+		} else {
+			messages.Say("every shard is done")
+		}
+		return err
+	}
+	if done, err := c.checkOutput(ctx, plan.Job); err != nil {
+		return err
+	} else if done {
+		c.say(messages, "%s is complete; there is nothing to do", *c.Output)
+		return c.addPage()
+	}
+	if err := plan.Claim(); err != nil {
+		return unopened("--dir", c.Dir, err)
+	}
+	defer plan.Release()
+	if plan.Unlocked() {
+		c.noteNoLocks(messages, c.Dir)
+	}
+	if err := c.withPage(func(*page) error { return nil }); err != nil { // its refusal must not wait for the merge
+		return err
+	}
+	watch := cluster.Watch{Plan: plan, Engine: runner, Retries: c.Retries, MaxQueued: c.MaxQueued, Say: func(line string) { c.say(messages, "%s", line) }}
+	if err := watch.Run(ctx); err != nil {
+		return err
+	}
+	names := make([]string, plan.Shards)
+	for i := range names {
+		names[i] = plan.File(i)
+	}
+	files, err := openToMerge(names)
+	if err != nil {
+		return err
+	}
+	c.Resume = c.isFile()
+	joining := merge{statsOutput: c.statsOutput}
+	return joining.join(ctx, messages, files, false)
+}
+
+func (c *clusterRun) checkFlags() error {
+	var fault string
+	switch slurm := c.Engine == "slurm"; {
+	case c.HTML != nil && !c.Stats:
+		fault = "--html is for --stats"
+	case len(c.Options) > 0 && !strings.HasPrefix(c.Options[0], "-"):
+		fault = fmt.Sprintf("unexpected argument %s; put the curve in quotes, and the engine's options after --", c.Options[0])
+	case c.Dir == "":
+		fault = "--dir: the name of the folder is empty"
+	case c.Shards != nil && (*c.Shards < 1 || *c.Shards > shard.MaxCount):
+		fault = fmt.Sprintf("--shards must be from 1 to %d", shard.MaxCount)
+	case slurm && (c.Hosts != "" || c.Shared):
+		fault = "--sshloginfile and --shared are for --engine parallel"
+	case !slurm && c.MaxQueued > 0:
+		fault = "--max-queued is for --engine slurm; for parallel, end the command with -- --jobs N"
+	default:
+		return nil
+	}
+	return refuse(errors.New(fault))
+}
+
+func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
+	job, err := c.job()
+	threads, flagsErr := c.apply(&job)
+	if err := cmp.Or(err, flagsErr); err != nil {
+		return nil, err
+	}
+	t, err := source{text: c.Curve, job: job}.one()
+	if err != nil {
+		return nil, err
+	}
+	each := cluster.Task{Program: c.Program, Threads: max(threads, 1), Flags: taskFlags(t.Job)}
+	if each.Program == "" {
+		if each.Program, err = os.Executable(); err != nil {
+			return nil, err
+		}
+	} else if strings.Contains(c.Program, "/") && (c.Hosts == "" || c.Shared) {
+		each.Program, _ = filepath.Abs(c.Program) // the tasks run in another folder
+	}
+	entry := manifest.NewJob(manifest.LPoly, t.Job)
+	if entry.Format = format.CSV; c.Stats {
+		entry = manifest.NewJob(manifest.Stats, t.Job)
+		entry.Format = format.JSON
+	}
+	plan, err := cluster.NewPlan(c.Dir, t.Job, entry, *cmp.Or(c.Shards, new(int)), each)
+	if err != nil {
+		return nil, refuse(fmt.Errorf("--dir %s: %w", c.Dir, err))
+	}
+	if !c.Quiet {
+		total := 0.0
+		for _, part := range plan.Parts {
+			total += engine.Estimate(part)
+		}
+		messages.Say(t.introduction()...)
+		messages.Sayf("%d shards of about %s each on one core, %s in all", plan.Shards, duration(total/float64(plan.Shards)), duration(total))
+	}
+	return plan, nil
+}
+
+func taskFlags(job engine.Job) (flags []string) {
+	if job.A1Only {
+		flags = append(flags, "--a1-only")
+	}
+	if job.Method != engine.Auto {
+		flags = append(flags, "--method", string(job.Method))
+	}
+	if job.Memory != 0 {
+		flags = append(flags, "--memory", fmt.Sprint(job.Memory))
+	}
+	return flags
+}
+
+func (c *clusterRun) engine(ctx context.Context, plan *cluster.Plan) (cluster.Engine, error) {
+	program := map[string]string{"slurm": "sbatch", "parallel": "parallel"}[c.Engine]
+	if _, err := exec.LookPath(program); err != nil && !c.DryRun {
+		return nil, fmt.Errorf("--engine %s: %s is not installed here, or is not on PATH", c.Engine, program)
+	}
+	if c.Engine == "slurm" {
+		e := &cluster.Slurm{Plan: plan, Options: c.Options}
+		return e, e.Check()
+	}
+	if !c.DryRun {
+		if err := cluster.CheckParallel(ctx); err != nil {
+			return nil, fmt.Errorf("--engine parallel: %w", err)
+		}
+	}
+	e := &cluster.Parallel{Plan: plan, Options: c.Options, Shared: c.Shared, Send: c.Program == ""}
+	if c.Hosts == "" {
+		return e, nil
+	}
+	if _, err := os.Stat(c.Hosts); err != nil {
+		return nil, fmt.Errorf("--sshloginfile %s: %w", c.Hosts, outfile.Cause(err))
+	}
+	var err error
+	e.Hosts, err = filepath.Abs(c.Hosts)
+	return e, err
+}
+
+// checkOutput finds, before days of work, whether the merge would be refused or is done.
+func (c *clusterRun) checkOutput(ctx context.Context, job manifest.Job) (done bool, err error) {
+	if !c.isFile() {
+		return false, nil
+	}
+	job.Format = cmp.Or(c.Format, job.Format)
+	// The result may be meant for the folder that is yet to be made.
+	if dir, _ := filepath.Abs(c.Dir); dir != "" {
+		if name, _ := filepath.Abs(*c.Output); filepath.Dir(name) == dir {
+			_ = os.MkdirAll(dir, 0o777)
+		}
+	}
+	run, err := outfile.Begin(ctx, *c.Output, job, outfile.Options{Resume: true, Replace: c.Force})
+	if errors.Is(err, outfile.ErrDone) {
+		return true, nil
+	} else if err != nil {
+		return false, unopened("-o", *c.Output, err)
+	}
+	if run.Abandon() != "" {
+		return false, refuse(fmt.Errorf("-o %s: an unfinished run has this name; give another", *c.Output))
+	}
+	return false, nil
+}

@@ -1,0 +1,162 @@
+package cli
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"iter"
+	"os"
+	"slices"
+	"strings"
+
+	"lseries/app/internal/batch/manifest"
+	"lseries/app/internal/batch/shard"
+	"lseries/app/internal/cli/console"
+	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/results/describe"
+	"lseries/app/internal/results/format"
+	"lseries/engine"
+	"lseries/engine/curve"
+	"lseries/engine/lfunc"
+)
+
+// A task is one curve to compute.
+type task struct {
+	engine.Job
+	label string   // in a list
+	notes []string // on how the curve was read
+}
+
+// An input is what CURVE stands for. The engine accepts each of its tasks.
+type input struct {
+	tasks   iter.Seq[task]
+	seconds float64 // the estimate for them all
+	layout  format.Options
+	skipped int // lines of a list that gave no task
+}
+
+// A source is the argument CURVE, and what is to be done with each of its curves.
+type source struct {
+	text     string
+	job      engine.Job // without a curve
+	onePrime bool       // the range is that of --prime
+	quiet    bool
+	outputs  []*string // the names of files to be written, or nil
+}
+
+func (s source) read(ctx context.Context, messages *console.Console) (input, error) {
+	if name, isList := strings.CutPrefix(s.text, "@"); isList {
+		return s.list(ctx, messages, name)
+	}
+	t, err := s.one()
+	if err != nil {
+		return input{}, err
+	}
+	return input{tasks: slices.Values([]task{t}), seconds: engine.Estimate(t.Job)}, nil
+}
+
+// one is read where there is no list.
+func (s source) one() (t task, err error) {
+	if strings.HasPrefix(s.text, "@") {
+		return t, refuse(errors.New("this command takes one curve, not a list"))
+	}
+	t.Job = s.job
+	if t.Curve, t.notes, err = curvetext.Parse(s.text); err != nil {
+		if info, _ := os.Stat(s.text); info != nil && !info.IsDir() || s.text == "-" {
+			return t, refuse(fmt.Errorf("%s is no curve; to read curves from it, write @%[1]s", s.text))
+		}
+		return t, refuse(err, pointAt(s.text, err)...)
+	}
+	if err := s.check(t.Job); err != nil {
+		return t, refuse(err)
+	}
+	holdMemory(t.Job)
+	return t, nil
+}
+
+// check names the flag at fault in a job that the engine refuses.
+func (s source) check(job engine.Job) error {
+	err := engine.Check(job)
+	fault, ok := errors.AsType[*engine.JobError](err)
+	if !ok {
+		return err
+	}
+	flag := fault.Field
+	if s.onePrime && flag == "to" {
+		flag = "prime"
+	}
+	return fmt.Errorf("--%s: %w", flag, err)
+}
+
+// nameFlag makes bad input of an error of the library that a flag has caused.
+func nameFlag(err error) error {
+	if fault, ok := errors.AsType[*lfunc.InputError](err); ok {
+		return refuse(fmt.Errorf("--%s: %w", fault.Field, fault))
+	}
+	if fault, ok := errors.AsType[*engine.JobError](err); ok {
+		return refuse(fmt.Errorf("--%s: %w", fault.Field, fault))
+	}
+	return err
+}
+
+func (in input) first() (t task) {
+	for t = range in.tasks {
+		break
+	}
+	return t
+}
+
+// entry returns the input's job for a manifest. It identifies a list by what it
+// holds, since the list's file may be edited or be a pipe.
+func (in input) entry(command string) manifest.Job {
+	job := in.first().Job
+	if !in.layout.List {
+		return manifest.NewJob(command, job)
+	}
+	sum := sha256.New()
+	for t := range in.tasks {
+		fmt.Fprintf(sum, "%q %v\n", t.label, t.Curve)
+	}
+	return manifest.Job{Command: command, List: fmt.Sprintf("%x", sum.Sum(nil)), From: shard.Start(job), To: job.To, A1Only: job.A1Only}
+}
+
+// outcome returns the error of a run, or else that of the lines that it left out.
+func (in input) outcome(err error) error {
+	if err == nil && in.skipped > 0 {
+		return refuse(fmt.Errorf("%d of the list's lines could not be used; the output has the curves of all the others", in.skipped))
+	}
+	return err
+}
+
+// pointAt returns lines that show where in the text the error lies, if it has a place.
+func pointAt(text string, err error) []string {
+	if fault, ok := errors.AsType[*curve.Error](err); ok && fault.End > 0 {
+		return console.Point(text, fault.Start, fault.End)
+	}
+	return nil
+}
+
+// maxEquation is the length of the longest equation that a message gives in full.
+const maxEquation = 1000
+
+// introduction shows the curve as it was read.
+func (t task) introduction() []string {
+	equation := t.Curve.String()
+	if len(equation) > maxEquation {
+		equation = fmt.Sprintf("%s ... %s (%d characters)", equation[:maxEquation/4], equation[len(equation)-maxEquation/4:], len(equation))
+	}
+	discriminant, factored := describe.Discriminant(t.Curve)
+	if factored != "" {
+		discriminant += " = " + factored
+	}
+	name := "curve"
+	if t.label != "" && t.label != t.Curve.String() {
+		name += " " + t.label
+	}
+	lines := []string{name + ": " + equation, fmt.Sprintf("genus %d, discriminant %s", t.Curve.Genus(), discriminant)}
+	for _, note := range t.notes {
+		lines = append(lines, "note: "+note)
+	}
+	return lines
+}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lseries/app/internal/batch/manifest"
+	"lseries/app/internal/batch/outfile"
+	"lseries/app/internal/batch/shard"
+	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results/format"
+	"lseries/engine"
+)
+
+type lpoly struct {
+	Curve string `arg:"" help:"An equation, a lone polynomial f, [f,h], five a-invariants, or text from the LMFDB, Sage, Magma, PARI/GP or LaTeX. @FILE reads one curve a line, and @- reads them from standard input."`
+
+	spanOrPrime `embed:"" group:"Primes:"`
+	shardFlag   `embed:"" group:"Primes:"`
+	output      `embed:"" group:"Output:"`
+	computation `embed:"" group:"Computation:"`
+	Verbose     bool `group:"Computation:" help:"Say which method takes which primes."`
+}
+
+// Help is the text that kong puts before the flags.
+func (*lpoly) Help() string {
+	return `For a curve C of genus g = 1, 2 or 3, the row of a prime p holds a1, ..., ag in
+
+    L_p(T) = 1 + a1 T + a2 T^2 + ... + p^g T^2g.
+
+So a1 = #C(F_p) - p - 1, which is MINUS the trace a_p that tables of elliptic curves print. The curve as it was read, and its bad primes, go to standard error.
+
+Examples:
+
+    lseries lpoly 'y^2 + y = x^3 - x^2' --to 100
+    lseries lpoly '[0,-1,1,-10,-20]' --prime 1000003
+    lseries lpoly '-x^5+3x+1' --from 2^16 --to 2^17 -o rows.csv
+    lseries lpoly '[0,0,1,-1,0]' --to 2^32 --shard 3/16 -o 3.csv --resume
+    lseries lpoly @curves.txt --to 1e4 --format json
+
+Exit status: 0 done, 2 bad input, 1 other failure, 130 interrupted.`
+}
+
+// Run checks all that the user gave before it touches the output.
+func (c *lpoly) Run(ctx context.Context, messages *console.Console) error {
+	job, err := c.job()
+	if err != nil {
+		return err
+	}
+	threads, err := c.apply(&job)
+	if err := cmp.Or(err, c.check(rowFormats())); err != nil {
+		return err
+	}
+	in, err := source{c.Curve, job, c.Prime != nil, c.Quiet, []*string{c.Output}}.read(ctx, messages)
+	if err != nil {
+		return err
+	}
+	if c.A1Only {
+		in.layout.Columns = 1
+	}
+	var r record
+	if r.job, err = c.identify(&in); err != nil {
+		return err
+	}
+	if c.Verbose {
+		for t := range in.tasks {
+			messages.Say(describePlan(t.Job)...)
+		}
+	}
+	r.layout, r.fill = in.layout, func(to destination) ([]byte, error) {
+		return nil, stream(ctx, in, threads, to, messages, c.Quiet)
+	}
+	return in.outcome(c.record(ctx, messages, r))
+}
+
+// identify returns the input's entry in a manifest, and narrows it to the shard if there is one.
+func (c *lpoly) identify(in *input) (entry manifest.Job, err error) {
+	switch {
+	case in.layout.List && c.Shard != nil:
+		return entry, refuse(errors.New("--shard cuts the range of one curve; to share out a list, split its file"))
+	case in.layout.List && c.isFile():
+		return in.entry(manifest.LPoly), nil
+	case in.layout.List:
+		return entry, nil
+	}
+	t := in.first()
+	t.Job, entry, err = c.narrow(manifest.LPoly, t.Job)
+	if c.Shard != nil {
+		t.notes = append(t.notes, fmt.Sprintf("Shard %v is the range from %d to %d.", entry.Shard, t.From, t.To))
+	}
+	in.tasks, in.seconds = slices.Values([]task{t}), engine.Estimate(t.Job)
+	in.layout.Columns = cmp.Or(in.layout.Columns, t.Curve.Genus())
+	return entry, err
+}
+
+// stream writes the whole output, or the rest of it. After an error the output
+// ends with a whole row, and lacks whatever its format closes with.
+func stream(ctx context.Context, in input, threads int, to destination, messages *console.Console, quiet bool) error {
+	out := format.NewWriter(to.Writer, to.layout)
+	s := &streamer{messages: messages, quiet: quiet, threads: threads, run: to.run, total: in.seconds}
+	s.settle = func(place *outfile.Place) error {
+		place.State = out.State()
+		return out.Flush()
+	}
+	defer s.startClock()()
+	index, resumed := -1, to.resumed()
+	for t := range in.tasks {
+		if index++; resumed != nil && index < resumed.Curve {
+			s.finished += engine.Estimate(t.Job)
+			continue
+		}
+		if !quiet {
+			messages.Say(t.introduction()...)
+		}
+		if caution := to.layout.Format.Caution(t.Curve); caution != "" && !quiet {
+			messages.Say("note: " + caution)
+		}
+		var err error
+		if s.place.Curve = index; resumed != nil {
+			err = out.Resume(t.Job, t.label, resumed.State)
+		} else {
+			err = out.Begin(t.Job, t.label)
+		}
+		if err == nil {
+			err = s.compute(ctx, t.Job, resumed, out.Row)
+		}
+		if err == nil && !quiet {
+			err = out.Flush()
+			messages.Say(closingWords(t.Job, out.State())...)
+		}
+		if resumed = nil; err != nil {
+			return err
+		}
+	}
+	if err := s.checkpoint(); err != nil {
+		return err
+	}
+	return out.Close()
+}
+
+func closingWords(job engine.Job, state format.State) []string {
+	var bad []string
+	for _, p := range state.Bad {
+		bad = append(bad, strconv.FormatUint(p, 10))
+	}
+	switch {
+	case len(bad) > 0:
+		return []string{"bad primes: " + strings.Join(bad, ", ")}
+	case !state.Started:
+		return []string{fmt.Sprintf("there is no prime from %d to %d", shard.Start(job), job.To)}
+	}
+	return nil
+}

@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lseries/engine"
+)
+
+var sizePattern = regexp.MustCompile(`^(?i)\s*(\d+(?:\.\d+)?)\s*([kmgt]?)(i?b)?\s*$`)
+
+// parseMemory reads a size such as 512M, 1.5GiB or 2GB. As in Slurm, each unit is a power of 1024.
+func parseMemory(text string) (int64, error) {
+	if match := sizePattern.FindStringSubmatch(text); match != nil {
+		n, _ := strconv.ParseFloat(match[1], 64)
+		if match[2] != "" {
+			n *= float64(int64(1024) << (10 * strings.Index("kmgt", strings.ToLower(match[2]))))
+		}
+		if n >= 1 && n < 1<<60 {
+			return int64(n), nil
+		}
+	}
+	return 0, refuse(fmt.Errorf("--memory: %q is not a size such as 512M or 4G", text))
+}
+
+// holdMemory has the collector keep the process near a forest's allowance. Left
+// to itself it lets the heap grow to twice what is in use, and returns it slowly.
+func holdMemory(job engine.Job) {
+	const rest = 16 << 20 // for all but the forest
+	if slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest }) {
+		limit := cmp.Or(job.Memory, 1<<30)*7/8 + rest
+		preferHugePages(int(min(limit, math.MaxInt/4)))
+		debug.SetMemoryLimit(limit)
+	}
+}

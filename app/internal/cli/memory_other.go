@@ -1,0 +1,6 @@
+//go:build !linux
+
+package cli
+
+// Other systems take no such advice.
+func preferHugePages(int) {}

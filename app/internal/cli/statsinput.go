@@ -1,0 +1,146 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+
+	"lseries/app/internal/batch/archive"
+	"lseries/app/internal/batch/manifest"
+	"lseries/app/internal/batch/outfile"
+	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/results/format"
+	"lseries/app/internal/results/resultfile"
+	"lseries/app/internal/stats"
+	"lseries/engine"
+	"lseries/engine/curve"
+)
+
+// recomputeSeconds is what is spent on comparing a file's rows with the engine's.
+const recomputeSeconds = 2
+
+// fromFile is Run for --input. The job has no curve and no range.
+func (r *statsRun) fromFile(ctx context.Context, job engine.Job) (err error) {
+	name, t := *r.Input, task{Job: job}
+	t.From, t.To = *cmp.Or(r.From, new(uint64)), *cmp.Or(r.To, new(uint64(math.MaxUint64)))
+	switch {
+	case t.From > t.To:
+		return refuse(fmt.Errorf("--from: the range is reversed: it starts at %d and ends at %d", t.From, t.To))
+	case strings.HasPrefix(r.Curve, "@"):
+		return refuse(errors.New("--input reads the results of one curve, not of a list"))
+	case r.Curve != "":
+		if t.Curve, t.notes, err = curvetext.Parse(r.Curve); err != nil {
+			return refuse(err, pointAt(r.Curve, err)...)
+		}
+	}
+	file := os.Stdin
+	if name != "-" {
+		if file, err = os.Open(name); err != nil {
+			return refuse(fmt.Errorf("--input %s: %w", name, outfile.Cause(err)))
+		}
+		defer file.Close()
+	}
+	if replaces([]*string{r.Output, r.HTML}, file) {
+		return refuse(fmt.Errorf("--input %s: the output would replace this file", name))
+	}
+	blame := func(err error) error {
+		if _, ok := errors.AsType[*resultfile.Error](err); !ok {
+			return err
+		} else if name == "-" {
+			return refuse(fmt.Errorf("standard input, %w", err))
+		}
+		return refuse(fmt.Errorf("%s, %w", name, err))
+	}
+	text := archive.Text(file)
+	defer text.Close()
+	// A manifest that cannot be read adds nothing. It is for lseries verify to complain of it.
+	var m *manifest.Manifest
+	if found, err := manifest.Read(outfile.Resolve(name)); err == nil && name != "-" && found.Job.Command == manifest.LPoly {
+		m = &found
+	}
+	in, err := openResults(text, m, t.Curve)
+	if err != nil {
+		return blame(err)
+	}
+	t.Curve, in.Recompute = in.Curve, recomputeSeconds
+	r.options.A1Only = r.A1Only || in.Columns < in.Genus
+	return r.report(r.messages, false, func() ([]statsResult, error) {
+		result, err := r.analyse(ctx, t, in.Genus, func(h *stats.History, job *engine.Job) error { return r.read(ctx, in, h, job) })
+		if err == nil && m != nil {
+			err = m.Check(ctx, name)
+		}
+		if _, damaged := errors.AsType[*manifest.Damage](err); damaged {
+			err = refuse(err, "If you changed the file on purpose, remove its manifest.")
+		}
+		return []statsResult{result}, blame(err)
+	})
+}
+
+// openResults takes what a CSV file does not say from its manifest, unless that is nil.
+func openResults(file io.Reader, m *manifest.Manifest, want *curve.Curve) (in *resultfile.Reader, err error) {
+	described := m != nil && m.Job.Format == format.CSV
+	if described && want == nil {
+		want, _ = curve.Parse(m.Job.Curve)
+	}
+	if in, err = resultfile.Open(file, want); err == nil && described && !in.Ranged && engine.Check(engine.Job{Curve: want, From: m.Job.From, To: m.Job.To}) == nil {
+		err = in.Expect(m.Job.From, m.Job.To)
+	}
+	return in, err
+}
+
+// read adds the file's primes that are in the job's range, and narrows that to the file's.
+func (r *statsRun) read(ctx context.Context, in *resultfile.Reader, h *stats.History, job *engine.Job) error {
+	skipped := 0
+	for row, err := range in.Rows(ctx) {
+		switch {
+		case err != nil:
+			return err
+		case row.P < job.From || row.P > job.To:
+		case row.Bad:
+			skipped++
+		default:
+			h.Add(row.P, row.A)
+		}
+	}
+	if r.From == nil || in.Curve == nil { // without a curve, the first primes may be bad
+		job.From = max(job.From, in.From)
+	} else if p := firstGood(ctx, in.Curve, job.From, in.From); p < in.From {
+		return &resultfile.Error{Line: 1, Message: fmt.Sprintf("the file starts after --from: it has no row for the prime %d", p)}
+	}
+	if r.To == nil {
+		job.To = max(in.To, job.From)
+	} else if p := firstGood(ctx, in.Curve, in.To+1, job.To); p <= job.To {
+		return &resultfile.Error{Line: in.Line(), Message: fmt.Sprintf("the file is cut short, or ends before --to: it has no row for the prime %d", p)}
+	}
+	for _, note := range in.Notes {
+		r.say(r.messages, "note: %s", note)
+	}
+	if !r.Quiet && in.Curve == nil {
+		r.messages.Sayf("note: the file names no curve, so it is taken to be of genus %d, and the %d primes between its rows to be bad. Give the curve to have that checked.", in.Genus, skipped)
+	}
+	if !r.Quiet && !in.Ranged && r.To == nil {
+		r.messages.Sayf("note: the file does not say where it should end. Its last prime is %d, in line %d.", in.To, in.Line())
+	}
+	return nil
+}
+
+// firstGood returns the first prime from that bound that is not known to be bad, or else a number past to.
+func firstGood(ctx context.Context, c *curve.Curve, from, to uint64) (p uint64) {
+	for p = from; p <= to; p++ {
+		if !isPrime(p) {
+			continue
+		}
+		// The engine refuses a job without a curve.
+		for row, err := range engine.LPolys(ctx, engine.Job{Curve: c, From: p, To: p, A1Only: true}, 1) {
+			if err != nil || !row.Bad {
+				return p
+			}
+		}
+	}
+	return p
+}

@@ -1,0 +1,167 @@
+package curvelist
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lseries/app/internal/input/lazy"
+	"lseries/app/internal/input/textfile"
+)
+
+// A header is the row that names the columns of a table.
+type header struct {
+	delimiter byte
+	names     []string // in lower case, with only letters and digits
+}
+
+var (
+	labelNames = []string{"label", "lmfdblabel", "lmfdbcurvelabel", "curvelabel", "cremonalabel", "clabel", "name", "id"}
+	curveNames = []string{"equation", "eqn", "weierstrassequation", "minimalequation", "ainvs", "ainvariants",
+		"weierstrasscoefficients", "weierstrasscoeffs", "coefficients", "coeffs", "polynomial", "model", "curve", "f"}
+	// Columns that make a curve together.
+	curveParts = [][]string{{"f", "h"}, {"a1", "a2", "a3", "a4", "a6"}, {"a4", "a6"}, {"a", "b"}}
+
+	// The LMFDB's CSV has a link in each cell of the header.
+	hyperlinkPattern = lazy.Regexp(`^=HYPERLINK\(.*"([^"]*)"\)$`)
+)
+
+// headerOf returns nil unless the line names a known column and holds no curve.
+func headerOf(text string) *header {
+	if len(text) > textfile.MaxLine {
+		return nil
+	}
+	var best *header
+	for _, delimiter := range []byte(textfile.Delimiters) {
+		cells := textfile.Split(text, delimiter)
+		for i, cell := range cells {
+			cells[i] = hyperlinkPattern().ReplaceAllString(textfile.Unquote(cell), "$1")
+		}
+		holdsData := slices.ContainsFunc(cells, func(cell string) bool {
+			return isNumber(cell) || likenessOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
+		})
+		h := newHeader(cells, delimiter)
+		known := h.column(labelNames) >= 0 || h.column(curveNames) >= 0 || h.parts() != nil
+		if known && !holdsData && (best == nil || len(h.names) > len(best.names)) {
+			best = h
+		}
+	}
+	return best
+}
+
+func newHeader(cells []string, delimiter byte) *header {
+	h := &header{delimiter: delimiter}
+	for _, cell := range cells {
+		h.names = append(h.names, textfile.ColumnName(cell))
+	}
+	return h
+}
+
+// column returns the index of the first of the names that the header has, or -1.
+func (h *header) column(names []string) int {
+	for _, name := range names {
+		if i := slices.Index(h.names, name); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// parts returns the columns that make a curve together, or nil.
+func (h *header) parts() []int {
+	for _, names := range curveParts {
+		var columns []int
+		for _, name := range names {
+			columns = append(columns, slices.Index(h.names, name))
+		}
+		if !slices.Contains(columns, -1) {
+			return columns
+		}
+	}
+	return nil
+}
+
+// read returns false for a line that does not fit the table.
+func (h *header) read(text string) (Entry, bool) {
+	cells := textfile.Split(text, h.delimiter)
+	for len(cells) > len(h.names) && textfile.Unquote(cells[len(cells)-1]) == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(h.names) == 1 || len(cells) == 1 || len(cells) > len(h.names) {
+		return Entry{}, false
+	}
+	cells = append(cells, make([]string, len(h.names)-len(cells))...)
+	for i, cell := range cells {
+		cells[i] = textfile.Unquote(cell)
+	}
+	used, label := h.curveColumns(cells), ""
+	if i := h.column(labelNames); i >= 0 {
+		label = cells[i]
+	} else if first := slices.IndexFunc(h.names, func(name string) bool { return name != "" }); !slices.Contains(used, first) {
+		label = cells[first]
+	}
+	switch len(used) {
+	case 0:
+		return parse(label, label), label != ""
+	case 1:
+		return parse(label, cells[used[0]]), true
+	}
+	var parts []string
+	for _, i := range used {
+		if cells[i] == "" && h.names[i] == "h" {
+			cells[i] = "0"
+		}
+		parts = append(parts, cells[i])
+	}
+	return fromCells(label, parts), true
+}
+
+var (
+	formattedPattern  = lazy.Regexp(`^(\([\d.,]+\)|[-+−]?(\d+,[\d,.]+(E\+\d+)?|[1-9]\d{0,2}(\.\d{3})+))$`)
+	scientificPattern = lazy.Regexp(`^[-+−]?\d(?:\.(\d+))?E\+(\d+)$`)
+)
+
+// isFormatted finds numbers as a spreadsheet displays them: (5) for -5, 1,200
+// or 1.200 for 1200, and 1.23E+15, which has lost its last digits.
+func isFormatted(cell string) bool {
+	if parts := scientificPattern().FindStringSubmatch(cell); parts != nil {
+		exponent, _ := strconv.Atoi(parts[2]) // the largest int if it is too long
+		return exponent > len(parts[1])
+	}
+	return formattedPattern().MatchString(cell)
+}
+
+// fromCells reads a curve that has one coefficient or polynomial in each cell.
+func fromCells(label string, cells []string) Entry {
+	text := "[" + strings.Join(cells, ", ") + "]"
+	for _, cell := range cells {
+		if cell == "" {
+			return Entry{Label: label, Text: text, Err: errors.New("a cell of the curve is empty; write 0 for zero")}
+		} else if isFormatted(cell) {
+			return Entry{Label: label, Text: text, Err: fmt.Errorf(
+				"the cell %.40q may not be the number that it seems; format the column as text, and write numbers as -1200 or 3/2", cell)}
+		}
+	}
+	return parse(label, text)
+}
+
+// curveColumns prefers what the header says to what the cells look like, except
+// that a column named curve may hold labels.
+func (h *header) curveColumns(cells []string) []int {
+	named, parts := h.column(curveNames), h.parts()
+	switch i, likeness := likeliest(cells); {
+	case named >= 0 && h.names[named] != "curve" && h.names[named] != "f":
+		return []int{named}
+	case named >= 0 && h.names[named] == "curve" && likenessOf(cells[named]) > plain && parts == nil:
+		return []int{named}
+	case parts != nil && likeness < equation:
+		return parts
+	case likeness >= polynomial:
+		return []int{i}
+	case named >= 0:
+		return []int{named}
+	}
+	return nil
+}

@@ -1,0 +1,184 @@
+package curvelist
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"lseries/app/internal/input/lazy"
+	"lseries/app/internal/input/textfile"
+)
+
+// delimiters part a curve from its label and other data. The colon is that of "label: curve", and of
+// the records of the genus 2 database.
+const delimiters = textfile.Delimiters + ":"
+
+var (
+	promptPattern = lazy.Regexp(`^(sage|gp|pari|magma|oscar)$`)
+	// Words before the curve: none holds an operator, or is in x, y and z alone.
+	labelWordPattern = lazy.Regexp(`^(\pL|[\d(#$])[^\s=^*+\[²³⁴-⁹]*\s+`)
+	mathWordPattern  = lazy.Regexp(`^(?i:[xyz\d(−-]*[xyz][xyz\d()−-]*)\s`)
+	// Such words may say that the field is not Q, so the parser must see them.
+	sentencePattern = lazy.Regexp(`\b(over|defined)\b`)
+	operatorPattern = lazy.Regexp(`^([=^*+/,:)!.]|[-−] )`)
+	// "1 y^2 = ..." numbers a line: nobody writes that coefficient.
+	firstNumberPattern = lazy.Regexp(`^\s*0*[01] +[yY]`)
+	lineNumberPattern  = lazy.Regexp(`^\s*(\d+) +(\S.*)`)
+)
+
+// readLine finds the curve and the label on a line that no header describes.
+func readLine(text string) Entry {
+	var label string
+	var dropped bool
+	for _, delimiter := range []byte(delimiters) {
+		cells := textfile.Split(text, delimiter)
+		if len(cells) == 1 {
+			continue
+		}
+		i, likeness := likeliest(cells)
+		if likeness < coefficients && hasCurveBetweenColons(text) {
+			continue // the delimiter is within another field of a record
+		}
+		if likeness == plain {
+			return readPlain(label, cells, text)
+		}
+		if delimiter != ':' && isAmbiguous(cells[i:]) {
+			return Entry{Label: label, Text: text, Err: errors.New("more than one list could be the curve; put one on each line, or name the columns in a header row")}
+		}
+		label, cells = cmp.Or(label, labelAmong(cells[:i], delimiter)), cells[i:]
+		for textfile.Unquote(cells[len(cells)-1]) == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if text = strings.Join(cells, string(delimiter)); len(cells) == 1 {
+			text = textfile.Unquote(text)
+			continue
+		}
+		// Code and definitions have delimiters of their own.
+		if _, next := likeliest(cells[1:]); likeness == equation && (next == equation || delimiter == ';' && (next > plain || callPattern().MatchString(text))) {
+			continue
+		}
+		if likeness == polynomial && (isNumber(cells[1]) || likenessOf(cells[1]) == polynomial) {
+			return readPair(label, cells, delimiter)
+		}
+		if delimiter == ',' && endsInDigit(cells[0]) && startsWithDigit(cells[1]) {
+			break // 1,000 or 0,5: the parser says so
+		}
+		if label == "" && likenessOf(cells[1]) == plain && !isNumber(cells[1]) {
+			label = textfile.Unquote(cells[1])
+		}
+		text, dropped = textfile.Unquote(cells[0]), true
+	}
+	e := readWords(label, textfile.Unquote(text))
+	if dropped {
+		e.Notes = append(e.Notes, "The cells after the curve were left out.")
+	}
+	return e
+}
+
+// hasCurveBetweenColons reports whether a field of a record is a list that can only be a curve.
+func hasCurveBetweenColons(text string) bool {
+	return slices.ContainsFunc(textfile.Split(text, ':'), func(field string) bool {
+		return likenessOf(field) == coefficients && isOneList(field)
+	})
+}
+
+// isOneList reports whether a cell is a list in square brackets, with nothing after it.
+func isOneList(cell string) bool {
+	cell = textfile.Unquote(cell)
+	for i, depth := range textfile.Structure(cell) {
+		if depth == 0 {
+			return cell[0] == '[' && i == len(cell)-1
+		}
+	}
+	return false
+}
+
+// isAmbiguous reports whether the first cell is a list that could be a curve, and a later one is too.
+// A pair of polynomials is a whole curve, whatever follows it.
+func isAmbiguous(cells []string) bool {
+	couldBeCurve := func(cell string) bool { return likenessOf(cell) == coefficients }
+	isPair := strings.Contains(cells[0], "x")
+	return couldBeCurve(cells[0]) && !isPair && slices.ContainsFunc(cells[1:], couldBeCurve)
+}
+
+func endsInDigit(text string) bool     { return strings.TrimRight(text, "0123456789") != text }
+func startsWithDigit(text string) bool { return strings.TrimLeft(text, "0123456789") != text }
+
+// labelAmong returns the first cell that is not empty, or all of "169:169:".
+func labelAmong(cells []string, delimiter byte) string {
+	if delimiter == ':' {
+		return promptPattern().ReplaceAllString(textfile.Unquote(strings.Join(cells, ":")), "")
+	}
+	for _, cell := range cells {
+		if cell = textfile.Unquote(cell); cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+// readPair reads cells that start with f and what may be h.
+func readPair(label string, cells []string, delimiter byte) Entry {
+	switch text := strings.Join(cells, string(delimiter)); {
+	case len(cells) == 2 && delimiter == ',':
+		return readWords(label, text)
+	case len(cells) == 2 && !isNumber(cells[1]):
+		return readWords(label, textfile.Unquote(cells[0])+", "+textfile.Unquote(cells[1]))
+	default:
+		return Entry{Label: label, Text: text, Err: errors.New(
+			"the cell after the polynomial could be h or other data; write an equation or [f, h], or name the columns in a header row")}
+	}
+}
+
+// readPlain reads a line with no cell that looks like a curve: a-invariants,
+// one in each cell, or else a label of the database.
+func readPlain(label string, cells []string, text string) Entry {
+	cells = slices.DeleteFunc(cells, func(cell string) bool { return textfile.Unquote(cell) == "" })
+	first := slices.IndexFunc(cells, isNumber)
+	allNumbers := first >= 0 && !slices.ContainsFunc(cells[first:], func(cell string) bool { return !isNumber(cell) })
+	if allNumbers && len(cells)-first == 5 {
+		label = cmp.Or(label, labelAmong(cells[:first], ','))
+		for i, cell := range cells {
+			cells[i] = textfile.Unquote(cell)
+		}
+		return fromCells(label, cells[first:])
+	}
+	for _, cell := range cells {
+		if cell = textfile.Unquote(cell); isDatabaseLabel(cell) {
+			return parse(cmp.Or(label, textfile.Unquote(cells[0])), cell)
+		}
+	}
+	return readWords(label, text)
+}
+
+// readWords takes a label that only spaces set apart, as in "11 a 1 [0,-1,1,-10,-20] 0 5".
+// The words stay in the curve if they can be a part of it, as in "3 y^2 = x^5 + 2".
+func readWords(label, text string) Entry {
+	whole := parse(label, text)
+	rest := text
+	for labelWordPattern().MatchString(rest) && !mathWordPattern().MatchString(rest) {
+		after := rest[len(labelWordPattern().FindString(rest)):]
+		if operatorPattern().MatchString(after) {
+			break
+		}
+		rest = after
+	}
+	words := strings.TrimSpace(text[:len(text)-len(rest)])
+	if rest == text || sentencePattern().MatchString(words) || likenessOf(rest) == plain {
+		return whole
+	}
+	part := parse(cmp.Or(label, words), rest)
+	if isNumber(words[strings.LastIndexAny(words, " \t")+1:]) && !strings.HasPrefix(rest, "[") {
+		if whole.Err == nil {
+			whole.Notes = append(whole.Notes, "A number at the start of a line was read as a coefficient; if it is a label, put a colon after it.")
+			return whole
+		} else if part.Err == nil && !isNumber(words) {
+			return Entry{Label: label, Text: text, Err: errors.New("the number before the curve could be in its label or a coefficient; put a colon after the label")}
+		}
+	}
+	if whole.Err != nil || part.Err == nil && part.Curve.String() == whole.Curve.String() {
+		return part
+	}
+	return whole
+}

@@ -1,0 +1,100 @@
+package curvelist
+
+// The LMFDB's downloads for Sage, Magma, PARI/GP, GAP and Oscar are programs
+// that assign a list with one entry on each line:
+//
+//	data := [
+//	[*"169.a.169.1", "169.a", 169, [[0, 0, 0, 0, 1, 1], [1, 1, 0, 1]]*],
+//	...
+//	];
+//
+// In older ones an entry is the curve alone, and a list named labels comes first.
+
+import (
+	"strings"
+
+	"lseries/app/internal/input/lazy"
+	"lseries/app/internal/input/textfile"
+)
+
+var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
+
+// describedColumns returns the header that a download gives in one of its first
+// comments, or nil.
+func describedColumns(lines []string, delimiter byte) *header {
+	for i, line := range lines[:min(len(lines), 20)] {
+		if form := formPattern().FindStringSubmatch(line); form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
+			return newHeader(textfile.Split(form[2], ','), delimiter)
+		}
+	}
+	return nil
+}
+
+var openerPattern = lazy.Regexp(`^\s*((\w+)\s*:?=\s*)?\\?\{?\[\*?\s*\\?\s*$`)
+
+// withinScript returns the entries of the lists in a program, or nil if there is no such list.
+func withinScript(records []record) (entries []record) {
+	var labels []record
+	for i := 0; i < len(records); i++ {
+		opener := openerPattern().FindStringSubmatch(records[i].text)
+		if opener == nil {
+			continue
+		}
+		list, length := entriesOf(records[i+1:])
+		if i += length; opener[2] == "labels" {
+			labels = list
+		} else if opener[2] != "columns" {
+			entries = append(entries, list...)
+		}
+	}
+	if len(labels) == len(entries) {
+		for i, label := range labels {
+			entries[i].label = textfile.Unquote(label.text)
+		}
+	}
+	return entries
+}
+
+var nextStatementPattern = lazy.Regexp(`^\s*(\w+\s*:?=\s*\{?\[\*?\s*\\?\s*$|def |function )`)
+
+// entriesOf reads from past a list's opening bracket, and returns how many records it took.
+func entriesOf(records []record) (entries []record, length int) {
+	for i, r := range records {
+		if nextStatementPattern().MatchString(r.text) {
+			return entries, i
+		}
+		// A comma promises more, so a stray bracket in one entry loses no other.
+		text, more := strings.CutSuffix(strings.TrimRight(withoutComment(r.text), `\ `+"\t"), ",")
+		closer := unmatchedCloser(text)
+		if closer >= 0 && !more {
+			text = strings.TrimSuffix(text[:closer], "*")
+		}
+		if r.text = withoutRowBrackets(strings.TrimSpace(text)); r.text != "" {
+			entries = append(entries, r)
+		}
+		if closer >= 0 && !more {
+			return entries, i + 1
+		}
+	}
+	return entries, len(records)
+}
+
+// unmatchedCloser returns the index of the first ] that closes nothing, or -1.
+func unmatchedCloser(text string) int {
+	for i, depth := range textfile.Structure(text) {
+		if depth < 0 && text[i] == ']' {
+			return i
+		}
+	}
+	return -1
+}
+
+var rowPattern = lazy.Regexp(`^[\[(<]\*?\s*(["'].*?)\*?[\])>]$`)
+
+// withoutRowBrackets opens an entry that starts with a label, so that it reads as a row of a table.
+func withoutRowBrackets(text string) string {
+	if row := rowPattern().FindStringSubmatch(text); row != nil {
+		return row[1]
+	}
+	return text
+}

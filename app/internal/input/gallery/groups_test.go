@@ -1,0 +1,32 @@
+package gallery_test
+
+import (
+	"context"
+	"testing"
+
+	"lseries/app/internal/input/gallery"
+	"lseries/engine"
+	"lseries/engine/curve"
+	"lseries/engine/satotate"
+)
+
+func TestEachGroupHasItsCurve(t *testing.T) {
+	for _, g := range satotate.Groups(2) {
+		text := gallery.OfGroup(g.Name())
+		c, err := curve.Parse(text)
+		if err != nil || c.String() != text {
+			t.Fatalf("%s: %q is read as %v (error %v)", g.Name(), text, c, err)
+		}
+		s, _ := satotate.New(satotate.Options{Genus: 2})
+		for row, err := range engine.LPolys(context.Background(), engine.Job{Curve: c, To: 1 << 12}, 1) {
+			if err != nil {
+				t.Fatal(err)
+			} else if !row.Bad {
+				s.Add(row.P, row.A)
+			}
+		}
+		if v := s.Identify(); v.Group != g {
+			t.Errorf("%s should have the group %s: %s", text, g.Name(), v.Summary)
+		}
+	}
+}

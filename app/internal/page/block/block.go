@@ -1,0 +1,189 @@
+// Package block packs the results for a range of primes into bytes, the same for a worker's
+// message, the page's memory and the browser's storage.
+//
+// Rows have one width within a block, so that the table reads any row at once. A row is the
+// little-endian fields 2(p - From) + bad, then a1 .. ag in two's complement, each as narrow as
+// the Weil bounds allow: five bytes in all in genus 1 up to 2^28.
+package block
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"math"
+	"math/bits"
+	"sort"
+
+	"lseries/app/internal/stats"
+	"lseries/engine/satotate"
+)
+
+// Version numbers the layout of rows and summaries. Stored blocks of another version are not read.
+const Version = 2
+
+// A Row is the result at one prime, as in engine.LPoly.
+type Row struct {
+	P   uint64
+	A   [3]int64
+	Bad bool
+}
+
+// A Summary is all that the page keeps of a block whose rows are in storage.
+type Summary struct {
+	Genus    int
+	From, To uint64
+	Rows     int     // the primes in [From, To], bad ones too
+	Cost     float64 // the estimate for computing the block, in seconds on one core
+	checksum uint32  // of the rows
+	tally    []byte  // an encoded stats.History
+}
+
+// A Block is a summary and its rows. Data is nil while the rows are only in storage.
+type Block struct {
+	Summary
+	Data []byte
+}
+
+// layout is the width in bytes of each field of a row.
+type layout struct {
+	fields [4]int
+	width  int
+}
+
+func (s *Summary) layout() (l layout) {
+	l.fields[0] = (bits.Len64(s.To-s.From) + 8) / 8
+	// |a_i| <= binomial(2g, i) p^(i/2).
+	limit, root := 1.0, math.Sqrt(float64(s.To))
+	for i := 1; i <= s.Genus; i++ {
+		limit *= root * float64(2*s.Genus-i+1) / float64(i)
+		l.fields[i] = (bits.Len64(uint64(min(limit, 1<<62))) + 8) / 8
+	}
+	for _, n := range l.fields {
+		l.width += n
+	}
+	return l
+}
+
+// A Builder packs rows as they are computed.
+type Builder struct {
+	block   Block
+	layout  layout
+	history *stats.History
+}
+
+// NewBuilder starts a block. It writes over scratch, which may be nil.
+func NewBuilder(genus int, from, to uint64, cost float64, scratch []byte) *Builder {
+	b := &Builder{block: Block{Summary{Genus: genus, From: from, To: to, Cost: cost}, scratch[:0]}}
+	b.layout = b.block.layout()
+	b.history, _ = stats.NewHistory(satotate.Options{Genus: genus})
+	return b
+}
+
+// Add appends the next prime of the range.
+func (b *Builder) Add(r Row) {
+	head := (r.P - b.block.From) << 1
+	if r.Bad {
+		head |= 1
+	} else {
+		b.history.Add(r.P, r.A)
+	}
+	data := appendField(b.block.Data, head, b.layout.fields[0])
+	for i, a := range r.A[:b.block.Genus] {
+		data = appendField(data, uint64(a), b.layout.fields[i+1])
+	}
+	b.block.Data = data
+	b.block.Rows++
+}
+
+func appendField(data []byte, value uint64, width int) []byte {
+	return binary.LittleEndian.AppendUint64(data, value)[:len(data)+width]
+}
+
+// Block returns the finished block.
+func (b *Builder) Block() Block {
+	b.block.checksum = crc32.ChecksumIEEE(b.block.Data)
+	b.block.tally, _ = b.history.MarshalBinary()
+	return b.block
+}
+
+// Size is the length of the block's rows in bytes.
+func (s *Summary) Size() int { return s.Rows * s.layout().width }
+
+// Matches reports whether data is the block's rows, undamaged.
+func (s *Summary) Matches(data []byte) bool {
+	return len(data) == s.Size() && crc32.ChecksumIEEE(data) == s.checksum
+}
+
+// History returns the statistics of the block's good primes.
+func (s *Summary) History() *stats.History {
+	h := new(stats.History)
+	_ = h.UnmarshalBinary(s.tally) // DecodeSummary has tried it
+	return h
+}
+
+// Row returns row i, for 0 <= i < Rows.
+func (b *Block) Row(i int) Row {
+	l := b.layout()
+	return b.row(&l, i)
+}
+
+// All yields the rows in order.
+func (b *Block) All(yield func(Row) bool) {
+	l := b.layout()
+	for i := 0; i < b.Rows && yield(b.row(&l, i)); i++ {
+	}
+}
+
+func (b *Block) row(l *layout, i int) Row {
+	data := b.Data[i*l.width:]
+	head := field(data[:l.fields[0]])
+	r := Row{P: b.From + head>>1, Bad: head&1 == 1}
+	for k := range b.Genus {
+		data = data[l.fields[k]:]
+		spare := 64 - 8*l.fields[k+1]
+		r.A[k] = int64(field(data[:l.fields[k+1]])<<spare) >> spare
+	}
+	return r
+}
+
+func field(data []byte) (value uint64) {
+	for i, b := range data {
+		value |= uint64(b) << (8 * i & 63)
+	}
+	return value
+}
+
+// Search returns the index of the first row whose prime is at least p, or Rows if there is none.
+func (b *Block) Search(p uint64) int {
+	return sort.Search(b.Rows, func(i int) bool { return b.Row(i).P >= p })
+}
+
+// An encoded summary is the version, the genus, four 64-bit fields, the checksum of the rows, the
+// tally, and a checksum of all that.
+const summaryHead = 2 + 4*8 + 4
+
+var errDamaged = errors.New("the summary of a block is damaged or of another version")
+
+// Encode returns the summary as bytes.
+func (s *Summary) Encode() []byte {
+	out := []byte{Version, byte(s.Genus)}
+	for _, n := range []uint64{s.From, s.To, uint64(s.Rows), math.Float64bits(s.Cost)} {
+		out = binary.LittleEndian.AppendUint64(out, n)
+	}
+	out = append(binary.LittleEndian.AppendUint32(out, s.checksum), s.tally...)
+	return binary.LittleEndian.AppendUint32(out, crc32.ChecksumIEEE(out))
+}
+
+// DecodeSummary undoes Encode. It keeps no reference to data.
+func DecodeSummary(data []byte) (Summary, error) {
+	end := len(data) - 4
+	if end < summaryHead || data[0] != Version || uint64(crc32.ChecksumIEEE(data[:end])) != field(data[end:]) ||
+		new(stats.History).UnmarshalBinary(data[summaryHead:end]) != nil {
+		return Summary{}, errDamaged
+	}
+	return Summary{
+		Genus: int(data[1]), From: field(data[2:10]), To: field(data[10:18]), Rows: int(field(data[18:26])),
+		Cost: math.Float64frombits(field(data[26:34])), checksum: uint32(field(data[34:summaryHead])),
+		tally: append([]byte(nil), data[summaryHead:end]...),
+	}, nil
+}

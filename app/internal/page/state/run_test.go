@@ -1,0 +1,238 @@
+package state
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"lseries/app/internal/page/wire"
+)
+
+const far = 1 << 18
+
+// halfway opens a job, and computes some of it.
+func halfway(t *testing.T) *browser {
+	b := open(t, "curve="+cubic+"&to=2^18&workers=1")
+	b.until(func() bool { return b.Run != nil && b.Run.Next > 1000 })
+	return b
+}
+
+func TestPauseResumeAndRaiseComputeNothingTwice(t *testing.T) {
+	b := halfway(t)
+	b.press("pause", "")
+	b.settle("paused")
+	reached := b.Run.Next - 1
+	b.checkCSV(cubic, 0, reached)
+
+	b.computed = nil
+	b.press("resume", "")
+	b.settle("done")
+	if b.checkCSV(cubic, 0, far); b.recomputed(0, reached) {
+		t.Errorf("resuming from %d computed %v", reached, b.computed)
+	}
+
+	b.computed = nil
+	b.press("raise", "")
+	b.settle("done")
+	if b.checkCSV(cubic, 0, 4*far); b.recomputed(0, far) || !strings.Contains(b.address(), "to=2^20") {
+		t.Errorf("raising to %s computed %v", b.address(), b.computed)
+	}
+}
+
+func TestRaiseEndsAtTheLimit(t *testing.T) {
+	b := open(t, "curve=x^7-x+1&from=2^30-1&to=2^30-1")
+	b.settle("done")
+	if b.Run.Raised() != 1<<30 || b.Run.Rows != 0 {
+		t.Errorf("the next bound is %d, with %d rows", b.Run.Raised(), b.Run.Rows)
+	}
+}
+
+func TestStopLeavesAWholeRange(t *testing.T) {
+	b := halfway(t)
+	reached := b.Run.Next - 1
+	b.press("stop", "")
+	b.settle("done")
+	if b.checkCSV(cubic, 0, reached); b.Run.Job.To != reached || b.Run.Reused > 0 {
+		t.Errorf("the bound is %d, want %d; %d rows count as reused", b.Run.Job.To, reached, b.Run.Reused)
+	}
+}
+
+func TestReloadLosesOnlyChunksInFlight(t *testing.T) {
+	b := halfway(t)
+	b.until(func() bool { return len(b.asked) == 0 })
+	reached := b.Run.Next - 1
+	b.load(b.address())
+	b.settle("done")
+	if b.checkCSV(cubic, 0, far); b.recomputed(0, reached) || b.Run.Reused == 0 {
+		t.Errorf("a reload at %d computed %v", reached, b.computed)
+	}
+}
+
+func TestRowsLeaveMemoryOnceStored(t *testing.T) {
+	b := halfway(t)
+	b.cache.budget = 1000
+	b.settle("done")
+	b.checkCSV(cubic, 0, far)
+	shown := 0
+	for _, p := range b.shownPieces() {
+		shown += len(p.Data)
+	}
+	if b.cache.bytes > shown+b.cache.budget {
+		t.Errorf("%d bytes are in memory", b.cache.bytes)
+	}
+	b.send(Scrolled{First: 20000, Count: 10})
+	b.settle("done")
+	if got := b.Run.Line(20000).P; got != 224743 {
+		t.Errorf("the 20001st prime is %d", got)
+	}
+}
+
+func TestDamagedStorageIsComputedAgain(t *testing.T) {
+	for _, damage := range []func(*Store){
+		func(block *Store) { block.Data = nil },
+		func(block *Store) { block.Data[0]++ },
+		func(block *Store) { block.Summary[5]++ },
+	} {
+		b := halfway(t)
+		b.settle("done")
+		for k, block := range b.blocks {
+			if k.from > 1000 {
+				damage(&block)
+				b.blocks[k] = block
+			}
+		}
+		b.load(b.address())
+		b.settle("done")
+		b.press("download", "csv")
+		b.settle("done")
+		b.checkCSV(cubic, 0, far)
+	}
+}
+
+func TestAFailingStoreStopsNothing(t *testing.T) {
+	for _, failure := range []string{"full", "unavailable"} {
+		b := halfway(t)
+		b.failure, b.cache.budget = failure, 0
+		b.settle("done")
+		b.press("download", "csv")
+		b.settle("done")
+		if b.checkCSV(cubic, 0, far); b.Storage.Failure != failure {
+			t.Errorf("the failure is %q, want %q", b.Storage.Failure, failure)
+		}
+	}
+}
+
+func TestARunStopsBeforeMemoryIsExhausted(t *testing.T) {
+	b := halfway(t)
+	b.failure, b.cache.limit = "full", 5000
+	b.settle("error")
+	if b.checkCSV(cubic, 0, b.Run.Next-1); !strings.Contains(b.Run.Fault, "memory") {
+		t.Errorf("the fault is %q", b.Run.Fault)
+	}
+}
+
+func TestDeletingStoredResults(t *testing.T) {
+	b := halfway(t)
+	b.settle("done")
+	b.press("list-stored", "")
+	b.settle("done")
+	b.press("delete-stored", "0")
+	b.settle("done")
+	if b.checkCSV(cubic, 0, far); len(b.blocks) > 0 || len(b.Storage.Results) > 0 {
+		t.Errorf("%d blocks are left, listed as %v", len(b.blocks), b.Storage.Results)
+	}
+}
+
+func TestWorkersAreReplaced(t *testing.T) {
+	b := halfway(t)
+	b.send(Died{1, "out of memory"})
+	b.step()
+	// A worker that the browser has ended says nothing.
+	delete(b.inbox, 1)
+	for ticks := 0; len(b.inbox[1]) == 0; ticks++ {
+		if b.send(Ticked{}); ticks > 100 {
+			t.Fatal("a silent worker is never given up")
+		}
+	}
+	b.settle("done")
+	b.checkCSV(cubic, 0, far)
+}
+
+func TestAWorkerThatAlwaysDiesIsReported(t *testing.T) {
+	b := halfway(t)
+	for range 3 {
+		b.send(Died{1, "out of memory"})
+	}
+	b.settle("error")
+	if !strings.Contains(b.Run.Fault, "out of memory") {
+		t.Errorf("the fault is %q", b.Run.Fault)
+	}
+	b.press("resume", "")
+	b.settle("done")
+	b.checkCSV(cubic, 0, far)
+}
+
+// Whatever is done, in whatever order the answers come, the rows on show are the right ones.
+func TestRandomUse(t *testing.T) {
+	curves := []string{cubic, "x^3+1", "x^4+x+1", "x^3"}
+	for seed := range uint64(60) {
+		b := open(t, "curve="+cubic+"&to=3000")
+		b.random, b.cache.budget = rand.New(rand.NewPCG(seed, 0)), 300
+		number := func(n int) string { return strconv.Itoa(b.random.IntN(n)) }
+		for range 60 {
+			events := []Event{
+				Edited{"curve", curves[b.random.IntN(4)]}, Edited{"to", number(9000)}, Edited{"from", number(300)}, Edited{"workers", number(4)},
+				Navigated{b.history[b.random.IntN(len(b.history))]}, Scrolled{b.random.IntN(1200), 20}, Died{b.random.IntN(4), "killed"},
+				Pressed{"jump", number(9000)}, Pressed{"open", number(900)}, Pressed{"download", "csv"}, Pressed{"delete-stored", "all"},
+				Pressed{"compute-list", "csv"}, Dropped{"list", []byte(strings.Join(curves, "\n"))},
+			}
+			for action := range strings.FieldsSeq("compute pause resume stop close cancel-download close-list confirm decline") {
+				events = append(events, Pressed{Action: action})
+			}
+			b.send(events[b.random.IntN(len(events))])
+			if b.random.IntN(30) == 0 {
+				clear(b.blocks) // by another tab
+			}
+			for range b.random.IntN(12) {
+				b.step()
+				if open, r := b.Table.Open, b.Run; open != nil && r != nil && open.Index < r.Rows && !slices.Contains([]Line{*open, {Index: open.Index}}, r.Line(open.Index)) {
+					t.Fatalf("seed %d: row %+v is open, and the table has %+v", seed, *open, r.Line(open.Index))
+				}
+			}
+		}
+		b.send(Navigated{"curve=" + cubic + "&from=7&to=5000"})
+		for range 2 {
+			b.press("compute", "")
+			b.settle("done")
+			b.press("download", "csv") // which finds out what storage has lost
+			b.settle("done")
+		}
+		b.checkCSV(cubic, 7, 5000)
+	}
+}
+
+func TestForestsAnswerInPartsAndSurviveAPause(t *testing.T) {
+	b := open(t, "curve=x^5-x+1&to=40000&method=forest&workers=2")
+	b.until(func() bool { return b.Run != nil && b.Run.Rows > 1000 })
+	if r := b.Run; r.Done() || r.Progress() <= 0 || r.Progress() >= 1 || b.Reading.Plan == "" {
+		t.Fatalf("with %d rows the progress is %v, and the plan %q", r.Rows, r.Progress(), b.Reading.Plan)
+	}
+	b.press("pause", "")
+	b.press("resume", "")
+	b.settle("done")
+	b.checkCSV("x^5-x+1", 0, 40000)
+}
+
+func TestPrimesPastTheForestsLimitComeInWholeChunks(t *testing.T) {
+	const from, to = 1 << 33, 1<<33 + 1<<17
+	b := open(t, "curve=x^3-x+1&from=2^33&to=2^33+2^17&method=forest")
+	b.settle("done")
+	for i, job := range b.computed {
+		if slices.ContainsFunc(b.computed[:i], func(j wire.Job) bool { return j.To == job.To }) {
+			t.Errorf("the primes from %d to %d were asked for twice", job.From, job.To)
+		}
+	}
+	b.checkCSV("x^3-x+1", from, to)
+}

@@ -1,0 +1,100 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"lseries/app/internal/input/bound"
+	"lseries/app/internal/page/mathml"
+	"lseries/app/internal/page/state"
+)
+
+var formatNames = map[string]string{
+	"csv": "CSV", "json": "JSON", "lpdata": "smalljac lpdata", "gp": "PARI/GP", "sage": "Sage", "magma": "Magma",
+}
+
+func shareFrame() g.Node {
+	return h.Div(h.Class("share"),
+		h.Div(h.Class("joined"),
+			button("download", "csv", h.ID("download-csv"), g.Text("Download CSV")),
+			h.Button(h.ID("show-formats"), h.Type("button"), h.Class("more"), g.Attr("popovertarget", "formats"), label("Other formats")),
+		),
+		menu("formats"),
+		button("copy-link", "", h.ID("copy-link"), g.Text("Copy link")),
+		button("show-qr", "", h.ID("show-qr"), g.Text("QR code")),
+	)
+}
+
+func menu(id string, children ...g.Node) g.Node {
+	return h.Div(h.ID(id), h.Class("menu"), g.Attr("popover"), g.Group(children))
+}
+
+func formatButtons(action string, formats []string) g.Node {
+	return g.Map(formats, func(f string) g.Node { return button(action, f, g.Text(cmp.Or(formatNames[f], f))) })
+}
+
+func (sc *Screen) drawProgress(s *state.State) {
+	r := s.Run
+	if sc.flag("results", "hidden", r == nil); r == nil {
+		return
+	}
+	sc.fill("formats", formatButtons("download", s.Formats))
+	// Unlike disabled, this leaves the focus where it is.
+	sc.flag("download-csv", "aria-disabled", r.Next == r.Job.From || s.Export != nil)
+	news, controls := "Computing.", g.Group{
+		button("pause", "", h.ID("toggle"), g.Text("Pause")),
+		button("stop", "", h.ID("stop"), g.Text("Stop")),
+	}
+	switch {
+	case r.Done():
+		news, controls = "Done: "+counted(r.Rows, "prime")+".", nil
+		if to := r.Raised(); to > r.Job.To {
+			controls = g.Group{button("raise", "", h.ID("toggle"), prose("Go on to $%s$", bound.Format(to)))}
+		}
+	case !r.Active:
+		news, controls[0] = "Paused.", button("resume", "", h.ID("toggle"), h.Class("primary"), g.Text("Resume"))
+	}
+	sc.fill("announcement", g.Text(news))
+	sc.fill("progress",
+		h.Div(h.Class("standing"), h.P(h.ID("summary"), summary(s)), controls),
+		g.If(!r.Done(), meter("meter", "Computing", r.Progress())),
+		g.If(r.Fault != "", h.P(h.ID("fault"), h.Class("problem"), h.Role("alert"), g.Text(sentence(r.Fault)))),
+		g.Iff(s.Export != nil && !s.Batching(), func() g.Node {
+			return h.Div(h.ID("export"), h.Class("standing"),
+				h.P(g.Textf("Writing the file: %s of %s.", grouped(s.Export.Rows), counted(s.Export.Total, "prime"))),
+				button("cancel-download", "", h.ID("cancel-download"), g.Text("Cancel")))
+		}),
+	)
+}
+
+func meter(id, name string, share float64) g.Node {
+	return h.Progress(h.ID(id), label(name), h.Max("1"), h.Value(fmt.Sprintf("%.3f", share)))
+}
+
+func summary(s *state.State) g.Node {
+	r := s.Run
+	primes := h.Strong(g.Text(counted(r.Rows, "prime")))
+	aside := func(text string) g.Node { return h.Span(h.Class("aside"), g.Text(" "+text)) }
+	switch {
+	case s.Stale() && r.Nameless():
+		return h.Span(h.ID("stale"), g.Text("Showing "+clipped(r.File, 60)))
+	case s.Stale():
+		return h.Span(h.ID("stale"), g.Text("Showing "), mathml.Broken(r.Reading.Equation), prose(" for $%s$", interval(r.Job.From, r.Job.To)))
+	case r.Active:
+		return g.Group{primes, g.Text(" so far"), aside("about " + roughly(s.SecondsLeft()) + " left")}
+	case !r.Done():
+		return g.Group{primes, g.Text(" so far"), aside("paused, with about " + roughly(s.SecondsLeft()) + " left")}
+	}
+	cost := "in " + elapsed(r.Seconds)
+	if r.File != "" {
+		cost = "read from " + clipped(r.File, 60)
+	} else if r.Reused == r.Rows && r.Rows > 0 {
+		cost = "from earlier results"
+	} else if r.Reused > 0 {
+		cost += ", with " + grouped(r.Reused) + " reused"
+	}
+	return g.Group{primes, prose(" with $%s$", interval(r.Job.From, r.Job.To)), aside(cost)}
+}

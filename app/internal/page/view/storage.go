@@ -1,0 +1,71 @@
+package view
+
+import (
+	"fmt"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"lseries/app/internal/page/mathml"
+	"lseries/app/internal/page/state"
+)
+
+func storageFrame() g.Node {
+	return dialog("storage", "Stored results",
+		h.P(h.Class("caption"), g.Text("This browser keeps what you ask it to compute, so that a reload or a higher bound starts from there. Nothing leaves this device.")),
+		h.Div(h.ID("stored"), h.TabIndex("-1")),
+		h.Div(h.ID("persistence"), h.Class("standing"), h.Role("status"), h.TabIndex("-1")))
+}
+
+// drawPersistence says whether the browser may delete what the page stores, and offers to ask it not to.
+func (sc *Screen) drawPersistence(s *state.State) {
+	caption := func(text string) g.Node { return h.P(h.Class("caption"), g.Text(text)) }
+	const risk = "The browser may delete the results and the offline copy when space runs low, " +
+		"and Safari does so after seven days without a visit."
+	switch {
+	case s.Device.Persistent:
+		sc.fill("persistence", caption("The browser has agreed to keep the results and the offline copy."))
+	case s.Storage.Refused:
+		sc.fill("persistence", caption(risk+" It has not agreed to keep them, so download what you need."))
+	default:
+		ask := button("keep-stored", "", h.ID("keep-stored"), g.Text("Ask to keep"))
+		sc.fill("persistence", caption(risk), ask)
+	}
+}
+
+func (sc *Screen) drawStorage(s *state.State) {
+	sc.drawPersistence(s)
+	if !sc.changed("stored", "html", fmt.Sprint(s.Storage.Listings, s.Storage.Failure)) {
+		return
+	}
+	var items g.Group
+	total := 0
+	for i, r := range s.Storage.Results {
+		equation, method := r.Job()
+		if total += r.Bytes; method == "auto" {
+			method = ""
+		} else {
+			method = ", by " + method
+		}
+		items = append(items, h.Li(
+			h.P(mathml.Broken(equation), h.Br(), h.Span(h.Class("aside"),
+				prose("%s with $%s$", counted(r.Rows, "prime"), interval(r.From, r.To)), g.Text(method+", "+size(r.Bytes)))),
+			button("open-stored", strconv.Itoa(i), g.Text("Open")),
+			button("delete-stored", strconv.Itoa(i), g.Text("Delete")),
+		))
+	}
+	switch {
+	case s.Storage.Listings == 0:
+		sc.fill("stored")
+	case len(items) == 0 && s.Storage.Failure == "unavailable":
+		sc.fill("stored", h.P(g.Text(storageTexts["unavailable"])))
+	case len(items) == 0:
+		sc.fill("stored", h.P(g.Text("Nothing is stored.")))
+	default:
+		sc.fill("stored", h.Ul(items), h.Div(h.Class("standing"),
+			h.P(g.Text(size(total)+" in all")),
+			h.Button(h.ID("delete-all"), h.Type("button"), g.Attr("popovertarget", "sure"), g.Text("Delete all…")),
+			menu("sure", button("delete-stored", "all", g.Text("Yes, delete all stored results")))))
+	}
+}

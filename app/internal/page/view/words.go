@@ -1,0 +1,109 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	g "maragu.dev/gomponents"
+
+	"lseries/app/internal/input/bound"
+	"lseries/app/internal/page/mathml"
+)
+
+// grouped writes a count with a comma between thousands.
+func grouped[T int | uint64](n T) string {
+	digits := strconv.FormatUint(uint64(n), 10)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+func counted[T int | uint64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
+func signed(number string) string { return strings.Replace(number, "-", "−", 1) }
+
+// roughly writes an estimate of time, to one unit.
+func roughly(seconds float64) string {
+	units := []struct {
+		name    string
+		seconds float64
+	}{{"year", 365 * 86400}, {"day", 86400}, {"hour", 3600}, {"minute", 60}}
+	for _, unit := range units {
+		if seconds >= 1.5*unit.seconds {
+			return counted(int(math.Round(seconds/unit.seconds)), unit.name)
+		}
+	}
+	return counted(max(int(math.Round(seconds)), 1), "second")
+}
+
+func elapsed(seconds float64) string {
+	switch whole := int(seconds); {
+	case seconds < 10:
+		return fmt.Sprintf("%.2f s", seconds)
+	case seconds < 100:
+		return fmt.Sprintf("%.1f s", seconds)
+	case seconds < 3600:
+		return fmt.Sprintf("%d min %d s", whole/60, whole%60)
+	default:
+		return fmt.Sprintf("%d h %d min", whole/3600, whole/60%60)
+	}
+}
+
+func size(bytes int) string {
+	switch {
+	case bytes < 1e6:
+		return fmt.Sprintf("%d kB", (bytes+999)/1000)
+	case bytes < 1e9:
+		return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
+	}
+	return fmt.Sprintf("%.1f GB", float64(bytes)/1e9)
+}
+
+// sentence makes a message stand alone. One that opens with a formula or a name keeps its case.
+func sentence(message string) string {
+	word, _, _ := strings.Cut(message, " ")
+	if message != "" && (len(word) > 1 || word == "a") && strings.TrimFunc(word, unicode.IsLower) == "" {
+		r, n := utf8.DecodeRuneInString(message)
+		message = string(unicode.ToUpper(r)) + message[n:]
+	}
+	if message == "" || strings.ContainsAny(message[len(message)-1:], ".?") {
+		return message
+	}
+	return message + "."
+}
+
+// clipped keeps the first n characters.
+func clipped(text string, n int) string {
+	for i := range text {
+		if n--; n < 0 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// interval is a formula for a range of primes.
+func interval(from, to uint64) string {
+	if from <= 2 {
+		return "p ≤ " + bound.Format(to)
+	}
+	return bound.Format(from) + " ≤ p ≤ " + bound.Format(to)
+}
+
+// prose typesets the page's own text. The arguments must not be the user's.
+func prose(format string, args ...any) g.Node { return mathml.Prose(fmt.Sprintf(format, args...)) }
+
+var plainSigns = strings.NewReplacer("_", "", "{", "", "}", "", `"`, "", "𝔽", "F")
+
+// spoken is a formula for a place where assistive software reads no MathML.
+func spoken(formula string) string { return plainSigns.Replace(formula) }

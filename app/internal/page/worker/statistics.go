@@ -1,0 +1,99 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/page/block"
+	"lseries/app/internal/page/wire"
+	"lseries/app/internal/stats"
+	"lseries/app/internal/stats/survey"
+	"lseries/engine"
+	"lseries/engine/curve"
+	"lseries/engine/satotate"
+)
+
+const (
+	// sampleSeconds is how long the clerk works on a second curve before it attends to typing again.
+	sampleSeconds = 0.25
+	// members is the size of a family.
+	members = 128
+	// surveyBits bounds the size of a family's coefficients, since each member needs its discriminant.
+	surveyBits = 8000
+)
+
+func newHistory(genus int, classes string) (h *stats.History, err error) {
+	o := satotate.Options{Genus: genus}
+	if o.Modulus, o.Residues, err = stats.ParseClasses(classes); err != nil {
+		return nil, err
+	}
+	return stats.NewHistory(o)
+}
+
+// tally counts the rows of a block again, in residue classes.
+func tally(request *wire.Request, reply *wire.Reply) error {
+	summary, err := block.DecodeSummary(request.Summary)
+	if err != nil {
+		return err
+	}
+	h, err := newHistory(summary.Genus, request.Text)
+	if err != nil {
+		return err
+	}
+	for row := range (&block.Block{Summary: summary, Data: request.Data}).All {
+		if !row.Bad {
+			h.Add(row.P, row.A)
+		}
+	}
+	reply.Data, err = h.MarshalBinary()
+	return err
+}
+
+// sample computes the start of a range for a second curve.
+func sample(request *wire.Request, reply *wire.Reply) error {
+	c, _, err := curvetext.Parse(request.Job.Curve)
+	if err != nil {
+		return fmt.Errorf("this is no group of genus %d, nor a curve: %w", request.Genus, err)
+	} else if c.Genus() != request.Genus {
+		return fmt.Errorf("this curve has genus %d, and the first has genus %d", c.Genus(), request.Genus)
+	}
+	h, err := newHistory(c.Genus(), request.Text)
+	if err != nil {
+		return err
+	}
+	job := engine.Job{Curve: c, From: request.Job.From, To: request.Job.To}
+	for job.To > job.From && engine.Estimate(job) > sampleSeconds {
+		job.To = job.From + (job.To-job.From)*3/4
+	}
+	for row, err := range engine.LPolys(context.Background(), job, 1) {
+		if err != nil {
+			return err
+		}
+		if !row.Bad {
+			h.Add(row.P, row.A)
+		}
+	}
+	reply.Reading.Equation, reply.Chunks = c.String(), []wire.Chunk{{From: job.From, To: job.To, Cost: engine.Estimate(job)}}
+	reply.Data, err = h.MarshalBinary()
+	return err
+}
+
+func surveyFamily(c *curve.Curve, step string, reply *wire.Reply) error {
+	g, _ := curve.ParsePolynomial(step) // survey.Of reports the error
+	f, h := c.Coefficients()
+	bits := 0
+	for _, a := range slices.Concat(f, h, g) {
+		bits += a.Num().BitLen() + a.Denom().BitLen()
+	}
+	if bits > surveyBits {
+		return errors.New("the coefficients are too long for a survey in the page: use lseries stats --shifts")
+	}
+	s, err := survey.Of(context.Background(), c, step, members, 1)
+	if err == nil {
+		reply.Members = s.Members
+	}
+	return err
+}

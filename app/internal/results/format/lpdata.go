@@ -1,0 +1,74 @@
+package format
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"lseries/app/internal/results/describe"
+	"lseries/engine/curve"
+)
+
+// lpdata is the file that smalljac's program of that name writes. It has no
+// place for a version or a label.
+var lpdata = syntax{
+	extension: ".txt",
+	mediaType: "text/plain",
+	begin: func(w *Writer) (string, rowForm) {
+		low := w.job.From
+		if low == 2 {
+			low = 1 // where smalljac starts
+		}
+		return fmt.Sprintf("%s %d %d\n", smalljacCurve(w.job.Curve), low, w.job.To), rowForm{comma: ",", shut: "\n"}
+	},
+	bad: func(w *Writer, p uint64) string {
+		if a := describe.AInvariants(w.job.Curve); a != nil {
+			return fmt.Sprintf("%d,%d\n", p, -describe.BadTrace(a, new(big.Int).SetUint64(p)))
+		}
+		return fmt.Sprintf("%d,?\n", p)
+	},
+}
+
+// smalljacCurve returns five a-invariants, [f] or [f,h], without spaces.
+func smalljacCurve(c *curve.Curve) string {
+	if a := describe.AInvariants(c); a != nil {
+		return rationalList(a)
+	}
+	f, h := describe.Polynomials(c)
+	if h != "0" {
+		f += "," + h
+	}
+	return "[" + strings.ReplaceAll(f, " ", "") + "]"
+}
+
+// smalljacMaxCurve is the length of the longest curve that smalljac reads.
+const smalljacMaxCurve = 1023
+
+// Caution returns a sentence if the program for which the format is meant cannot read the file of this curve,
+// and otherwise "". What smalljac reads was found with its version 4.1.3.
+func (f Format) Caution(c *curve.Curve) string {
+	if f != LPData {
+		return ""
+	}
+	right, h := c.Coefficients()
+	var cause string
+	switch text := smalljacCurve(c); {
+	case strings.Contains(text, "/"):
+		cause = "it has fractions"
+	case c.Genus() == 1 && (len(right) > 4 || len(h) > 2):
+		cause = "it is a quartic"
+	case len(right) == 2*len(h)-1 && cancels(right[len(right)-1], h[len(h)-1]):
+		cause = "the leading terms of h^2 and 4f cancel"
+	case len(text) > smalljacMaxCurve:
+		cause = fmt.Sprintf("it has more than %d characters", smalljacMaxCurve)
+	default:
+		return ""
+	}
+	return "smalljac cannot read the curve in the first line of this lpdata file: " + cause + ". lseries reads the file."
+}
+
+// cancels reports whether h^2 + 4f = 0.
+func cancels(f, h *big.Rat) bool {
+	square := new(big.Rat).Mul(h, h)
+	return square.Cmp(new(big.Rat).Mul(big.NewRat(-4, 1), f)) == 0
+}

@@ -1,0 +1,115 @@
+// Package parquetfile turns results into Apache Parquet and back.
+//
+// A Parquet file cannot be appended to, so a run writes JSON, which can be
+// resumed, and is converted as a stream. The same JSON gives the same bytes.
+package parquetfile
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"reflect"
+	"strconv"
+
+	"github.com/parquet-go/parquet-go"
+
+	"lseries/app/internal/results/format"
+)
+
+const (
+	// metadataKey holds the object of the JSON format, with every array of rows empty.
+	metadataKey = "lseries"
+	// groupRows bounds the memory of the writer, at some 10 MB.
+	groupRows = 1 << 20
+	batchRows = 1 << 10
+	// maxLine holds the longest equation with a label.
+	maxLine = 64 << 20
+)
+
+// schemaOf has the columns of the CSV. A list's may be null past a1, as for a curve of lower genus.
+func schemaOf(layout format.Options) *parquet.Schema {
+	var fields []reflect.StructField
+	add := func(of reflect.Type, name, options string) {
+		fields = append(fields, reflect.StructField{Name: "Column_" + name, Type: of, Tag: reflect.StructTag(`parquet:"` + name + options + `"`)})
+	}
+	if layout.List {
+		add(reflect.TypeFor[string](), "curve", ",dict")
+	}
+	for i, name := range format.ColumnNames(layout.Columns) {
+		if layout.List && i > 1 {
+			add(reflect.TypeFor[int64](), name, ",delta,optional")
+		} else {
+			add(reflect.TypeFor[int64](), name, ",delta")
+		}
+	}
+	return parquet.NewSchema("lpoly", parquet.SchemaOf(reflect.New(reflect.StructOf(fields)).Interface()))
+}
+
+// FromJSON writes as Parquet what a format.Writer with this layout wrote as JSON.
+func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
+	w := parquet.NewWriter(out, schemaOf(layout), parquet.MaxRowsPerRowGroup(groupRows), parquet.CreatedBy("lseries", "1.0.0", "parquet-go"))
+	var frame bytes.Buffer
+	var label parquet.Value
+	batch, filled := make([]parquet.Row, batchRows), 0
+	lines := bufio.NewScanner(in)
+	lines.Buffer(make([]byte, 64<<10), maxLine)
+	for lines.Scan() {
+		line := lines.Bytes()
+		numbers, isRow := bytes.CutPrefix(line, []byte("["))
+		if !isRow {
+			if text, ok := bytes.CutPrefix(line, []byte(`{"label":`)); ok {
+				var name string
+				if err := json.NewDecoder(bytes.NewReader(text)).Decode(&name); err != nil {
+					return err
+				}
+				label = parquet.ValueOf(name).Level(0, 0, 0)
+			}
+			frame.Write(line)
+			continue
+		}
+		row := batch[filled][:0]
+		if layout.List {
+			row = append(row, label)
+		}
+		var err error
+		if batch[filled], err = appendNumbers(row, bytes.TrimRight(numbers, "],"), layout); err != nil {
+			return err
+		}
+		if filled = (filled + 1) % batchRows; filled == 0 {
+			if _, err := w.WriteRows(batch); err != nil {
+				return err
+			}
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return err
+	}
+	if _, err := w.WriteRows(batch[:filled]); err != nil {
+		return err
+	}
+	w.SetKeyValueMetadata(metadataKey, frame.String())
+	return w.Close()
+}
+
+func appendNumbers(row parquet.Row, numbers []byte, layout format.Options) (parquet.Row, error) {
+	for i := 0; i <= layout.Columns; i++ {
+		if len(numbers) == 0 {
+			row = append(row, parquet.NullValue().Level(0, 0, len(row)))
+			continue
+		}
+		var cell []byte
+		cell, numbers, _ = bytes.Cut(numbers, []byte(","))
+		n, err := strconv.ParseInt(string(cell), 10, 64)
+		if err != nil {
+			return nil, fmt.Errorf("a row is unreadable: %w", err)
+		}
+		defined := 0
+		if layout.List && i > 1 {
+			defined = 1
+		}
+		row = append(row, parquet.Int64Value(n).Level(0, defined, len(row)))
+	}
+	return row, nil
+}

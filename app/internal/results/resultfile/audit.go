@@ -1,0 +1,116 @@
+package resultfile
+
+import (
+	"fmt"
+	"iter"
+
+	"lseries/app/internal/results/format"
+	"lseries/engine"
+)
+
+// An audit compares rows with the engine's: all of them up to a prime, and then a sample.
+type audit struct {
+	pull   func() (engine.LPoly, error, bool)
+	cancel func()
+	until  uint64
+	due    int     // the next row of the sample
+	budget float64 // seconds left for the sample
+}
+
+func (a *audit) stop() {
+	if a.cancel != nil {
+		a.cancel()
+	}
+}
+
+func (s *scan) job(from, to uint64) engine.Job {
+	return engine.Job{Curve: s.Curve, From: from, To: to, A1Only: s.Columns == 1}
+}
+
+func (s *scan) computeOne(p uint64) (row engine.LPoly, err error) {
+	for row, err = range engine.LPolys(s.ctx, s.job(p, p), 1) {
+	}
+	return row, err
+}
+
+func (s *scan) startAudit(from uint64) {
+	end, length := limits[s.Genus], uint64(0)
+	if s.Ranged {
+		end = s.To
+	}
+	for from+length < end && engine.Estimate(s.job(from, min(from+2*length+1, end))) < s.Recompute/2 {
+		length = 2*length + 1
+	}
+	s.audit = audit{until: min(from+length, end), budget: s.Recompute / 2}
+	s.audit.pull, s.audit.cancel = iter.Pull2(engine.LPolys(s.ctx, s.job(from, s.audit.until), 1))
+}
+
+// check compares a row with the engine's, if it is in doubt or the audit takes it.
+// It returns the row, or the engine's where smalljac's is not that of the curve.
+func (s *scan) check(rec record) (engine.LPoly, error) {
+	row := rec.LPoly
+	if s.Curve == nil {
+		if rec.unfinished {
+			s.note("Line %d has no line ending, so its last number may be cut short. Give the curve to have that checked.", s.Line())
+		}
+		return row, nil
+	}
+	// Only in genus 1 does smalljac write rows at bad primes.
+	findBad := s.CheckBadPrimes || s.Format == format.LPData && s.Genus == 1
+	if row.Bad || rec.unfinished || findBad && s.singular.has(s.Curve, row.P) {
+		want, err := s.computeOne(row.P)
+		if err != nil || s.smalljacWrites(row, want) {
+			return want, err
+		}
+		return row, s.compare(rec, want)
+	}
+	want, isAudited, err := s.audited(row.P)
+	if err == nil && isAudited {
+		err = s.compare(rec, want)
+	}
+	return row, err
+}
+
+// audited returns the engine's row at p, if the audit takes that prime.
+func (s *scan) audited(p uint64) (want engine.LPoly, isAudited bool, err error) {
+	if s.Recompute == 0 {
+		return want, false, nil
+	}
+	if s.audit.pull == nil {
+		s.startAudit(p)
+	}
+	switch a := &s.audit; {
+	case p <= a.until:
+		for more := true; more && err == nil && want.P < p; {
+			want, err, more = a.pull()
+		}
+		return want, true, err
+	case s.rows >= a.due && a.budget > 0:
+		// The gaps grow, so that the sample reaches the end of a file of any length.
+		a.due = s.rows + s.rows/8
+		a.budget -= engine.Estimate(s.job(p, p+32))
+		want, err = s.computeOne(p)
+		return want, true, err
+	}
+	return want, false, nil
+}
+
+func (s *scan) compare(rec record, want engine.LPoly) error {
+	text := func(row engine.LPoly) string { return fmt.Sprint(row.A[:s.Columns]) }
+	cause := "damaged or of another curve"
+	if rec.unfinished {
+		cause = "cut short in this line, " + cause
+	}
+	switch row := rec.LPoly; {
+	case row == want:
+		return nil
+	case row.Bad:
+		return s.fault("%d is marked as bad, and is a good prime", row.P)
+	case want.Bad && s.Format == format.LPData:
+		return s.fault("%d is a bad prime of the curve, and smalljac would not write %s there, so the file is %s", row.P, text(row), cause)
+	case want.Bad:
+		return s.fault("%d is a bad prime of the curve but has a row, so the file is of another curve", row.P)
+	default:
+		return s.fault("at p = %d the file has %s and the curve has %s, so the file is %s", row.P, text(row), text(want), cause)
+	}
+}

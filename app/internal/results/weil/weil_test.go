@@ -1,0 +1,65 @@
+package weil
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"lseries/app/internal/oracle/gptest"
+)
+
+// samples gives polynomials with real traces, split and not, with repeated roots, and at the limits.
+func samples() []Poly {
+	list := []Poly{{2, 5, [3]int64{0, -10}}, {3, 7, [3]int64{2, -7, -28}}, {3, 7, [3]int64{7, 21, 49}}, {2, 2, [3]int64{}}}
+	random := rand.New(rand.NewPCG(1, 2))
+	for genus, primes := range [][]int64{1: {2, 101, 1<<44 + 7}, 2: {2, 3, 101, 1<<32 - 5}, 3: {2, 3, 101, 1<<30 - 35}} {
+		for _, p := range primes {
+			edge := int64(2 * math.Sqrt(float64(p)))
+			for range 40 {
+				var t [3]int64
+				for i := range genus {
+					t[i] = []int64{edge, -edge, t[0], random.Int64N(2*edge+1) - edge, random.Int64N(2*edge+1) - edge}[random.IntN(5)]
+				}
+				l := Poly{genus, uint64(p), [3]int64{t[0] + t[1] + t[2], t[0]*t[1] + t[0]*t[2] + t[1]*t[2] + int64(genus)*p}}
+				l.A[2] = t[0]*t[1]*t[2] + 2*p*l.A[0]
+				clear(l.A[genus:])
+				list = append(list, l)
+				// Well separated roots stay real, and in range, under a small change.
+				gap := min(abs(t[0]-t[1]), abs(t[0]-t[2]), abs(t[1]-t[2]), edge-max(abs(t[0]), abs(t[1]), abs(t[2])))
+				if genus > 1 && gap > 2 {
+					l.A[genus-1]++
+					list = append(list, l)
+				}
+			}
+		}
+	}
+	return list
+}
+
+func abs(n int64) int64 { return max(n, -n) }
+
+func inGP(c []*big.Int) string { return "Polrev(" + strings.ReplaceAll(fmt.Sprint(c), " ", ",") + ")" }
+
+func TestAgainstPARI(t *testing.T) {
+	list := samples()
+	var script []string
+	for _, l := range list {
+		var factors []string
+		for _, f := range l.Factors() {
+			factors = append(factors, fmt.Sprintf("[%s,%d]", inGP(f.Coefficients), f.Exponent))
+		}
+		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()), l.P, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
+			`R = vecsort([abs(arg(z)) | z <- polroots(L)]); `+
+			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
+			`subst(L, x, 1), " ", vector(4, k, p^k + 1 - polsym(polrecip(L), 4)[k + 1]))`)
+	}
+	for i, got := range gptest.Lines(t, strings.Join(script, "\n"), len(list)) {
+		l := list[i]
+		if want := fmt.Sprint("1 1 ", l.Order(), " ", l.Counts(4)); strings.ReplaceAll(got, ",", "") != want {
+			t.Errorf("%+v: factors right, angles right, order and counts are\n%s in PARI/GP, want\n%s", l, got, want)
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package chart
+
+import (
+	"context"
+	"encoding/json"
+	"encoding/xml"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"lseries/app/internal/stats"
+	"lseries/engine"
+	"lseries/engine/curve"
+	"lseries/engine/satotate"
+)
+
+func analyse(t *testing.T, text string, to uint64) *stats.Analysis {
+	t.Helper()
+	c, err := curve.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	h, _ := stats.NewHistory(satotate.Options{Genus: c.Genus()})
+	for row, err := range engine.LPolys(context.Background(), engine.Job{Curve: c, To: to}, 1) {
+		if err != nil {
+			t.Fatal(err)
+		} else if !row.Bad {
+			h.Add(row.P, row.A)
+		}
+	}
+	return stats.Analyse(h, math.MaxUint64)
+}
+
+// Every picture, of no primes too, is finite, is the JSON of encoding/json, and is SVG in which text stays text.
+func TestEveryPictureIsWellFormed(t *testing.T) {
+	const hostile = "</text>\"\\\n<script>"
+	for _, text := range []string{"x^3 - x", "x^5 + 1", "x^7 - x + 1"} {
+		for _, to := range []uint64{1, 3, 600} {
+			a := analyse(t, text, to)
+			for _, a.Other = range []*stats.Other{nil, {Name: "group", Group: satotate.Groups(a.Genus())[1]}, {Name: hostile, Stats: a.Stats}} {
+				plots := []Plot{Family(&stats.Survey{Genus: a.Genus(), Members: []stats.Member{{}, {Primes: 900, Zeros: 900}}})}
+				for _, kind := range Kinds(a.Stats.Quantities()) {
+					plots = append(plots, kind.Draw(a))
+				}
+				for _, p := range plots {
+					o := p.option(Titled(hostile, ""))
+					reference, err := json.Marshal(o)
+					var got, want any
+					if err != nil || json.Unmarshal(reference, &want) != nil || json.Unmarshal(appendJSON(nil, reflect.ValueOf(o)), &got) != nil || !reflect.DeepEqual(got, want) {
+						t.Fatalf("%s to %d, %s: %v\n%.600s\n%.600s", text, to, p.x.name, err, reference, appendJSON(nil, reflect.ValueOf(o)))
+					}
+					svg := p.SVG(Light, hostile)
+					if err := xml.Unmarshal([]byte(svg), new(any)); err != nil || strings.Contains(svg, "<script") || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
+						t.Fatalf("%s to %d, %s: %v in %.600s", text, to, p.x.name, err, svg)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAPointMassIsNoBar(t *testing.T) {
+	for text, mass := range map[string]float64{"x^3 - x": 0.5, "x^3 + x + 1": 0} {
+		p := Distribution(analyse(t, text, 1<<15), satotate.A1)
+		area := 0.0
+		for _, top := range p.layers[0].points {
+			area += top[1] * 4 / float64(len(p.layers[0].points))
+		}
+		stem := slices.ContainsFunc(p.layers, func(l layer) bool { return l.name == "point mass" })
+		if math.Abs(area+mass-1) > 0.01 || stem != (mass > 0) {
+			t.Errorf("%s: the bars have area %.3f, and there is a stem: %v", text, area, stem)
+		}
+	}
+}
+
+// Two curves seldom have bar counts that divide each other, and the axis must fit both all the same.
+func TestTheAxisFitsTheBarsOfTwoCurves(t *testing.T) {
+	for _, to := range []uint64{1 << 12, 1 << 14, 1 << 16} {
+		for _, pair := range [][2]string{{"x^6 + x^2 + 1", "x^5 - x + 1"}, {"x^5 - x + 1", "x^6 + x^2 + 1"}} {
+			a := analyse(t, pair[0], to)
+			a.Other = &stats.Other{Name: pair[1], Stats: analyse(t, pair[1], to).Stats}
+			p, highest := Distribution(a, satotate.A1), 0.0
+			for _, l := range p.layers {
+				for _, point := range l.points {
+					highest = max(highest, point[1])
+				}
+			}
+			if p.y.to < highest || p.y.to > 1.4*highest {
+				t.Errorf("%v to %d: the axis ends at %g, and the highest point is %.3f", pair, to, p.y.to, highest)
+			}
+		}
+	}
+}

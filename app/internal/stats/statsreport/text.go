@@ -1,0 +1,102 @@
+package statsreport
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"unicode/utf8"
+
+	"lseries/app/internal/results/format"
+	"lseries/app/internal/stats"
+	"lseries/engine/satotate"
+)
+
+const (
+	lineWidth = 80
+	// A histogram has up to that many columns and rows of characters.
+	columns, rows = 60, 8
+)
+
+// Text writes for a terminal.
+func Text(out io.Writer, reports []Report, list bool) error {
+	w := bufio.NewWriter(out)
+	for _, r := range reports {
+		if list {
+			fmt.Fprintf(w, "== %s\n", format.Printable(r.Label))
+		}
+		if fmt.Fprintln(w, r.primes()); r.Stats.Primes() == 0 {
+			continue
+		}
+		for _, q := range r.Coefficients() {
+			r.histogram(w, q)
+		}
+		for _, t := range slices.Concat(r.tables()[1:], r.tables()[:1]) {
+			table(w, t)
+		}
+		fmt.Fprintf(w, "\n%s\n", wrap(r.Verdict.Summary+" "+r.Verdict.Meaning, ""))
+	}
+	return w.Flush()
+}
+
+// histogram draws bars in eighths of a character, and dots where the predicted density lies above them.
+func (r Report) histogram(w io.Writer, q satotate.Quantity) {
+	predicted := r.Group.Density(q)
+	seen := stats.Coarsen(r.Stats.Histogram(q), predicted, columns)
+	expected := stats.Regroup(predicted, len(seen.Bins)).Bins
+	top, width := max(slices.Max(seen.Bins)/seen.Total, slices.Max(expected)), columns/len(seen.Bins)
+	fmt.Fprintf(w, "\n%s (dots: %s)\n", []string{"a1/p^(1/2)", "a2/p", "a3/p^(3/2)"}[q], stats.Title(r.Group))
+	for row := rows - 1.0; row >= 0; row-- {
+		line := ""
+		for i, n := range seen.Bins {
+			mark := []rune(" ▁▂▃▄▅▆▇█")[int(min(max(math.Round(8*(rows*n/seen.Total/top-row)), 0), 8))]
+			if level := rows * expected[i] / top; mark == ' ' && level > max(row, 0.1) && level <= row+1 {
+				mark = '·'
+			}
+			line += strings.Repeat(string(mark), width)
+		}
+		fmt.Fprintln(w, strings.TrimRight("  "+line, " "))
+	}
+	half := width * len(seen.Bins) / 2
+	fmt.Fprintf(w, "  %-*g%-*g%g\n", half, seen.From, half-len(fmt.Sprint(seen.To)), (seen.From+seen.To)/2, seen.To)
+	for _, m := range seen.Masses {
+		fmt.Fprintf(w, "  and a point mass of %s at %g\n", stats.Percent(m.Weight/seen.Total), m.At)
+	}
+}
+
+func table(out io.Writer, t stats.Table) {
+	fmt.Fprintf(out, "\n%s\n", t.Caption)
+	if len(t.Rows) == 0 {
+		return
+	}
+	var text strings.Builder
+	w := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
+	all := append([][]string{t.Head}, t.Rows...)
+	for _, row := range all {
+		if t.Prose {
+			row = row[:len(row)-1]
+		}
+		fmt.Fprintf(w, "  %s\n", strings.Join(row, "\t"))
+	}
+	_ = w.Flush() // a Builder takes everything
+	for i, line := range slices.Collect(strings.Lines(text.String())) {
+		if fmt.Fprint(out, line); t.Prose && i > 0 && all[i][len(t.Head)-1] != "" {
+			fmt.Fprintln(out, wrap(all[i][len(t.Head)-1], "      "))
+		}
+	}
+}
+
+func wrap(text, indent string) string {
+	var lines []string
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < lineWidth {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, indent+word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
