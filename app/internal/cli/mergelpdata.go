@@ -11,6 +11,7 @@ import (
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/app/internal/results/resultfile"
 	"lseries/engine"
@@ -34,7 +35,7 @@ func (c *merge) joinLPData(ctx context.Context, messages *console.Console, names
 	if c.HTML != nil {
 		return refuse(errHTMLOfRows)
 	}
-	checked, err := readLPData(ctx, names, recomputeSeconds, func(engine.LPoly) error { return nil })
+	checked, err := readLPData(ctx, names, recomputeSeconds, func(results.Row) error { return nil })
 	if err != nil {
 		return err
 	}
@@ -50,7 +51,7 @@ func (c *merge) joinLPData(ctx context.Context, messages *console.Console, names
 }
 
 // readLPData hands on the rows of all the files in order. It spends so many seconds on recomputing some.
-func readLPData(ctx context.Context, names []string, seconds float64, use func(engine.LPoly) error) (*resultfile.Reader, error) {
+func readLPData(ctx context.Context, names []string, seconds float64, use func(results.Row) error) (*resultfile.Reader, error) {
 	var parts []resultfile.Part
 	for _, name := range names {
 		file, err := os.Open(name)

@@ -14,6 +14,7 @@ import (
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/app/internal/results/resultfile"
 	"lseries/app/internal/stats"
@@ -104,7 +105,7 @@ func (r *statsRun) read(ctx context.Context, in *resultfile.Reader, h *stats.His
 		case row.Bad:
 			skipped++
 		default:
-			h.Add(row.P, row.A)
+			h.Add(row)
 		}
 	}
 	if r.From == nil || in.Curve == nil { // without a curve, the first primes may be bad
@@ -136,10 +137,8 @@ func firstGood(ctx context.Context, c *curve.Curve, from, to uint64) (p uint64) 
 			continue
 		}
 		// The engine refuses a job without a curve.
-		for row, err := range engine.LPolys(ctx, engine.Job{Curve: c, From: p, To: p, A1Only: true}, 1) {
-			if err != nil || !row.Bad {
-				return p
-			}
+		if row, err := compute.At(ctx, engine.Job{Curve: c, A1Only: true}, p); err != nil || !row.Bad {
+			return p
 		}
 	}
 	return p

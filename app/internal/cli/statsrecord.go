@@ -11,6 +11,7 @@ import (
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/engine"
 )
@@ -47,10 +48,8 @@ func (r *statsRun) gather(ctx context.Context, job engine.Job, h *stats.History,
 		}
 	}
 	defer s.startClock()()
-	return s.compute(ctx, job, to.resumed(), func(row engine.LPoly) error {
-		if !row.Bad {
-			h.Add(row.P, row.A)
-		}
+	return s.compute(ctx, job, to.resumed(), func(row results.Row) error {
+		h.Add(row)
 		return nil
 	})
 }

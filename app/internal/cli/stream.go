@@ -10,6 +10,8 @@ import (
 
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 )
 
@@ -69,7 +71,7 @@ func (s *streamer) startClock() (stop func()) {
 
 // compute hands on the rows of a job, from the resumed place unless that is nil.
 // Whatever stops it, it leaves a checkpoint if it can.
-func (s *streamer) compute(ctx context.Context, job engine.Job, resumed *outfile.Place, consume func(engine.LPoly) error) error {
+func (s *streamer) compute(ctx context.Context, job engine.Job, resumed *outfile.Place, consume func(results.Row) error) error {
 	rest := job
 	if resumed != nil {
 		rest.From = resumed.Next
@@ -88,7 +90,7 @@ func (s *streamer) compute(ctx context.Context, job engine.Job, resumed *outfile
 		}
 	}
 	if rest.From <= rest.To {
-		for row, err := range engine.LPolys(ctx, rest, s.threads) {
+		for row, err := range compute.Rows(ctx, rest, s.threads) {
 			if err != nil {
 				_ = s.checkpoint() // the first error is the one to report
 				return err

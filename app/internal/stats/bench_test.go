@@ -5,6 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
 	"lseries/engine/satotate"
@@ -19,19 +21,19 @@ func BenchmarkGenus1(b *testing.B) {
 	}
 	const from, width = 1 << 23, 1 << 17
 	h, _ := NewHistory(satotate.Options{Genus: 1})
-	var rows []engine.LPoly
+	var rows []results.Row
 	computing, counting, turn := 1e9, 1e9, uint64(0)
 	for ; b.Loop(); turn = (turn + 1) % 16 {
 		start := time.Now()
 		rows = rows[:0]
-		for row, err := range engine.LPolys(context.Background(), engine.Job{Curve: c, From: from + turn*width, To: from + (turn+1)*width}, 1) {
+		for row, err := range compute.Rows(context.Background(), engine.Job{Curve: c, From: from + turn*width, To: from + (turn+1)*width}, 1) {
 			if rows = append(rows, row); err != nil {
 				b.Fatal(err)
 			}
 		}
 		middle := time.Now()
 		for _, row := range rows {
-			h.Add(row.P, row.A)
+			h.Add(row)
 		}
 		counting = min(counting, float64(time.Since(middle))/float64(len(rows)))
 		computing = min(computing, float64(middle.Sub(start))/float64(len(rows)))

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math/bits"
 
+	"lseries/app/internal/results"
 	"lseries/engine/satotate"
 )
 
@@ -62,10 +63,14 @@ func (h *History) part(step int) *satotate.Stats {
 	return h.parts[step]
 }
 
-// Add counts a good prime.
-func (h *History) Add(p uint64, a [3]int64) { h.add(p, a[0], a[1], a[2]) }
+// Add counts a row, unless its prime is bad.
+func (h *History) Add(row results.Row) {
+	if !row.Bad {
+		h.add(row.P, row.A(1), row.A(2), row.A(3))
+	}
+}
 
-// add keeps its arguments in registers, as in package engine/satotate.
+// add takes the coefficients one by one, since Go passes an array through memory, which is slower.
 func (h *History) add(p uint64, a1, a2, a3 int64) { h.part(stepOf(p)).Add(p, [3]int64{a1, a2, a3}) }
 
 // Merge adds the primes of other, which must have the same options.

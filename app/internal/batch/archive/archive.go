@@ -15,6 +15,7 @@ import (
 
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/outfile"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/app/internal/results/resultfile"
 	"lseries/engine"
@@ -101,8 +102,8 @@ func (f File) CopyBody(ctx context.Context, out io.Writer) error {
 
 // Rows yields a result for each prime of the job, with the checks of package
 // resultfile. A fault in the file is a *manifest.Damage.
-func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[engine.LPoly, error] {
-	return func(yield func(engine.LPoly, error) bool) {
+func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[results.Row, error] {
+	return func(yield func(results.Row, error) bool) {
 		err := Read(name, job.Curve, func(r *resultfile.Reader) error {
 			if err := Expect(r, job); err != nil {
 				return err
@@ -115,7 +116,7 @@ func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[engine.LPo
 			return nil
 		})
 		if err != nil {
-			yield(engine.LPoly{}, err)
+			yield(results.Row{}, err)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -16,9 +17,9 @@ func TestOrdersOfPointsAcceptOnlyTheTrace(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, from := range []uint64{mestre + 1, 1 << 44} {
-			for row, err := range engine.LPolys(t.Context(), engine.Job{Curve: c, From: from, To: from + 60}, 1) {
+			for row, err := range compute.Rows(t.Context(), engine.Job{Curve: c, From: from, To: from + 60}, 1) {
 				e, ok := jacobian(c, row.P)
-				if a1 := row.A[0]; err != nil || ok == row.Bad || ok && (!e.hasTrace(a1, random) || e.hasTrace(a1+2, random) || a1 != 0 && e.hasTrace(-a1, random)) {
+				if a1 := row.A(1); err != nil || ok == row.Bad || ok && (!e.hasTrace(a1, random) || e.hasTrace(a1+2, random) || a1 != 0 && e.hasTrace(-a1, random)) {
 					t.Errorf("%s: %v, %v", text, row, err)
 				}
 			}

@@ -12,6 +12,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 )
 
@@ -28,9 +30,9 @@ type Mismatch string
 func (m Mismatch) Error() string { return string(m) }
 
 // Rows reads the rows of a job, and recomputes so many good ones, drawn uniformly.
-func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[engine.LPoly, error], size int, seed uint64) (Report, error) {
+func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[results.Row, error], size int, seed uint64) (Report, error) {
 	report, random := Report{Ways: map[string]int{}}, rand.New(rand.NewPCG(seed, 0))
-	var sample []engine.LPoly
+	var sample []results.Row
 	for row, err := range rows {
 		if err != nil {
 			return report, err
@@ -45,7 +47,7 @@ func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[engine.LPoly, erro
 			sample[i] = row
 		}
 	}
-	slices.SortFunc(sample, func(a, b engine.LPoly) int { return cmp.Compare(a.P, b.P) })
+	slices.SortFunc(sample, func(a, b results.Row) int { return cmp.Compare(a.P, b.P) })
 	for _, row := range sample {
 		if err := report.recompute(ctx, job, row, random); err != nil {
 			return report, err
@@ -53,13 +55,6 @@ func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[engine.LPoly, erro
 		report.Sampled++
 	}
 	return report, nil
-}
-
-func one(ctx context.Context, job engine.Job, p uint64) (row engine.LPoly, err error) {
-	job.From, job.To = p, p
-	for row, err = range engine.LPolys(ctx, job, 1) {
-	}
-	return row, err
 }
 
 // ways returns jobs for the two quickest methods that serve at p. Where only one
@@ -82,32 +77,30 @@ func ways(job engine.Job, p uint64) (jobs []engine.Job) {
 	return jobs[:min(len(jobs), 2)]
 }
 
-func (r *Report) recompute(ctx context.Context, job engine.Job, row engine.LPoly, random *rand.Rand) error {
+func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row, random *rand.Rand) error {
 	jobs := ways(job, row.P)
 	for _, way := range jobs {
-		again, err := one(ctx, way, row.P)
+		again, err := compute.At(ctx, way, row.P)
 		if err != nil {
 			return err
 		}
-		name, columns := string(way.Method), job.Curve.Genus()
-		if way.A1Only {
-			columns = 1
-		}
+		name := string(way.Method)
 		if way.A1Only != job.A1Only {
 			name += " (a1 alone)"
 		}
 		if again.Bad {
 			return Mismatch(fmt.Sprintf("%d is a bad prime, and has a row", row.P))
 		}
-		if !slices.Equal(again.A[:columns], row.A[:columns]) {
-			return Mismatch(fmt.Sprintf("at p = %d it has %v, and %s gives %v", row.P, row.A[:columns], name, again.A[:columns]))
+		stated := row.Coefficients()[:again.Columns()]
+		if !slices.Equal(again.Coefficients(), stated) {
+			return Mismatch(fmt.Sprintf("at p = %d it has %v, and %s gives %v", row.P, stated, name, again.Coefficients()))
 		}
 		r.Ways[name]++
 	}
 	if len(jobs) == 1 && job.Curve.Genus() == 1 && row.P > mestre {
 		e, ok := jacobian(job.Curve, row.P)
-		if ok && !e.hasTrace(row.A[0], random) {
-			return Mismatch(fmt.Sprintf("at p = %d it has a1 = %d, which is against the order of a point", row.P, row.A[0]))
+		if ok && !e.hasTrace(row.A(1), random) {
+			return Mismatch(fmt.Sprintf("at p = %d it has a1 = %d, which is against the order of a point", row.P, row.A(1)))
 		} else if ok {
 			r.Ways["orders of points"]++
 		}

@@ -10,8 +10,9 @@ import (
 
 	"lseries/app/internal/input/gallery"
 	"lseries/app/internal/oracle/gptest"
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/describe"
-	"lseries/app/internal/results/weil"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -20,13 +21,13 @@ import (
 type sample struct {
 	*testing.T
 	curve *curve.Curve
-	good  []weil.Poly
+	good  []results.Row
 	bad   []uint64
 }
 
-func (s sample) always(claim func(l weil.Poly) bool) {
+func (s sample) always(claim func(l results.Row) bool) {
 	s.Helper()
-	if i := slices.IndexFunc(s.good, func(l weil.Poly) bool { return !claim(l) }); i >= 0 {
+	if i := slices.IndexFunc(s.good, func(l results.Row) bool { return !claim(l) }); i >= 0 {
 		s.Errorf("false for %+v", s.good[i])
 	}
 }
@@ -36,7 +37,7 @@ func (s sample) mean(want float64, f func(x float64) float64) {
 	s.Helper()
 	n, sum, squares := float64(len(s.good)), 0.0, 0.0
 	for _, l := range s.good {
-		y := f(l.Normalised(1))
+		y := f(l.Poly().Normalised(1))
 		sum, squares = sum+y, squares+y*y
 	}
 	if got := sum / n; math.Abs(got-want) > 4*math.Sqrt((squares/n-got*got)/n) {
@@ -54,7 +55,7 @@ func (s sample) evenMoments(want ...float64) {
 // share is that of the primes with from <= |a1|/sqrt(p) <= to.
 func (s sample) share(from, to float64) (share float64) {
 	for _, l := range s.good {
-		if x := math.Abs(l.Normalised(1)); from <= x && x <= to {
+		if x := math.Abs(l.Poly().Normalised(1)); from <= x && x <= to {
 			share += 1 / float64(len(s.good))
 		}
 	}
@@ -77,7 +78,7 @@ func (s sample) holds(claim bool, what string) {
 
 func (s sample) ordersDivisibleBy(n int64) {
 	s.Helper()
-	s.always(func(l weil.Poly) bool { return l.Order().Int64()%n == 0 })
+	s.always(func(l results.Row) bool { return l.Poly().Order().Int64()%n == 0 })
 }
 
 // modular checks a1 against the Hecke operators on a space of cusp forms of weight 2.
@@ -90,15 +91,15 @@ func (s sample) modular(level int, character string) {
 			level, character, l.P, map[bool]int{true: 1, false: 2}[character == "1"])
 	}
 	for i, line := range gptest.Lines(s, script+`\\`, primes) {
-		if l := s.good[i]; line != fmt.Sprint(l.A[0]) {
-			s.Errorf("at %d the modular forms give %s, and the curve %d", l.P, line, l.A[0])
+		if l := s.good[i]; line != fmt.Sprint(l.A(1)) {
+			s.Errorf("at %d the modular forms give %s, and the curve %d", l.P, line, l.A(1))
 		}
 	}
 }
 
 // quadratics returns the exponents of the factors 1 + aT + pT^2.
-func quadratics(l weil.Poly) (exponents []int, total int) {
-	for _, f := range l.Factors() {
+func quadratics(l results.Row) (exponents []int, total int) {
+	for _, f := range l.Poly().Factors() {
 		if len(f.Coefficients) == 3 && f.Coefficients[2].Sign() > 0 {
 			exponents, total = append(exponents, f.Exponent), total+f.Exponent
 		}
@@ -109,22 +110,22 @@ func quadratics(l weil.Poly) (exponents []int, total int) {
 var claims = map[string]func(s sample){
 	"The semicircle": func(s sample) { s.evenMoments(1, 2, 5, 14) },
 	"A point of order 5": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.Counts(1)[0].Int64()%5 == 0 })
+		s.always(func(l results.Row) bool { return l.Poly().Counts(1)[0].Int64()%5 == 0 })
 		s.modular(11, "1")
 	},
 	"Complex multiplication": func(s sample) {
-		s.always(func(l weil.Poly) bool { return (l.A[0] == 0) == (l.P%4 == 3) })
+		s.always(func(l results.Row) bool { return (l.A(1) == 0) == (l.P%4 == 3) })
 		s.holds(s.share(1.8, 2) > 3*s.share(0.2, 0.4), "the edges are crowded")
 	},
 	"Cube roots of unity": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.P%3 != 2 || l.Counts(1)[0].Uint64() == l.P+1 })
+		s.always(func(l results.Row) bool { return l.P%3 != 2 || l.Poly().Counts(1)[0].Uint64() == l.P+1 })
 	},
 	"Rank 3": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.P > 31 || l.A[0] > 0 })
+		s.always(func(l results.Row) bool { return l.P > 31 || l.A(1) > 0 })
 		s.holds(gptest.Lines(s, "print(ellrank(ellinit([0,0,1,-7,6]))[1..2])", 1)[0] == "[3, 3]", "the rank is 3")
 	},
 	"No rational point": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.Counts(1)[0].Sign() > 0 })
+		s.always(func(l results.Row) bool { return l.Poly().Counts(1)[0].Sign() > 0 })
 		s.holds(gptest.Lines(s, "print(hyperellratpoints(2*x^4 - 34, 10^4))", 1)[0] == "[]", "a search finds no point")
 	},
 	"A model in disguise": func(s sample) {
@@ -139,23 +140,23 @@ var claims = map[string]func(s sample){
 		s.modular(13, "Mod(4, 13)")
 	},
 	"Two elliptic curves": func(s sample) {
-		s.always(func(l weil.Poly) bool { _, n := quadratics(l); return n == 2 })
+		s.always(func(l results.Row) bool { _, n := quadratics(l); return n == 2 })
 		s.evenMoments(2, 10)
 	},
 	"One elliptic curve, twice": func(s sample) {
-		s.always(func(l weil.Poly) bool { e, _ := quadratics(l); return slices.Equal(e, []int{2}) })
+		s.always(func(l results.Row) bool { e, _ := quadratics(l); return slices.Equal(e, []int{2}) })
 		s.evenMoments(4, 32, 320)
 	},
 	"Real multiplication": func(s sample) {
-		s.always(func(l weil.Poly) bool {
-			d := l.A[0]*l.A[0] - 4*l.A[1] + 8*int64(l.P)
+		s.always(func(l results.Row) bool {
+			d := l.A(1)*l.A(1) - 4*l.A(2) + 8*int64(l.P)
 			root := int64(math.Round(math.Sqrt(float64(d) / 5)))
 			return d == 5*root*root
 		})
 		s.modular(23, "1")
 	},
 	"Fifth roots of unity": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.P%5 == 1 || l.A[0] == 0 })
+		s.always(func(l results.Row) bool { return l.P%5 == 1 || l.A(1) == 0 })
 		s.zeros(3.0 / 4)
 	},
 	"Octahedral symmetry": func(s sample) {
@@ -165,25 +166,25 @@ var claims = map[string]func(s sample){
 	"Typical in genus 3": func(s sample) { s.evenMoments(1, 3, 15) },
 	"The paper's figure": func(s sample) { s.evenMoments(1, 3, 15) },
 	"Seventh roots of unity": func(s sample) {
-		s.always(func(l weil.Poly) bool { return l.P%7 == 1 || l.A[0] == 0 })
+		s.always(func(l results.Row) bool { return l.P%7 == 1 || l.A(1) == 0 })
 		s.zeros(5.0 / 6)
 	},
 	"A Chebyshev polynomial": func(s sample) {
-		s.always(func(l weil.Poly) bool {
+		s.always(func(l results.Row) bool {
 			values := map[uint64]bool{}
 			for x, p := uint64(0), l.P; x < p; x++ {
 				y := x * x % p
 				values[(((y+7*p-7)*y+14)%p*y+7*p-7)*x%p] = true
 			}
 			permutes := uint64(len(values)) == l.P
-			return permutes == (l.P%7 != 1 && l.P%7 != 6) && (!permutes || l.A[0] == 0)
+			return permutes == (l.P%7 != 1 && l.P%7 != 6) && (!permutes || l.A(1) == 0)
 		})
 	},
 	"An elliptic factor": func(s sample) {
-		s.always(func(l weil.Poly) bool { _, n := quadratics(l); return n >= 1 })
+		s.always(func(l results.Row) bool { _, n := quadratics(l); return n >= 1 })
 	},
 	"The modular curve $X_0(48)$": func(s sample) {
-		s.always(func(l weil.Poly) bool { e, n := quadratics(l); return n == 3 && len(e) <= 2 })
+		s.always(func(l results.Row) bool { e, n := quadratics(l); return n == 3 && len(e) <= 2 })
 		s.modular(48, "1")
 	},
 }
@@ -197,13 +198,13 @@ func TestEverySentenceIsTrue(t *testing.T) {
 			}
 			s := sample{T: t, curve: c}
 			job := engine.Job{Curve: c, To: [...]uint64{1: 1 << 17, 2: 1 << 14, 3: 1 << 12}[e.Genus]}
-			for row, err := range engine.LPolys(context.Background(), job, 0) {
+			for row, err := range compute.Rows(context.Background(), job, 0) {
 				if err != nil {
 					t.Fatal(err)
 				} else if row.Bad {
 					s.bad = append(s.bad, row.P)
 				} else {
-					s.good = append(s.good, weil.Poly{Genus: e.Genus, P: row.P, A: row.A})
+					s.good = append(s.good, row)
 				}
 			}
 			claims[e.Title](s)

@@ -14,19 +14,14 @@ import (
 	"math/bits"
 	"sort"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/engine/satotate"
+	"lseries/engine/weil"
 )
 
 // Version numbers the layout of rows and summaries. Stored blocks of another version are not read.
 const Version = 2
-
-// A Row is the result at one prime, as in engine.LPoly.
-type Row struct {
-	P   uint64
-	A   [3]int64
-	Bad bool
-}
 
 // A Summary is all that the page keeps of a block whose rows are in storage.
 type Summary struct {
@@ -46,16 +41,14 @@ type Block struct {
 
 // layout is the width in bytes of each field of a row.
 type layout struct {
-	fields [4]int
+	fields [1 + results.MaxColumns]int
 	width  int
 }
 
 func (s *Summary) layout() (l layout) {
 	l.fields[0] = (bits.Len64(s.To-s.From) + 8) / 8
-	// |a_i| <= binomial(2g, i) p^(i/2).
-	limit, root := 1.0, math.Sqrt(float64(s.To))
 	for i := 1; i <= s.Genus; i++ {
-		limit *= root * float64(2*s.Genus-i+1) / float64(i)
+		limit := weil.Bound(s.Genus, i, s.To)
 		l.fields[i] = (bits.Len64(uint64(min(limit, 1<<62))) + 8) / 8
 	}
 	for _, n := range l.fields {
@@ -80,16 +73,16 @@ func NewBuilder(genus int, from, to uint64, cost float64, scratch []byte) *Build
 }
 
 // Add appends the next prime of the range.
-func (b *Builder) Add(r Row) {
+func (b *Builder) Add(r results.Row) {
 	head := (r.P - b.block.From) << 1
 	if r.Bad {
 		head |= 1
 	} else {
-		b.history.Add(r.P, r.A)
+		b.history.Add(r)
 	}
 	data := appendField(b.block.Data, head, b.layout.fields[0])
-	for i, a := range r.A[:b.block.Genus] {
-		data = appendField(data, uint64(a), b.layout.fields[i+1])
+	for i := 1; i <= b.block.Genus; i++ {
+		data = appendField(data, uint64(r.A(i)), b.layout.fields[i])
 	}
 	b.block.Data = data
 	b.block.Rows++
@@ -122,26 +115,29 @@ func (s *Summary) History() *stats.History {
 }
 
 // Row returns row i, for 0 <= i < Rows.
-func (b *Block) Row(i int) Row {
+func (b *Block) Row(i int) results.Row {
 	l := b.layout()
 	return b.row(&l, i)
 }
 
 // All yields the rows in order.
-func (b *Block) All(yield func(Row) bool) {
+func (b *Block) All(yield func(results.Row) bool) {
 	l := b.layout()
 	for i := 0; i < b.Rows && yield(b.row(&l, i)); i++ {
 	}
 }
 
-func (b *Block) row(l *layout, i int) Row {
+func (b *Block) row(l *layout, i int) results.Row {
 	data := b.Data[i*l.width:]
 	head := field(data[:l.fields[0]])
-	r := Row{P: b.From + head>>1, Bad: head&1 == 1}
+	r := results.Row{P: b.From + head>>1, Bad: head&1 == 1}
+	if r.Bad {
+		return r
+	}
 	for k := range b.Genus {
 		data = data[l.fields[k]:]
 		spare := 64 - 8*l.fields[k+1]
-		r.A[k] = int64(field(data[:l.fields[k+1]])<<spare) >> spare
+		r.Append(int64(field(data[:l.fields[k+1]])<<spare) >> spare)
 	}
 	return r
 }

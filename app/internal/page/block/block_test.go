@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"lseries/app/internal/results"
+
 	"pgregory.net/rapid"
 )
 
@@ -20,13 +22,13 @@ func TestRowsComeBack(t *testing.T) {
 		primes := rapid.SliceOfNDistinct(rapid.Uint64Range(from, to), 0, 20, rapid.ID).Draw(t, "primes")
 		slices.Sort(primes)
 		builder := NewBuilder(genus, from, to, 0.5, nil)
-		var want []Row
+		var want []results.Row
 		good := uint64(0)
 		for _, p := range primes {
-			row := Row{P: p, Bad: rapid.Bool().Draw(t, "bad")}
+			row := results.Row{P: p, Bad: rapid.Bool().Draw(t, "bad")}
 			for i, binomial := range [][]float64{1: {2}, 2: {4, 6}, 3: {6, 15, 20}}[genus] {
 				if limit := int64(binomial * math.Pow(float64(p), float64(i+1)/2)); !row.Bad {
-					row.A[i] = rapid.Int64Range(-limit, limit).Draw(t, "a")
+					row.Append(rapid.Int64Range(-limit, limit).Draw(t, "a"))
 				}
 			}
 			if !row.Bad {
@@ -51,8 +53,8 @@ func TestRowsComeBack(t *testing.T) {
 
 func example() Block {
 	builder := NewBuilder(2, 2, 1000, 0.25, nil)
-	builder.Add(Row{P: 2, Bad: true})
-	builder.Add(Row{P: 997, A: [3]int64{-40, 2000}})
+	builder.Add(results.Row{P: 2, Bad: true})
+	builder.Add(results.NewRow(997, -40, 2000))
 	return builder.Block()
 }
 

@@ -9,7 +9,7 @@ import (
 	"lseries/app/internal/input/gallery"
 	"lseries/app/internal/oracle/gptest"
 	"lseries/app/internal/oracle/sagetest"
-	"lseries/app/internal/results/weil"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -28,12 +28,12 @@ func examples(t *testing.T, from, to uint64, texts ...string) (all []example) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for row, err := range engine.LPolys(context.Background(), engine.Job{Curve: c, From: from, To: to}, 1) {
+		for row, err := range compute.Rows(context.Background(), engine.Job{Curve: c, From: from, To: to}, 1) {
 			if err != nil {
 				t.Fatal(err)
 			}
 			if !row.Bad {
-				want := weil.Poly{Genus: c.Genus(), P: row.P, A: row.A}.Coefficients()
+				want := row.Poly().Coefficients()
 				all = append(all, example{code: At(c, row.P), want: fmt.Sprint(want)})
 			}
 		}

@@ -10,6 +10,7 @@ import (
 
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/page/worker"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -167,7 +168,7 @@ func (b *browser) checkCSV(text string, from, to uint64) {
 	var want bytes.Buffer
 	job, w := engine.Job{Curve: c, From: from, To: to}, format.NewWriter(&want, format.Options{Format: format.CSV})
 	_ = w.Begin(job, "") // Close reports any error
-	for row, err := range engine.LPolys(context.Background(), job, 1) {
+	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"lseries/app/internal/input/bound"
-	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/link"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 )
 
 // Views are the values of a link's key view: what the table shows. The first is the default.
@@ -29,7 +29,7 @@ type Table struct {
 // A Line is a row and its place in the table. Its prime is 0 while the row is on its way from storage.
 type Line struct {
 	Index int
-	block.Row
+	results.Row
 }
 
 // A seek is a wish to open a row that may not be computed, or in memory, yet.

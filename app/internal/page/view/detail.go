@@ -13,7 +13,7 @@ import (
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
 	"lseries/app/internal/page/wire"
-	"lseries/app/internal/results/weil"
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats/chart"
 )
 
@@ -41,21 +41,17 @@ func detailFrame() g.Node {
 	)
 }
 
-func openPoly(s *state.State) weil.Poly {
-	return weil.Poly{Genus: s.Run.Reading.Genus, P: s.Table.Open.P, A: s.Table.Open.A}
-}
-
 func (sc *Screen) drawDetail(s *state.State) {
 	open := s.Table.Open
 	if sc.flag("detail", "hidden", open == nil); open == nil {
 		return
 	}
-	l := openPoly(s)
+	l := open.Row
 	sc.flag("detail-more", "hidden", open.Bad)
-	if sc.changed("detail-text", "html", [2]any{l, open.Bad}) {
+	if sc.changed("detail-text", "html", [2]any{l, s.Run.Reading.Genus}) {
 		sc.fill("detail-title", g.Text("At the prime "), mathml.Inline(fmt.Sprint("p = ", l.P)))
 		if open.Bad {
-			sc.fill("detail-text", badPrime(l))
+			sc.fill("detail-text", badPrime(l.P, s.Run.Reading.Genus))
 		} else {
 			sc.fill("detail-text", goodPrime(l))
 			sc.fill("detail-counts", counts(l))
@@ -66,7 +62,7 @@ func (sc *Screen) drawDetail(s *state.State) {
 		return
 	}
 	if sc.changed("roots", "chart", [2]any{l, s.Device}) {
-		sc.set("roots", "chart", chart.Roots(l.Angles(), style(s.Device)))
+		sc.set("roots", "chart", chart.Roots(l.Poly().Angles(), style(s.Device)))
 	}
 	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.From == l.P
 	sc.flag("code", "aria-busy", !ready)
@@ -76,13 +72,13 @@ func (sc *Screen) drawDetail(s *state.State) {
 	}
 }
 
-func badPrime(l weil.Poly) g.Node {
+func badPrime(p uint64, genus int) g.Node {
 	text := "Every equation for this curve is singular mod %d, so it has no $L$-polynomial of degree %d. The tab of the $L$-function has the Euler factor."
-	return h.P(term("bad", g.Text("Bad reduction")), g.Text(". "), prose(text, l.P, 2*l.Genus), g.Text(" The histogram leaves this prime out."))
+	return h.P(term("bad", g.Text("Bad reduction")), g.Text(". "), prose(text, p, 2*genus), g.Text(" The histogram leaves this prime out."))
 }
 
-func goodPrime(l weil.Poly) g.Node {
-	factors, factored := l.Factors(), ""
+func goodPrime(l results.Row) g.Node {
+	factors, factored := l.Poly().Factors(), ""
 	for _, f := range factors {
 		if factored += "(" + polynomial(f.Coefficients) + ")"; f.Exponent > 1 {
 			factored += "^" + strconv.Itoa(f.Exponent)
@@ -93,7 +89,7 @@ func goodPrime(l weil.Poly) g.Node {
 		factorisation = h.P(h.ID("factored"), h.Class("aside"), prose("It is irreducible over $ℚ$."))
 	}
 	return g.Group{
-		h.P(h.ID("polynomial"), h.Class("formula"), mathml.Broken(fmt.Sprintf("L_{%d}(T) = %s", l.P, polynomial(l.Coefficients())))),
+		h.P(h.ID("polynomial"), h.Class("formula"), mathml.Broken(fmt.Sprintf("L_{%d}(T) = %s", l.P, polynomial(l.Poly().Coefficients())))),
 		factorisation,
 	}
 }
@@ -116,26 +112,26 @@ func polynomial(coefficients []*big.Int) string {
 	return formula
 }
 
-func counts(l weil.Poly) g.Node {
+func counts(l results.Row) g.Node {
 	line := func(name string, value *big.Int) g.Node {
 		return g.Group{h.Dt(mathml.Inline(name)), h.Dd(g.Text(value.String()))}
 	}
 	var lines g.Group
-	list := l.Counts(4)
+	list := l.Poly().Counts(4)
 	for i, count := range list {
 		lines = append(lines, line("#C("+field("p", i+1)+")", count))
 	}
 	return g.Group{
 		h.H3(term("points", g.Text("Points")), g.Text(" on the curve and its "), term("jacobian", g.Text("Jacobian"))),
-		h.Dl(lines, line("#J(𝔽_p)", l.Order())),
-		h.P(h.Class("caption"), g.Text("So "), mathml.Broken(fmt.Sprintf("a_1 = %v - %d - 1 = %d", list[0], l.P, l.A[0])),
-			g.Text(", and the "), term("trace", g.Text("trace")), prose(" is $%d$.", -l.A[0])),
+		h.Dl(lines, line("#J(𝔽_p)", l.Poly().Order())),
+		h.P(h.Class("caption"), g.Text("So "), mathml.Broken(fmt.Sprintf("a_1 = %v - %d - 1 = %d", list[0], l.P, l.A(1))),
+			g.Text(", and the "), term("trace", g.Text("trace")), prose(" is $%d$.", -l.A(1))),
 	}
 }
 
-func angles(l weil.Poly) g.Node {
+func angles(l results.Row) g.Node {
 	var texts []string
-	list := l.Angles()
+	list := l.Poly().Angles()
 	for i, theta := range list {
 		switch last := len(texts) - 1; {
 		case i > 1 && theta == list[i-2]:

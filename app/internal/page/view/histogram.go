@@ -15,6 +15,7 @@ import (
 	"lseries/app/internal/input/gallery"
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/app/internal/stats/chart"
 	"lseries/app/internal/stats/htmltable"
@@ -136,8 +137,8 @@ func Picture(s *state.State, id string) (option, name string) {
 		return hardy(l, chart.Titled(title, "Z(t), with |Z(t)| = |L(1 + it)|, and its zeros")), "hardy_z"
 	}
 	if id == "roots" && s.Table.Open != nil {
-		l := openPoly(s)
-		return chart.Roots(l.Angles(), chart.Titled(title, fmt.Sprintf("Roots of the L-polynomial at p = %d, times √p", l.P))), fmt.Sprint("roots_", l.P)
+		l := s.Table.Open.Row
+		return chart.Roots(l.Poly().Angles(), chart.Titled(title, fmt.Sprintf("Roots of the L-polynomial at p = %d, times √p", l.P))), fmt.Sprint("roots_", l.P)
 	}
 	a := s.Statistics()
 	_, chosen := kinds(s, a)
@@ -176,6 +177,6 @@ func unicodeFormula(formula string) string {
 // is slow, and would otherwise hold up the page while it computes.
 func Rehearsal() string {
 	history, _ := stats.NewHistory(satotate.Options{Genus: 1})
-	history.Add(37, [3]int64{1})
+	history.Add(results.NewRow(37, 1))
 	return chart.Distribution(stats.Analyse(history, math.MaxUint64), satotate.A1).Option(chart.Light)
 }

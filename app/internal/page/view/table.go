@@ -11,7 +11,8 @@ import (
 
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
-	"lseries/app/internal/results/weil"
+	"lseries/app/internal/results"
+	"lseries/engine/weil"
 )
 
 // A column of the table. Its width, in digits, suits the largest prime of the range, so that
@@ -19,38 +20,45 @@ import (
 type column struct {
 	heading string
 	width   int
-	cell    func(weil.Poly) string
+	cell    func(results.Row) string
 }
 
 var viewNames = map[string]string{"coefficients": "Coefficients", "normalised": "Normalised", "counts": "Points", "order": "Jacobian"}
 
-// binomials holds the factors in Weil's bounds |a_i| <= binomial(2g, i) p^(i/2).
-var binomials = [...][]float64{1: {2}, 2: {4, 6}, 3: {6, 15, 20}}
-
+// columns returns those of a view, for the primes up to a bound.
 func columns(view string, genus int, to uint64) (list []column) {
-	// digits is the width of a number up to factor * p^power.
-	digits := func(factor, power float64) int {
-		return 1 + int(math.Log10(factor)+power*math.Log10(float64(max(to, 2))))
+	p := float64(max(to, 2))
+	if view == "order" {
+		order := func(r results.Row) string { return r.Poly().Order().String() }
+		return []column{{heading: "#J(𝔽_p) = L_p(1)", width: max(digits(8*math.Pow(p, float64(genus))), 14), cell: order}}
 	}
 	for i := 1; i <= genus; i++ {
+		var c column
 		switch view {
 		case "coefficients":
-			list = append(list, column{fmt.Sprintf("a_%d", i), 1 + digits(binomials[genus][i-1], float64(i)/2), func(l weil.Poly) string { return strconv.FormatInt(l.A[i-1], 10) }})
+			c.heading = fmt.Sprintf("a_%d", i)
+			c.width = len("-") + digits(weil.Bound(genus, i, max(to, 2)))
+			c.cell = func(r results.Row) string { return strconv.FormatInt(r.A(i), 10) }
 		case "normalised":
-			heading := [...]string{1: "a_1/√p", 2: "a_2/p", 3: "a_3/p^{3/2}"}[i]
-			list = append(list, column{heading, 9, func(l weil.Poly) string { return strconv.FormatFloat(l.Normalised(i), 'f', 6, 64) }})
+			c.heading = [...]string{1: "a_1/√p", 2: "a_2/p", 3: "a_3/p^{3/2}"}[i]
+			c.width = len("-1.234567")
+			c.cell = func(r results.Row) string { return strconv.FormatFloat(r.Poly().Normalised(i), 'f', 6, 64) }
 		case "counts":
-			list = append(list, column{"#C(" + field("p", i) + ")", max(digits(4, float64(i)), 7), func(l weil.Poly) string { return l.Counts(i)[i-1].String() }})
+			c.heading = "#C(" + field("p", i) + ")"
+			c.width = max(digits(4*math.Pow(p, float64(i))), 7)
+			c.cell = func(r results.Row) string { return r.Poly().Counts(i)[i-1].String() }
 		}
+		list = append(list, c)
 	}
-	switch {
-	case view == "order":
-		list = append(list, column{"#J(𝔽_p) = L_p(1)", max(digits(8, float64(genus)), 14), func(l weil.Poly) string { return l.Order().String() }})
-	case view == "coefficients" && genus == 1:
-		list = append(list, column{"\"trace\u00a0\"a_p", max(list[0].width, 7), func(l weil.Poly) string { return strconv.FormatInt(-l.A[0], 10) }})
+	if view == "coefficients" && genus == 1 {
+		trace := func(r results.Row) string { return strconv.FormatInt(-r.A(1), 10) }
+		list = append(list, column{heading: "\"trace\u00a0\"a_p", width: max(list[0].width, 7), cell: trace})
 	}
 	return list
 }
+
+// digits returns the length of the whole part of x.
+func digits(x float64) int { return 1 + int(math.Log10(x)) }
 
 // field is a formula for the field with p^n elements.
 func field(p string, n int) string {
@@ -136,7 +144,7 @@ func row(line state.Line, genus int, list []column, open bool) g.Node {
 		cells = append(cells, cell("bad reduction", h.Class("bad")))
 	default:
 		for _, c := range list {
-			cells = append(cells, cell(signed(c.cell(weil.Poly{Genus: genus, P: line.P, A: line.A})), nil))
+			cells = append(cells, cell(signed(c.cell(line.Row)), nil))
 		}
 	}
 	return h.Div(h.ID(rowID(line.Index)), h.Role("row"), h.Aria("rowindex", strconv.Itoa(line.Index+2)), g.If(open, h.Aria("selected", "true")),

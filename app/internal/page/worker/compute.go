@@ -7,6 +7,8 @@ import (
 
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 )
 
@@ -50,11 +52,11 @@ func (w *Worker) compute(job engine.Job, reply *wire.Reply) error {
 	}
 	w.forest.close()
 	builder := block.NewBuilder(job.Curve.Genus(), job.From, job.To, engine.Estimate(job), w.scratch)
-	for row, err := range engine.LPolys(context.Background(), job, 1) {
+	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {
 			return err
 		}
-		builder.Add(block.Row(row))
+		builder.Add(row)
 	}
 	w.send(builder, reply)
 	return nil
@@ -74,7 +76,7 @@ func (w *Worker) send(builder *block.Builder, reply *wire.Reply) {
 type forest struct {
 	rest engine.Job
 	rate float64 // the estimate for each integer of its range
-	next func() (engine.LPoly, error, bool)
+	next func() (results.Row, error, bool)
 	stop func()
 
 	liftLimit func() // undoes limitMemory
@@ -105,10 +107,10 @@ func (w *Worker) computeForest(job engine.Job, reply *wire.Reply) error {
 	if f.rest != job {
 		f.close()
 		f.liftLimit = w.limitMemory()
-		f.next, f.stop = iter.Pull2(engine.LPolys(context.Background(), job, 1))
+		f.next, f.stop = iter.Pull2(compute.Rows(context.Background(), job, 1))
 		f.rate = engine.Estimate(job) / float64(job.To-job.From+1)
 	}
-	var rows []engine.LPoly
+	var rows []results.Row
 	to := job.To
 	for {
 		row, err, more := f.next()
@@ -125,7 +127,7 @@ func (w *Worker) computeForest(job engine.Job, reply *wire.Reply) error {
 	}
 	builder := block.NewBuilder(job.Curve.Genus(), job.From, to, f.rate*float64(to-job.From+1), w.scratch)
 	for _, row := range rows {
-		builder.Add(block.Row(row))
+		builder.Add(row)
 	}
 	w.send(builder, reply)
 	f.rest = job

@@ -56,7 +56,7 @@ func (f *file) writeRows(summary, data []byte) error {
 	}
 	b := block.Block{Summary: s, Data: data}
 	for row := range b.All {
-		if err := f.writer.Row(engine.LPoly(row)); err != nil {
+		if err := f.writer.Row(row); err != nil {
 			return err
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/resultfile"
 	"lseries/engine/curve"
 )
@@ -56,7 +57,7 @@ func readResults(data []byte, c *curve.Curve, reply *wire.Reply) (good int, err 
 	}
 	in.Recompute = auditSeconds
 	var blocks []wire.Block
-	var rows []block.Row
+	var rows []results.Row
 	var next uint64
 	pack := func(to uint64) {
 		builder := block.NewBuilder(in.Genus, max(next, in.From), to, 0, nil)
@@ -76,7 +77,7 @@ func readResults(data []byte, c *curve.Curve, reply *wire.Reply) (good int, err 
 		if len(rows) == blockRows {
 			pack(row.P - 1)
 		}
-		rows = append(rows, block.Row(row))
+		rows = append(rows, row)
 		if !row.Bad {
 			good++
 		}

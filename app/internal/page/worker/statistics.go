@@ -9,6 +9,7 @@ import (
 	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/stats"
 	"lseries/app/internal/stats/survey"
 	"lseries/engine"
@@ -44,9 +45,7 @@ func tally(request *wire.Request, reply *wire.Reply) error {
 		return err
 	}
 	for row := range (&block.Block{Summary: summary, Data: request.Data}).All {
-		if !row.Bad {
-			h.Add(row.P, row.A)
-		}
+		h.Add(row)
 	}
 	reply.Data, err = h.MarshalBinary()
 	return err
@@ -68,13 +67,11 @@ func sample(request *wire.Request, reply *wire.Reply) error {
 	for job.To > job.From && engine.Estimate(job) > sampleSeconds {
 		job.To = job.From + (job.To-job.From)*3/4
 	}
-	for row, err := range engine.LPolys(context.Background(), job, 1) {
+	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {
 			return err
 		}
-		if !row.Bad {
-			h.Add(row.P, row.A)
-		}
+		h.Add(row)
 	}
 	reply.Reading.Equation, reply.Chunks = c.String(), []wire.Chunk{{From: job.From, To: job.To, Cost: engine.Estimate(job)}}
 	reply.Data, err = h.MarshalBinary()

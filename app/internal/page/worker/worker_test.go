@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -20,7 +21,7 @@ func BenchmarkOverhead(b *testing.B) {
 	whole := engine.Job{Curve: c, To: job.To}
 	b.Run("engine", func(b *testing.B) {
 		for b.Loop() {
-			for _, err := range engine.LPolys(context.Background(), whole, 1) {
+			for _, err := range compute.Rows(context.Background(), whole, 1) {
 				if err != nil {
 					b.Fatal(err)
 				}

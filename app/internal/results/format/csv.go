@@ -1,12 +1,16 @@
 package format
 
-import "strings"
+import (
+	"strings"
+
+	"lseries/app/internal/results"
+)
 
 var csv = syntax{
 	extension: ".csv",
 	mediaType: "text/csv",
 	head: func(w *Writer) string {
-		header := strings.Join(ColumnNames(w.options.Columns), ",") + "\n"
+		header := strings.Join(results.ColumnNames(w.options.Columns), ",") + "\n"
 		if w.options.List {
 			return "curve," + header
 		}

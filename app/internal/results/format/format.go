@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"lseries/app/internal/results"
 	"lseries/engine"
 )
 
@@ -165,7 +166,7 @@ func (w *Writer) Resume(job engine.Job, label string, state State) error {
 }
 
 // Row writes the result at the next prime.
-func (w *Writer) Row(row engine.LPoly) error {
+func (w *Writer) Row(row results.Row) error {
 	if row.Bad {
 		w.bad = append(w.bad, row.P)
 		if w.syntax.bad != nil {
@@ -179,8 +180,8 @@ func (w *Writer) Row(row engine.LPoly) error {
 	}
 	w.started = true
 	b = form.appendCell(append(b, form.open...), int64(row.P), 0)
-	for i, a := range row.A[:w.columns] {
-		b = form.appendCell(append(b, form.comma...), a, i+1)
+	for i := 1; i <= w.columns; i++ {
+		b = form.appendCell(append(b, form.comma...), row.A(i), i)
 	}
 	w.buffer = append(b, form.shut...)
 	return w.flushIfFull()
@@ -225,6 +226,3 @@ func (w *Writer) flushIfFull() error {
 	}
 	return w.Flush()
 }
-
-// ColumnNames returns p and the first n of a1, a2, a3.
-func ColumnNames(n int) []string { return []string{"p", "a1", "a2", "a3"}[:n+1] }

@@ -14,6 +14,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"lseries/app/internal/results"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -28,7 +29,7 @@ func jobOf(t testing.TB, text string) engine.Job {
 }
 
 // The rows of y^2 = x^5 - x + 1.
-var rows = []engine.LPoly{{P: 2, Bad: true}, {P: 3, A: [3]int64{3, 7}}, {P: 5, A: [3]int64{5, 15}}}
+var rows = []results.Row{{P: 2, Bad: true}, results.NewRow(3, 3, 7), results.NewRow(5, 5, 15)}
 
 // written puts the same rows under each label.
 func written(t testing.TB, options Options, labels ...string) string {
@@ -135,7 +136,7 @@ func BenchmarkRow(b *testing.B) {
 			w := NewWriter(io.Discard, Options{Format: format})
 			_ = w.Begin(jobOf(b, "x^3+1"), "")
 			for i := int64(0); b.Loop(); i++ {
-				_ = w.Row(engine.LPoly{P: uint64(1<<23 + i&(1<<23-1)), A: [3]int64{int64(uint64(i*i)*0x9e3779b97f4a7c15>>51) - 4096}})
+				_ = w.Row(results.NewRow(uint64(1<<23+i&(1<<23-1)), int64(uint64(i*i)*0x9e3779b97f4a7c15>>51)-4096))
 			}
 		})
 	}

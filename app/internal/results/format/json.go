@@ -1,6 +1,10 @@
 package format
 
-import "fmt"
+import (
+	"fmt"
+
+	"lseries/app/internal/results"
+)
 
 // Every number is below 2^53, so a reader that uses doubles loses nothing.
 var json = syntax{
@@ -15,7 +19,7 @@ var json = syntax{
 	},
 	begin: func(w *Writer) (string, rowForm) {
 		text := fmt.Sprintf("\"curve\":%s,\"genus\":%d,\"from\":%d,\"to\":%d,\n\"columns\":%s,\n\"rows\":[",
-			quoted(w.job.Curve.String()), w.job.Curve.Genus(), w.job.From, w.job.To, bracketed(ColumnNames(w.columns), quoted))
+			quoted(w.job.Curve.String()), w.job.Curve.Genus(), w.job.From, w.job.To, bracketed(results.ColumnNames(w.columns), quoted))
 		if w.options.List {
 			text = "{\"label\":" + quoted(w.label) + "," + text
 		}

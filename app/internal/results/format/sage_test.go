@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"lseries/app/internal/oracle/sagetest"
-	"lseries/engine"
+	"lseries/app/internal/results"
 )
 
 // loading saves a script, and returns the line with which Sage loads it.
@@ -49,8 +49,8 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 // 10^6)
 			if i%int64(totalRows/curves) == 0 {
 				err = errors.Join(err, w.Begin(job, fmt.Sprint("curve ", i)))
 			}
-			row := engine.LPoly{P: uint64(1<<24 + i), A: [3]int64{i%9000 - 4000, 1<<25 - i, 7*i - 1<<36}}
-			sum += int64(row.P) + row.A[0] + row.A[1] + row.A[2]
+			row := results.NewRow(uint64(1<<24+i), i%9000-4000, 1<<25-i, 7*i-1<<36)
+			sum += int64(row.P) + row.A(1) + row.A(2) + row.A(3)
 			err = errors.Join(err, w.Row(row))
 		}
 		if err = errors.Join(err, w.Close()); err != nil {

@@ -3,6 +3,8 @@ package format
 import (
 	"fmt"
 	"strings"
+
+	"lseries/app/internal/results"
 )
 
 // A script is a file for a computer algebra system. In each it defines
@@ -73,7 +75,7 @@ func (s script) head(w *Writer) string {
 
 // comments returns the two lines that name the curve, its columns and its range.
 func (s script) comments(w *Writer) string {
-	columns := strings.Join(ColumnNames(w.columns), ", ")
+	columns := strings.Join(results.ColumnNames(w.columns), ", ")
 	return fmt.Sprintf("%s %v\n%[1]s genus %[3]d, rows [%s] for %d <= p <= %d\n",
 		s.comment, w.job.Curve, w.job.Curve.Genus(), columns, w.job.From, w.job.To)
 }

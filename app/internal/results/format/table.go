@@ -2,8 +2,10 @@ package format
 
 import (
 	"fmt"
-	"math"
 	"strconv"
+
+	"lseries/app/internal/results"
+	"lseries/engine/weil"
 )
 
 var table = syntax{
@@ -12,7 +14,7 @@ var table = syntax{
 	head: func(w *Writer) string {
 		header := labelCell(w, "curve")
 		for i, width := range columnWidths(w) {
-			header += fmt.Sprintf("%*s", width, ColumnNames(w.options.Columns)[i])
+			header += fmt.Sprintf("%*s", width, results.ColumnNames(w.options.Columns)[i])
 		}
 		return header + "\n"
 	},
@@ -31,17 +33,15 @@ func labelCell(w *Writer, text string) string {
 	return fmt.Sprintf("%-*s", max(w.options.LabelWidth, len("curve"))+gutter, text)
 }
 
-// columnWidths are known before any row, by Weil: |a_i| <= C(2g, i) p^(i/2).
+// columnWidths are known before any row, by Weil's bounds.
 func columnWidths(w *Writer) []int {
 	g := w.job.Curve.Genus()
 	if w.options.List {
-		g = 3
+		g = results.MaxColumns
 	}
 	widths := []int{len(strconv.FormatUint(w.job.To, 10))}
-	limit := 1.0
 	for i := 1; i <= w.options.Columns; i++ {
-		limit *= float64(2*g+1-i) / float64(i) * math.Sqrt(float64(w.job.To))
-		widths = append(widths, gutter+len(fmt.Sprintf("-%.0f", limit)))
+		widths = append(widths, gutter+len(fmt.Sprintf("-%.0f", weil.Bound(g, i, w.job.To))))
 	}
 	return widths
 }

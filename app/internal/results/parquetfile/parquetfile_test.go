@@ -8,6 +8,7 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -62,7 +63,9 @@ func TestRoundTrip(t *testing.T) {
 		w := format.NewWriter(&text, layout)
 		begin(t, w, "x^7 - x + 1", "")
 		for i := range rows {
-			_ = w.Row(engine.LPoly{P: uint64(3 + 2*i), Bad: i == 7, A: [3]int64{random.Int64N(99) - 49, random.Int64N(1 << 34), random.Int64N(1<<51) - 1<<50}})
+			row := results.NewRow(uint64(3+2*i), random.Int64N(99)-49, random.Int64N(1<<34), random.Int64N(1<<51)-1<<50)
+			row.Bad = i == 7
+			_ = w.Row(row)
 		}
 		file := convert(t, w, &text, layout)
 		if err := ToText(&back, file, file.Size()); err != nil || !Is(file) || !bytes.Equal(oneLine(&back), oneLine(&text)) {
@@ -76,9 +79,9 @@ func TestListHasLabelsAndNulls(t *testing.T) {
 	layout := format.Options{Format: format.JSON, List: true, Columns: 2}
 	w := format.NewWriter(&text, layout)
 	begin(t, w, "x^3 + 1", `=a "b", \c`)
-	_ = w.Row(engine.LPoly{P: 7, A: [3]int64{4}})
+	_ = w.Row(results.NewRow(7, 4))
 	begin(t, w, "x^5 - x + 1", "[C")
-	_ = w.Row(engine.LPoly{P: 7, A: [3]int64{-1, 0}})
+	_ = w.Row(results.NewRow(7, -1, 0))
 	file := convert(t, w, &text, layout)
 	rows := make([]parquet.Row, 3)
 	n, _ := parquet.NewReader(file).ReadRows(rows)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 )
 
@@ -37,7 +38,7 @@ func schemaOf(layout format.Options) *parquet.Schema {
 	if layout.List {
 		add(reflect.TypeFor[string](), "curve", ",dict")
 	}
-	for i, name := range format.ColumnNames(layout.Columns) {
+	for i, name := range results.ColumnNames(layout.Columns) {
 		if layout.List && i > 1 {
 			add(reflect.TypeFor[int64](), name, ",delta,optional")
 		} else {

@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"iter"
 
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
 
 // An audit compares rows with the engine's: all of them up to a prime, and then a sample.
 type audit struct {
-	pull   func() (engine.LPoly, error, bool)
+	pull   func() (results.Row, error, bool)
 	cancel func()
 	until  uint64
 	due    int     // the next row of the sample
@@ -27,11 +29,7 @@ func (s *scan) job(from, to uint64) engine.Job {
 	return engine.Job{Curve: s.Curve, From: from, To: to, A1Only: s.Columns == 1}
 }
 
-func (s *scan) computeOne(p uint64) (row engine.LPoly, err error) {
-	for row, err = range engine.LPolys(s.ctx, s.job(p, p), 1) {
-	}
-	return row, err
-}
+func (s *scan) computeOne(p uint64) (results.Row, error) { return compute.At(s.ctx, s.job(p, p), p) }
 
 func (s *scan) startAudit(from uint64) {
 	end, length := limits[s.Genus], uint64(0)
@@ -42,13 +40,13 @@ func (s *scan) startAudit(from uint64) {
 		length = 2*length + 1
 	}
 	s.audit = audit{until: min(from+length, end), budget: s.Recompute / 2}
-	s.audit.pull, s.audit.cancel = iter.Pull2(engine.LPolys(s.ctx, s.job(from, s.audit.until), 1))
+	s.audit.pull, s.audit.cancel = iter.Pull2(compute.Rows(s.ctx, s.job(from, s.audit.until), 1))
 }
 
 // check compares a row with the engine's, if it is in doubt or the audit takes it.
 // It returns the row, or the engine's where smalljac's is not that of the curve.
-func (s *scan) check(rec record) (engine.LPoly, error) {
-	row := rec.LPoly
+func (s *scan) check(rec record) (results.Row, error) {
+	row := rec.Row
 	if s.Curve == nil {
 		if rec.unfinished {
 			s.note("Line %d has no line ending, so its last number may be cut short. Give the curve to have that checked.", s.Line())
@@ -72,7 +70,7 @@ func (s *scan) check(rec record) (engine.LPoly, error) {
 }
 
 // audited returns the engine's row at p, if the audit takes that prime.
-func (s *scan) audited(p uint64) (want engine.LPoly, isAudited bool, err error) {
+func (s *scan) audited(p uint64) (want results.Row, isAudited bool, err error) {
 	if s.Recompute == 0 {
 		return want, false, nil
 	}
@@ -95,13 +93,13 @@ func (s *scan) audited(p uint64) (want engine.LPoly, isAudited bool, err error) 
 	return want, false, nil
 }
 
-func (s *scan) compare(rec record, want engine.LPoly) error {
-	text := func(row engine.LPoly) string { return fmt.Sprint(row.A[:s.Columns]) }
+func (s *scan) compare(rec record, want results.Row) error {
+	text := func(row results.Row) string { return fmt.Sprint(row.Coefficients()) }
 	cause := "damaged or of another curve"
 	if rec.unfinished {
 		cause = "cut short in this line, " + cause
 	}
-	switch row := rec.LPoly; {
+	switch row := rec.Row; {
 	case row == want:
 		return nil
 	case row.Bad:

@@ -8,11 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
 
-var quinticRows = []engine.LPoly{{P: 3, A: [3]int64{3, 7}}, {P: 5, A: [3]int64{5, 15}}, {P: 7, A: [3]int64{-1, 0}}}
+var quinticRows = []results.Row{results.NewRow(3, 3, 7), results.NewRow(5, 5, 15), results.NewRow(7, -1, 0)}
 
 func TestTablesAsProgramsSaveThem(t *testing.T) {
 	for name, text := range map[string]string{
@@ -61,7 +62,7 @@ func TestListsAreNotRecognized(t *testing.T) {
 }
 
 func TestThousands(t *testing.T) {
-	want := []engine.LPoly{{P: 997, A: [3]int64{1, 5}}, {P: 1009, A: [3]int64{0, -2000}}}
+	want := []results.Row{results.NewRow(997, 1, 5), results.NewRow(1009, 0, -2000)}
 	for _, text := range []string{"p;a1;a2\n997;1;5\n1.009;0;-2.000\n", "p,a1,a2\n997,1,5\n\"1,009\",0,\"-2,000\"\n"} {
 		if got, err := read(text, nil, 0); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, %v", text, got, err)
@@ -161,7 +162,7 @@ func TestFalseFrames(t *testing.T) {
 }
 
 func TestJoin(t *testing.T) {
-	join := func(files ...string) (rows []engine.LPoly, err error) {
+	join := func(files ...string) (rows []results.Row, err error) {
 		var parts []Part
 		for i, text := range files {
 			parts = append(parts, Part{Name: fmt.Sprint("file", i), File: strings.NewReader(text)})

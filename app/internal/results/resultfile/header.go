@@ -5,11 +5,8 @@ import (
 	"strings"
 
 	"lseries/app/internal/input/textfile"
-	"lseries/app/internal/results/format"
+	"lseries/app/internal/results"
 )
-
-// maxColumns is the most coefficients in a row.
-const maxColumns = 3
 
 // A header says where the cells of a row are in a table.
 type header struct {
@@ -47,7 +44,7 @@ func headerOf(line string) *header {
 			}
 			h.names = append(h.names, name)
 		}
-		for _, name := range format.ColumnNames(maxColumns) {
+		for _, name := range results.ColumnNames(results.MaxColumns) {
 			i := slices.Index(h.names, name)
 			if i < 0 {
 				break
@@ -83,11 +80,11 @@ func (h *header) isPlain() bool {
 func impliedHeader(line string) *header {
 	for _, delimiter := range []byte(tableDelimiters) {
 		cells := cellsOf(line, delimiter)
-		if len(cells) < 2 || len(cells) > 1+maxColumns {
+		if len(cells) < 2 || len(cells) > 1+results.MaxColumns {
 			continue
 		}
 		if _, err := new(cellParser).parse(cells); err == nil {
-			return headerOf(strings.Join(format.ColumnNames(len(cells)-1), string(delimiter)))
+			return headerOf(strings.Join(results.ColumnNames(len(cells)-1), string(delimiter)))
 		}
 	}
 	return nil

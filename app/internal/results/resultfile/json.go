@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
-	"lseries/engine"
 )
 
 // A jsonFile is the source for JSON, with any spacing and with its keys in any order.
@@ -46,7 +46,7 @@ func (r *Reader) openJSON(text io.Reader) error {
 	}
 	columns := j.values["columns"]
 	r.Columns = len(columns) - 1
-	if j.rows == nil || r.Columns < 1 || r.Columns > maxColumns || !slices.Equal(columns, format.ColumnNames(r.Columns)) {
+	if j.rows == nil || r.Columns < 1 || r.Columns > results.MaxColumns || !slices.Equal(columns, results.ColumnNames(r.Columns)) {
 		return j.fault(`the file lacks its "rows", or its "columns" are not p, a1 and so on`)
 	}
 	if err := r.setJob(j.value("curve"), j.value("from"), j.value("to")); err != nil {
@@ -111,14 +111,14 @@ func (j *jsonFile) next() (record, error) {
 	}
 	if value.Kind() == '[' {
 		if row, ok := parseJSONRow(value[1:len(value)-1], j.Columns); ok {
-			return record{LPoly: row}, nil
+			return record{Row: row}, nil
 		}
 	}
 	return record{}, j.fault("the line is damaged: a row is a prime and %d integer(s), but this is %s", j.Columns, excerpt(value))
 }
 
 // parseJSONRow reads what is between the brackets of a row.
-func parseJSONRow(items []byte, columns int) (engine.LPoly, bool) {
+func parseJSONRow(items []byte, columns int) (results.Row, bool) {
 	if row, ok := parsePlain(items, columns); ok {
 		return row, true
 	}

@@ -112,7 +112,7 @@ func (s *lpdata) next() (record, error) {
 // parse reads the present line as a row, or as the "p,?" of a prime that smalljac passed over.
 func (s *lpdata) parse() (rec record, ok bool) {
 	rec.unfinished = s.line.Unfinished
-	if rec.LPoly, ok = parsePlain(s.line.Text, s.Columns); ok {
+	if rec.Row, ok = parsePlain(s.line.Text, s.Columns); ok {
 		s.cells.noDecimals = true
 		return rec, true
 	}
@@ -124,7 +124,7 @@ func (s *lpdata) parse() (rec record, ok bool) {
 		return rec, false
 	}
 	var err error
-	rec.LPoly, err = s.cells.parse(cells)
+	rec.Row, err = s.cells.parse(cells)
 	rec.Bad = passedOver
 	return rec, err == nil
 }

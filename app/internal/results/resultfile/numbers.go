@@ -7,25 +7,27 @@ import (
 	"strings"
 
 	"lseries/app/internal/input/textfile"
-	"lseries/engine"
+	"lseries/app/internal/results"
 )
 
 // parsePlain reads a row as lseries writes it: a prime and so many integers, with commas between them.
 // It is the quick way, since it allocates nothing.
-func parsePlain(text []byte, columns int) (row engine.LPoly, ok bool) {
+func parsePlain(text []byte, columns int) (row results.Row, ok bool) {
 	p, rest, ok := cutInteger(text)
 	if !ok || p < 0 {
 		return row, false
 	}
 	row.P = uint64(p)
-	for i := range columns {
+	for range columns {
 		if len(rest) == 0 || rest[0] != ',' {
 			return row, false
 		}
-		row.A[i], rest, ok = cutInteger(rest[1:])
+		var a int64
+		a, rest, ok = cutInteger(rest[1:])
 		if !ok {
 			return row, false
 		}
+		row.Append(a)
 	}
 	return row, len(rest) == 0
 }
@@ -50,7 +52,7 @@ type cellParser struct {
 }
 
 // parse reads the cells of a prime and its coefficients, in that order.
-func (c *cellParser) parse(cells []string) (row engine.LPoly, err error) {
+func (c *cellParser) parse(cells []string) (row results.Row, err error) {
 	noDecimals := true
 	for i, cell := range cells {
 		n, err := textfile.ParseInteger(cell)
@@ -70,7 +72,7 @@ func (c *cellParser) parse(cells []string) (row engine.LPoly, err error) {
 		if i == 0 {
 			row.P = uint64(n)
 		} else {
-			row.A[i-1] = n
+			row.Append(n)
 		}
 		noDecimals = noDecimals && !hasThreeZeros(cell)
 	}

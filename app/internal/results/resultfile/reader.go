@@ -14,6 +14,7 @@ import (
 	"strconv"
 
 	"lseries/app/internal/input/textfile"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -75,7 +76,7 @@ type source interface {
 
 // A record is a row as a file has it. Bad stands for the question mark of lpdata.
 type record struct {
-	engine.LPoly
+	results.Row
 	unfinished bool // the file ends here, perhaps within the last number
 }
 

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -25,17 +27,17 @@ func parse(t *testing.T, text string) *curve.Curve {
 	return c
 }
 
-func write(t *testing.T, job engine.Job, f format.Format) (string, []engine.LPoly) {
+func write(t *testing.T, job engine.Job, f format.Format) (string, []results.Row) {
 	t.Helper()
 	var out bytes.Buffer
-	var rows []engine.LPoly
+	var rows []results.Row
 	options := format.Options{Format: f}
 	if job.A1Only {
 		options.Columns = 1
 	}
 	w := format.NewWriter(&out, options)
 	err := w.Begin(job, "")
-	for row, fault := range engine.LPolys(context.Background(), job, 1) {
+	for row, fault := range compute.Rows(context.Background(), job, 1) {
 		rows, err = append(rows, row), errors.Join(err, fault, w.Row(row))
 	}
 	if err = errors.Join(err, w.Close()); err != nil {
@@ -44,7 +46,7 @@ func write(t *testing.T, job engine.Job, f format.Format) (string, []engine.LPol
 	return out.String(), rows
 }
 
-func read(text string, c *curve.Curve, recompute float64) (rows []engine.LPoly, err error) {
+func read(text string, c *curve.Curve, recompute float64) (rows []results.Row, err error) {
 	r, err := Open(strings.NewReader(text), c)
 	if err != nil {
 		return nil, err

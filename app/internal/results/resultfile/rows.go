@@ -5,12 +5,11 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"math"
 	"math/big"
-	"slices"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
-	"lseries/engine"
+	"lseries/engine/weil"
 )
 
 // limits is the largest prime in each genus, as in the engine, for a file that names no curve.
@@ -25,12 +24,12 @@ const longestGap = 16
 // It checks the syntax, that the primes ascend and that none is missing, the Weil bounds, and that
 // the file ends as it should. A table has no mark at its end, so one that has lost whole lines
 // there is noticed only if it is Ranged. Without a curve, a few missing primes pass as bad ones.
-func (r *Reader) Rows(ctx context.Context) iter.Seq2[engine.LPoly, error] {
-	return func(yield func(engine.LPoly, error) bool) {
+func (r *Reader) Rows(ctx context.Context) iter.Seq2[results.Row, error] {
+	return func(yield func(results.Row, error) bool) {
 		s := &scan{Reader: r, ctx: ctx, yield: yield}
 		defer s.audit.stop()
 		if err := s.all(); err != nil && !errors.Is(err, errStopped) {
-			yield(engine.LPoly{}, err)
+			yield(results.Row{}, err)
 		}
 	}
 }
@@ -41,13 +40,13 @@ var errStopped = errors.New("the caller wants no more rows")
 type scan struct {
 	*Reader
 	ctx      context.Context
-	yield    func(engine.LPoly, error) bool
+	yield    func(results.Row, error) bool
 	sieve    sieve
 	audit    audit
 	singular singularPrimes
 
 	rows int
-	last engine.LPoly // the last row, as the file has it
+	last results.Row // the last row, as the file has it
 	bad  []uint64
 }
 
@@ -84,7 +83,7 @@ func (s *scan) nextPrime() uint64 { return s.sieve.from(max(s.From, s.last.P+1))
 
 // take checks a row and yields it, after any primes before it that have none.
 func (s *scan) take(rec record) error {
-	row := rec.LPoly
+	row := rec.Row
 	if s.rows%4096 == 0 && s.ctx.Err() != nil {
 		return s.ctx.Err()
 	}
@@ -116,7 +115,7 @@ func (s *scan) take(rec record) error {
 	if !s.Ranged {
 		s.To = row.P
 	}
-	if !row.Bad && !withinWeil(s.Genus, s.Columns, row) {
+	if !row.Bad && !weil.Admissible(s.Genus, row.P, row.Coefficients()...) {
 		return s.outsideWeil(row)
 	}
 	row, err := s.check(rec)
@@ -126,15 +125,15 @@ func (s *scan) take(rec record) error {
 	return s.emit(row)
 }
 
-func (s *scan) outsideWeil(row engine.LPoly) error {
+func (s *scan) outsideWeil(row results.Row) error {
 	if s.Curve == nil && s.Columns == 1 {
 		return s.fault("a1 = %d is outside the Weil bound of genus 1 at p = %d; "+
-			"if the file has a1 alone of a higher genus, give its curve", row.A[0], row.P)
+			"if the file has a1 alone of a higher genus, give its curve", row.A(1), row.P)
 	}
 	return s.fault("the row of p = %d is outside the Weil bounds, so it is damaged or of another curve", row.P)
 }
 
-func (s *scan) emit(row engine.LPoly) error {
+func (s *scan) emit(row results.Row) error {
 	if row.Bad {
 		s.bad = append(s.bad, row.P)
 	}
@@ -169,9 +168,9 @@ func (s *scan) skipTo(end uint64, complaint string) error {
 }
 
 // withoutRow returns the result at a prime that has no row, and so should be bad.
-func (s *scan) withoutRow(p uint64, complaint string) (engine.LPoly, error) {
+func (s *scan) withoutRow(p uint64, complaint string) (results.Row, error) {
 	if s.Curve == nil {
-		return engine.LPoly{P: p, Bad: true}, nil
+		return results.Row{P: p, Bad: true}, nil
 	}
 	row, err := s.computeOne(p)
 	if err != nil || row.Bad {
@@ -182,21 +181,4 @@ func (s *scan) withoutRow(p uint64, complaint string) (engine.LPoly, error) {
 	}
 	s.noteComputed(p)
 	return row, nil
-}
-
-// withinWeil reports whether the row can be that of a polynomial whose roots all have absolute
-// value 1/sqrt(p): whether the real polynomial of the traces has all its roots in [-2, 2].
-func withinWeil(genus, columns int, row engine.LPoly) bool {
-	p := float64(row.P)
-	x, y, z := float64(row.A[0])/math.Sqrt(p), float64(row.A[1])/p, float64(row.A[2])/(p*math.Sqrt(p))
-	margins := []float64{float64(2*genus) - math.Abs(x), 0, 0, 0}
-	switch columns {
-	case 2:
-		margins[1], margins[2] = x*x-4*(y-2), y+2-2*math.Abs(x)
-	case 3:
-		e2, e3 := y-3, z-2*x
-		q, r := x*x-3*e2, 2*x*x*x-9*x*e2+27*e3
-		margins[1], margins[2], margins[3] = 4*q*q*q-r*r, 8+2*e2-math.Abs(4*x+e3), 12+e2-4*math.Abs(x)
-	}
-	return slices.Min(margins) > -1e-9
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lseries/app/internal/input/lazy"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
@@ -56,7 +57,7 @@ func (r *Reader) openScript(l *lines) error {
 	if err != nil {
 		return err
 	}
-	if !r.Ranged || r.Columns < 1 || r.Columns > maxColumns {
+	if !r.Ranged || r.Columns < 1 || r.Columns > results.MaxColumns {
 		return s.damaged("the curve, the range and the columns should come before the rows")
 	}
 	if !s.matchHead(code) {
@@ -149,13 +150,13 @@ func (s *script) next() (record, error) {
 	if !isShut || !ok {
 		return record{}, s.notARow()
 	}
-	return record{LPoly: row}, nil
+	return record{Row: row}, nil
 }
 
 // finish starts at the line that next found to be no row.
 func (s *script) finish(bad []uint64) error {
 	for _, p := range bad {
-		_ = s.writer.Row(engine.LPoly{P: p, Bad: true}) // Close has the error
+		_ = s.writer.Row(results.Row{P: p, Bad: true}) // Close has the error
 	}
 	err := s.writer.Close()
 	for _, want := range s.writtenCode() {

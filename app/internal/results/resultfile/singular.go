@@ -8,9 +8,9 @@ import (
 	"math/big"
 	"slices"
 
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
-	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -37,7 +37,7 @@ func (s *scan) smalljacPassesOver(p uint64) bool {
 }
 
 // smalljacWrites reports whether a row that is not the curve's is what an lpdata file has at its prime.
-func (s *scan) smalljacWrites(row, want engine.LPoly) bool {
+func (s *scan) smalljacWrites(row, want results.Row) bool {
 	if row == want || !s.smalljacPassesOver(row.P) {
 		return false
 	}
@@ -51,13 +51,13 @@ func (s *scan) smalljacWrites(row, want engine.LPoly) bool {
 	}
 	// For a Weierstrass equation, the row of a bad prime has minus the trace.
 	p := new(big.Int).SetUint64(row.P)
-	if want.Bad && row.A[0] == -int64(describe.BadTrace(a, p)) {
+	if want.Bad && row.A(1) == -int64(describe.BadTrace(a, p)) {
 		return true
 	}
 	// smalljac takes that trace from y^2 = x^3 - 27 c4 x - 54 c6. It gets 0 wherever this has a cusp.
 	c4, _ := describe.CInvariants(a)
 	hasCusp := row.P <= 3 || new(big.Int).Rem(c4.Num(), p).Sign() == 0
-	if !hasCusp || row.A[0] != 0 {
+	if !hasCusp || row.A(1) != 0 {
 		return false
 	}
 	if !want.Bad {

@@ -8,6 +8,7 @@ import (
 
 	"lseries/app/internal/input/lazy"
 	"lseries/app/internal/input/textfile"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
 )
 
@@ -60,7 +61,7 @@ func (t *table) useHeader(h *header) error {
 	case len(h.used)-1 != t.Columns:
 		return t.fault("a table with other coefficients starts here")
 	}
-	for _, name := range format.ColumnNames(maxColumns) {
+	for _, name := range results.ColumnNames(results.MaxColumns) {
 		if slices.Contains(others, name) {
 			return t.fault("the header has the column %s twice, or lacks a coefficient before it", name)
 		}
@@ -86,7 +87,7 @@ func (t *table) next() (record, error) {
 		if t.plain && firstWords == nil {
 			if row, ok := parsePlain(t.line.Text, t.Columns); ok {
 				t.cells.noDecimals = true
-				return record{LPoly: row, unfinished: t.line.Unfinished}, nil
+				return record{Row: row, unfinished: t.line.Unfinished}, nil
 			}
 		}
 		line, err := t.wholeLine()
@@ -139,7 +140,7 @@ func (t *table) parse(line string) (record, error) {
 	} else if err != nil {
 		return record{}, t.fault("%v", err)
 	}
-	return record{LPoly: row, unfinished: t.line.Unfinished}, nil
+	return record{Row: row, unfinished: t.line.Unfinished}, nil
 }
 
 // isFootnote reports whether a line is words, and no attempt at a row.

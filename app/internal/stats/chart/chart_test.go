@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/stats"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -23,11 +24,11 @@ func analyse(t *testing.T, text string, to uint64) *stats.Analysis {
 		t.Fatal(err)
 	}
 	h, _ := stats.NewHistory(satotate.Options{Genus: c.Genus()})
-	for row, err := range engine.LPolys(context.Background(), engine.Job{Curve: c, To: to}, 1) {
+	for row, err := range compute.Rows(context.Background(), engine.Job{Curve: c, To: to}, 1) {
 		if err != nil {
 			t.Fatal(err)
 		} else if !row.Bad {
-			h.Add(row.P, row.A)
+			h.Add(row)
 		}
 	}
 	return stats.Analyse(h, math.MaxUint64)

@@ -1,5 +1,12 @@
-// Package weil derives what the page shows of one L-polynomial: its factors, its roots and the
-// point counts that it encodes.
+// Package weil has the algebra of one L-polynomial: its factors, its roots, the point counts that it
+// encodes, and the bounds that it obeys.
+//
+// At a good prime p, a curve of genus g has
+//
+//	L_p(T) = 1 + a1 T + a2 T^2 + ... + p^g T^2g,  with a_(2g-i) = p^(g-i) a_i.
+//
+// Weil proved that all its roots have absolute value 1/sqrt(p). The package computes no L-polynomial
+// itself, so a program can use it without the weight of package engine.
 package weil
 
 import (
@@ -8,18 +15,21 @@ import (
 	"slices"
 )
 
-// A Poly is L_p(T) = 1 + A[0] T + A[1] T^2 + ... + p^g T^2g at a good prime.
+// A Poly is the L-polynomial of a curve at a good prime. It never changes.
 type Poly struct {
-	Genus int
-	P     uint64
-	A     [3]int64
+	p uint64
+	a []int64 // a1 to ag
 }
+
+// New returns the polynomial with the coefficients a1 to ag at the prime p.
+// They must be those of a curve of genus 1, 2 or 3, at a prime within the limits of package engine.
+func New(p uint64, coefficients ...int64) Poly { return Poly{p: p, a: slices.Clone(coefficients)} }
 
 // Coefficients returns all 2g + 1 coefficients, ascending.
 func (l Poly) Coefficients() []*big.Int {
-	g := l.Genus
+	g := len(l.a)
 	c := []*big.Int{big.NewInt(1)}
-	for _, a := range l.A[:g] {
+	for _, a := range l.a {
 		c = append(c, big.NewInt(a))
 	}
 	for i := 1; i <= g; i++ {
@@ -30,7 +40,7 @@ func (l Poly) Coefficients() []*big.Int {
 }
 
 func (l Poly) power(n int) *big.Int {
-	p, power := new(big.Int).SetUint64(l.P), big.NewInt(1)
+	p, power := new(big.Int).SetUint64(l.p), big.NewInt(1)
 	for range n {
 		power.Mul(power, p)
 	}
@@ -39,7 +49,7 @@ func (l Poly) power(n int) *big.Int {
 
 // Normalised returns a_i / p^(i/2), for 1 <= i <= g.
 func (l Poly) Normalised(i int) float64 {
-	return float64(l.A[i-1]) / math.Pow(float64(l.P), float64(i)/2)
+	return float64(l.a[i-1]) / math.Pow(float64(l.p), float64(i)/2)
 }
 
 // Order returns L_p(1), the number of points of the Jacobian over F_p.
@@ -90,15 +100,15 @@ func (l Poly) Factors() []Factor {
 		if i > 0 && t == roots[i-1] {
 			factors[len(factors)-1].Exponent++
 		} else {
-			factors = append(factors, Factor{Poly{1, l.P, [3]int64{t}}.Coefficients(), 1})
+			factors = append(factors, Factor{Coefficients: New(l.p, t).Coefficients(), Exponent: 1})
 		}
 	}
-	p := int64(l.P)
+	p := int64(l.p)
 	switch {
 	case slices.Equal(rest, []int64{1, 0, -4 * p}):
 		factors = append(factors, Factor{[]*big.Int{big.NewInt(1), new(big.Int), big.NewInt(-p)}, 2})
 	case len(rest) == 3:
-		factors = append(factors, Factor{Poly{2, l.P, [3]int64{-rest[1], rest[2] + 2*p}}.Coefficients(), 1})
+		factors = append(factors, Factor{Coefficients: New(l.p, -rest[1], rest[2]+2*p).Coefficients(), Exponent: 1})
 	case len(rest) == 4:
 		factors = append(factors, Factor{l.Coefficients(), 1})
 	}
@@ -114,7 +124,7 @@ func (l Poly) Angles() []float64 {
 		angles = append(angles, float64(t))
 	}
 	for i, t := range angles {
-		angles[i] = math.Acos(max(-1, min(1, -t/(2*math.Sqrt(float64(l.P))))))
+		angles[i] = math.Acos(max(-1, min(1, -t/(2*math.Sqrt(float64(l.p))))))
 	}
 	slices.Sort(angles)
 	return angles
@@ -123,8 +133,9 @@ func (l Poly) Angles() []float64 {
 // split returns the integer roots t, ascending, and the rest of their polynomial, descending.
 // Within the engine's limits |t|^g < 2^49, so nothing overflows.
 func (l Poly) split() (roots, rest []int64) {
-	p, a := int64(l.P), l.A
-	rest = []int64{1, -a[0], a[1] - int64(l.Genus)*p, 2*p*a[0] - a[2]}[:l.Genus+1]
+	p := int64(l.p)
+	a := append(slices.Clone(l.a), 0, 0)
+	rest = []int64{1, -a[0], a[1] - int64(len(l.a))*p, 2*p*a[0] - a[2]}[:len(l.a)+1]
 	for _, near := range realRoots(rest) {
 		// A triple root is off by at most 2^-16 of the largest |t|, which is 1.
 		for t := int64(near) - 2; t <= int64(near)+2; t++ {

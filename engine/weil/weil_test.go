@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"lseries/app/internal/oracle/gptest"
+	"lseries/engine/internal/gptest"
 )
 
 // samples gives polynomials with real traces, split and not, with repeated roots, and at the limits.
 func samples() []Poly {
-	list := []Poly{{2, 5, [3]int64{0, -10}}, {3, 7, [3]int64{2, -7, -28}}, {3, 7, [3]int64{7, 21, 49}}, {2, 2, [3]int64{}}}
+	list := []Poly{New(5, 0, -10), New(7, 2, -7, -28), New(7, 7, 21, 49), New(2, 0, 0)}
 	random := rand.New(rand.NewPCG(1, 2))
 	for genus, primes := range [][]int64{1: {2, 101, 1<<44 + 7}, 2: {2, 3, 101, 1<<32 - 5}, 3: {2, 3, 101, 1<<30 - 35}} {
 		for _, p := range primes {
@@ -23,15 +23,14 @@ func samples() []Poly {
 				for i := range genus {
 					t[i] = []int64{edge, -edge, t[0], random.Int64N(2*edge+1) - edge, random.Int64N(2*edge+1) - edge}[random.IntN(5)]
 				}
-				l := Poly{genus, uint64(p), [3]int64{t[0] + t[1] + t[2], t[0]*t[1] + t[0]*t[2] + t[1]*t[2] + int64(genus)*p}}
-				l.A[2] = t[0]*t[1]*t[2] + 2*p*l.A[0]
-				clear(l.A[genus:])
-				list = append(list, l)
+				a1 := t[0] + t[1] + t[2]
+				a := []int64{a1, t[0]*t[1] + t[0]*t[2] + t[1]*t[2] + int64(genus)*p, t[0]*t[1]*t[2] + 2*p*a1}[:genus]
+				list = append(list, New(uint64(p), a...))
 				// Well separated roots stay real, and in range, under a small change.
 				gap := min(abs(t[0]-t[1]), abs(t[0]-t[2]), abs(t[1]-t[2]), edge-max(abs(t[0]), abs(t[1]), abs(t[2])))
 				if genus > 1 && gap > 2 {
-					l.A[genus-1]++
-					list = append(list, l)
+					a[genus-1]++
+					list = append(list, New(uint64(p), a...))
 				}
 			}
 		}
@@ -51,7 +50,7 @@ func TestAgainstPARI(t *testing.T) {
 		for _, f := range l.Factors() {
 			factors = append(factors, fmt.Sprintf("[%s,%d]", inGP(f.Coefficients), f.Exponent))
 		}
-		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()), l.P, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
+		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()), l.p, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
 			`R = vecsort([abs(arg(z)) | z <- polroots(L)]); `+
 			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
 			`subst(L, x, 1), " ", vector(4, k, p^k + 1 - polsym(polrecip(L), 4)[k + 1]))`)
@@ -61,5 +60,28 @@ func TestAgainstPARI(t *testing.T) {
 		if want := fmt.Sprint("1 1 ", l.Order(), " ", l.Counts(4)); strings.ReplaceAll(got, ",", "") != want {
 			t.Errorf("%+v: factors right, angles right, order and counts are\n%s in PARI/GP, want\n%s", l, got, want)
 		}
+	}
+}
+
+func TestBounds(t *testing.T) {
+	for _, l := range samples() {
+		genus := len(l.a)
+		if !Admissible(genus, l.p, l.a...) || !Admissible(genus, l.p, l.a[0]) {
+			t.Errorf("%v is refused", l)
+		}
+		for i, a := range l.a {
+			if float64(abs(a)) > Bound(genus, i+1, l.p) {
+				t.Errorf("%v is past the bound on a%d", l, i+1)
+			}
+		}
+	}
+	// Each of these keeps every bound on one coefficient, and has a root off the circle.
+	for _, l := range []Poly{New(5, 5, 17), New(101, 20, 0), New(101, 0, 0, 2100), New(101, 0, 400, 0)} {
+		if Admissible(len(l.a), l.p, l.a...) {
+			t.Errorf("%v passes", l)
+		}
+	}
+	if got := Bound(3, 2, 100); got != 1500 {
+		t.Errorf("the bound on a2 in genus 3 at 100 is %v", got)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"lseries/app/internal/results"
 	"lseries/engine/satotate"
 )
 
@@ -24,8 +25,8 @@ func TestHistoryMergesAndReplays(t *testing.T) {
 	for _, part := range [][]uint64{{1013, 41}, {5, 3}, {43, 1009}, {}} {
 		h, _ := NewHistory(o)
 		for _, p := range part {
-			whole.Add(p, [3]int64{2})
-			h.Add(p, [3]int64{2})
+			whole.Add(results.NewRow(p, 2))
+			h.Add(results.NewRow(p, 2))
 		}
 		data, _ := h.MarshalBinary()
 		for n := range data {

@@ -1,0 +1,36 @@
+// Package gptest lets tests ask PARI/GP.
+package gptest
+
+import (
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+// Lines runs a script and returns the n lines that it prints. It skips the test if there is no gp.
+func Lines(t testing.TB, script string, n int) []string {
+	t.Helper()
+	return run(t, script, n, "-s", "200M")
+}
+
+// LinesWithDefaults is [Lines] with the stack that gp has when it is newly installed. It prints no
+// warning when the stack grows.
+func LinesWithDefaults(t testing.TB, script string, n int) []string {
+	t.Helper()
+	return run(t, script, n, "-D", "debugmem=0")
+}
+
+func run(t testing.TB, script string, n int, options ...string) []string {
+	t.Helper()
+	if _, err := exec.LookPath("gp"); err != nil {
+		t.Skip("PARI/GP is not installed")
+	}
+	gp := exec.Command("gp", append([]string{"-q", "-f", "-D", "linewrap=0"}, options...)...)
+	gp.Stdin = strings.NewReader(script + "\n")
+	out, err := gp.CombinedOutput()
+	lines := strings.Split(strings.TrimSuffix(string(out), "\n"), "\n")
+	if err != nil || len(lines) != n {
+		t.Fatalf("gp printed %d lines, want %d (error %v):\n%.2000s", len(lines), n, err, out)
+	}
+	return lines
+}
