@@ -12,6 +12,7 @@ import (
 	"lseries/engine/curve"
 	"lseries/engine/internal/count"
 	"lseries/engine/internal/fp"
+	"lseries/engine/internal/integer"
 	"lseries/engine/internal/model"
 	"lseries/engine/internal/primes"
 	"lseries/engine/internal/team"
@@ -91,7 +92,7 @@ func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family,
 	fam := &family{job: job, sieve: primes.NewSieve(job.To), members: make([]*member, shifts)}
 	f, h := job.Curve.Coefficients()
 	f, g = padded(f, degree+1), padded(g, degree+1)
-	fam.completeSquare(f, h, g)
+	fam.clearDenominators(f, h, g)
 	for k := range fam.members {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -119,20 +120,15 @@ func padded(c []*big.Rat, n int) []*big.Rat {
 	return z
 }
 
-func (fam *family) completeSquare(f, h, g []*big.Rat) {
-	common := big.NewInt(1)
-	for _, c := range slices.Concat(f, h, g) {
-		common.Mul(common, new(big.Int).Quo(c.Denom(), new(big.Int).GCD(nil, nil, common, c.Denom())))
-	}
+// clearDenominators sets the family's f to h^2 + 4f and its g to 4g, both times a square that makes them integral.
+func (fam *family) clearDenominators(f, h, g []*big.Rat) {
+	common := integer.CommonDenominator(slices.Concat(f, h, g))
 	fam.denominator = fp.NewInteger(common)
-	square, four := new(big.Rat).SetInt(new(big.Int).Mul(common, common)), big.NewRat(4, 1)
-	whole := func(c *big.Rat) fp.Integer { return fp.NewInteger(c.Mul(c, square).Num()) }
-	for i := range f {
-		c := new(big.Rat).Mul(four, f[i])
-		for j := max(i+1-len(h), 0); j <= min(i, len(h)-1); j++ {
-			c.Add(c, new(big.Rat).Mul(h[j], h[i-j]))
-		}
-		fam.f, fam.g = append(fam.f, whole(c)), append(fam.g, whole(new(big.Rat).Mul(four, g[i])))
+	for _, a := range integer.Scaled(fam.job.Curve.CompletedSquare(), integer.Term(1, common, common), len(f)) {
+		fam.f = append(fam.f, fp.NewInteger(a))
+	}
+	for _, a := range integer.Scaled(g, integer.Term(4, common, common), len(f)) {
+		fam.g = append(fam.g, fp.NewInteger(a))
 	}
 }
 

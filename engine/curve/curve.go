@@ -14,6 +14,7 @@ import (
 // concurrent use. The zero value is not a curve: use [Parse] or [New].
 type Curve struct {
 	f, h         dense
+	square       dense // h^2 + 4f
 	genus        int
 	discriminant func() *big.Rat
 	notes        []string
@@ -38,7 +39,7 @@ func (b *budget) newCurve(f, h dense, at span) *Curve {
 	checkSize(at, f, h)
 	F := b.completeSquare(f, h, at)
 	checkDegree(F.degree(), f, h, at)
-	c := &Curve{f: f, h: h, genus: (F.degree() - 1) / 2}
+	c := &Curve{f: f, h: h, square: F, genus: (F.degree() - 1) / 2}
 	if h.degree() > c.genus+1 {
 		c.h = newDense(h[:c.genus+2])
 		c.f = b.addProduct(nil, b.addProduct(F, c.h, c.h.negated(), at), dense{big.NewRat(1, 4)}, at)

@@ -137,7 +137,7 @@ func (l *LFunction) badFactors(ctx context.Context, s *solution) (factors []Fact
 		if err != nil {
 			return nil, err
 		}
-		if seconds := r.Seconds(); s.sign != 0 || seconds < 0.1 || l.spent+seconds < l.options.Seconds {
+		if seconds := eulerFactorSeconds(r); s.sign != 0 || seconds < 0.1 || l.spent+seconds < l.options.Seconds {
 			l.spent += seconds
 			if factor, err = l.provedFactor(ctx, factor.P); err != nil {
 				return nil, err

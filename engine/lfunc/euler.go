@@ -113,8 +113,8 @@ func (l *LFunction) provedFactor(ctx context.Context, p *big.Int) (Factor, error
 	if r == nil {
 		return Factor{P: p, Reduction: Bad, Status: Unknown, Exponent: -1}, err
 	}
-	coefficients, err := r.Factor(ctx)
-	if errors.Is(err, local.ErrTooLarge) {
+	coefficients, err := eulerFactor(ctx, r)
+	if errors.Is(err, errTooLarge) {
 		return Factor{P: p, Reduction: Bad, Status: Unknown, Exponent: r.Exponent}, nil
 	}
 	return l.newBadFactor(p, Proved, coefficients, r.Exponent), err

@@ -12,8 +12,8 @@ import (
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/results/format"
+	"lseries/app/internal/stats/compare"
 	"lseries/engine"
-	"lseries/engine/curve"
 )
 
 type family struct {
@@ -42,11 +42,10 @@ func (c *family) Run(ctx context.Context, messages *console.Console) error {
 	if err := cmp.Or(err, threadsErr, c.check([]format.Format{format.CSV, format.JSON, format.Table})); err != nil {
 		return err
 	}
-	step, err := curve.ParsePolynomial(c.Step)
+	step, err := compare.ParseStep(c.Step)
 	if err != nil {
 		return refuse(fmt.Errorf("--step: %w", err), pointAt(c.Step, err)...)
 	}
-	step = append([]*big.Rat{}, step...) // nil would stand for 1
 	t, err := source{text: c.Curve, job: job}.one()
 	if err != nil {
 		return err

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"lseries/app/internal/cli/console"
-	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/stats"
-	"lseries/app/internal/stats/survey"
+	"lseries/app/internal/stats/compare"
 	"lseries/engine"
+	"lseries/engine/curve"
 	"lseries/engine/satotate"
 )
 
@@ -112,16 +112,17 @@ func (r *statsRun) analyse(ctx context.Context, t task, genus int, fill func(*st
 	if g := stats.FindGroup(genus, r.Compare); g != nil {
 		result.Other = &stats.Other{Name: stats.Title(g), Group: g}
 	} else if r.Compare != "" {
-		if second.Curve, _, err = curvetext.Parse(r.Compare); err != nil {
-			return result, refuse(fmt.Errorf("--compare: this is no group of genus %d, nor a curve: %w", genus, err), "The groups are "+groupNames(genus)+".")
-		} else if second.Curve.Genus() != genus {
-			return result, refuse(fmt.Errorf("--compare: the curve has genus %d, and it must have genus %d", second.Curve.Genus(), genus))
+		second.Curve, err = compare.SecondCurve(r.Compare, genus)
+		if _, isNoCurve := errors.AsType[*curve.Error](err); isNoCurve {
+			return result, refuse(fmt.Errorf("--compare: %w", err), "The groups are "+groupNames(genus)+".")
+		} else if err != nil {
+			return result, refuse(fmt.Errorf("--compare: %w", err))
 		}
 	}
 	if r.Shifts != nil && t.Curve == nil {
 		return result, refuse(errors.New("--shifts: the file names no curve, so give it"))
 	} else if r.Shifts != nil {
-		if result.Family, err = survey.Of(ctx, t.Curve, cmp.Or(r.Step, "1"), *r.Shifts, r.workers); err != nil {
+		if result.Family, err = compare.Family(ctx, t.Curve, cmp.Or(r.Step, "1"), *r.Shifts, r.workers); err != nil {
 			return result, nameFlag(err)
 		}
 	}

@@ -75,16 +75,3 @@ func TestEveryGroupIsFoundByItsName(t *testing.T) {
 		}
 	}
 }
-
-// A member with exactly its group's values, at as many primes as a survey has, is judged rightly.
-func TestSurveyThresholdsSeparateTheGroups(t *testing.T) {
-	const primes = 1900
-	for genus := 1; genus <= 3; genus++ {
-		for i, g := range satotate.Groups(genus) {
-			m := Member{Primes: primes, Zeros: primes * Share(g.Density(satotate.A1), 0), Squares: primes * float64(g.Moments(satotate.A1)[2])}
-			if m.Exceptional() != (i > 0) {
-				t.Errorf("%s: exceptional is %v", g.Name(), m.Exceptional())
-			}
-		}
-	}
-}

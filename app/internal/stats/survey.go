@@ -1,7 +1,5 @@
 package stats
 
-import "math"
-
 // SurveyBound is where the primes of a survey end. They put a typical member's second moment within
 // about 0.03 of 1.
 const SurveyBound = 1 << 14
@@ -12,26 +10,12 @@ type Survey struct {
 	Members []Member // by k
 }
 
-// A Member holds sums over a curve's good primes. One with none is singular, or of another genus.
+// A Member is that of package engine/survey, in a form that the page can show without the engine.
 type Member struct {
-	Primes, Zeros    float64 // Zeros have a1 = 0
-	Squares, Fourths float64 // of a1/sqrt(p)
-	Curve            string  // given for an exceptional member
+	Primes                      int // 0 if it is singular, or of another genus
+	Moment2, Moment4, ZeroShare float64
+	Curve                       string // given for an exceptional member
 }
 
-// Add counts a good prime.
-func (m *Member) Add(p uint64, a1 int64) {
-	square := float64(a1*a1) / float64(p)
-	m.Primes, m.Squares, m.Fourths = m.Primes+1, m.Squares+square, m.Fourths+square*square
-	if a1 == 0 {
-		m.Zeros++
-	}
-}
-
-// Exceptional reports whether the member's group is plainly not USp(2g). Every other group has a
-// second moment of at least 2, where USp(2g) has 1, or else a1 = 0 on at least 1/3 of its components.
-// The thresholds lie between, by a margin that grows as the primes get fewer.
-func (m Member) Exceptional() bool {
-	margin := 4 / math.Sqrt(m.Primes)
-	return m.Primes > 0 && (m.Squares/m.Primes > 1.3+2*margin || m.Zeros/m.Primes > 0.15+margin)
-}
+// Exceptional reports whether the member's group is plainly not USp(2g).
+func (m Member) Exceptional() bool { return m.Curve != "" }

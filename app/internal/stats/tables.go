@@ -127,8 +127,8 @@ func (s *Survey) Exceptions() Table {
 			curves++
 		}
 		if m.Exceptional() {
-			t.Rows = append(t.Rows, []string{strconv.Itoa(k), fmt.Sprintf("%.2f", m.Squares/m.Primes),
-				fmt.Sprintf("%.1f", m.Fourths/m.Primes), Percent(m.Zeros / m.Primes), m.Curve})
+			t.Rows = append(t.Rows, []string{strconv.Itoa(k), fmt.Sprintf("%.2f", m.Moment2),
+				fmt.Sprintf("%.1f", m.Moment4), Percent(m.ZeroShare), m.Curve})
 		}
 	}
 	t.Caption = fmt.Sprintf("Exceptional members: %d of the %d curves, by the primes to %d", len(t.Rows), curves, SurveyBound)

@@ -34,3 +34,26 @@ func Sum(terms ...*big.Int) *big.Int {
 	}
 	return z
 }
+
+// CommonDenominator returns the least common multiple of the denominators.
+func CommonDenominator(numbers []*big.Rat) *big.Int {
+	common := big.NewInt(1)
+	for _, a := range numbers {
+		shared := new(big.Int).GCD(nil, nil, common, a.Denom())
+		common.Mul(common, new(big.Int).Quo(a.Denom(), shared))
+	}
+	return common
+}
+
+// Scaled returns the numbers times a common denominator, followed by zeros up to the length.
+func Scaled(numbers []*big.Rat, denominator *big.Int, length int) []*big.Int {
+	scaled := make([]*big.Int, length)
+	for i := range scaled {
+		scaled[i] = new(big.Int)
+		if i < len(numbers) {
+			scaled[i].Quo(denominator, numbers[i].Denom())
+			scaled[i].Mul(scaled[i], numbers[i].Num())
+		}
+	}
+	return scaled
+}

@@ -1,12 +1,9 @@
 package local
 
 import (
-	"context"
-	"errors"
 	"math"
 	"math/big"
 
-	"lseries/engine"
 	"lseries/engine/curve"
 	"lseries/engine/internal/fq"
 )
@@ -21,68 +18,34 @@ type Component struct {
 // Genus returns the genus over the component's own field.
 func (c Component) Genus() int { return (c.f.Degree() - 1) / 2 }
 
-// ErrTooLarge says that the prime is past the limit for counting points.
-var ErrTooLarge = errors.New("the prime is too large for counting points")
+// Prime returns the characteristic of the component's field.
+func (c Component) Prime() *big.Int { return c.field.P }
 
-// job lifts a component over F_p to Q, where p is good for it.
-func (c Component) job() (engine.Job, error) {
+// IsOverQuadratic reports whether the component's field is F_(p^2).
+func (c Component) IsOverQuadratic() bool { return c.field.Degree == 2 }
+
+// Lift returns a curve over Q that reduces to a component over F_p.
+func (c Component) Lift() (*curve.Curve, error) {
 	var f []*big.Rat
 	for _, a := range c.f {
 		f = append(f, new(big.Rat).SetInt(a.Int()))
 	}
-	if p := c.field.P; p.IsUint64() {
-		lifted, err := curve.New(f, nil)
-		if job := (engine.Job{Curve: lifted, From: p.Uint64(), To: p.Uint64()}); err != nil || engine.Check(job) == nil {
-			return job, err
-		}
-	}
-	return engine.Job{}, ErrTooLarge
+	return curve.New(f, nil)
 }
 
-// factor returns the component's part of the Euler factor.
-func (c Component) factor(ctx context.Context) (Poly, error) {
+// QuadraticFactor returns the part of the Euler factor that a component over F_(p^2) gives.
+// It returns false if p is too large.
+func (c Component) QuadraticFactor() (Poly, bool) {
 	p := c.field.P
-	if c.field.Degree == 2 {
-		if p.BitLen() > maxQuadraticBits {
-			return nil, ErrTooLarge
-		}
-		return LPoly(mul(p, p), []int64{-traceOverQuadratic(c)}).inflate(2), nil
+	if p.BitLen() > maxQuadraticBits {
+		return nil, false
 	}
-	job, err := c.job()
-	if err != nil {
-		return nil, err
-	}
-	var factor Poly
-	for row, err := range engine.LPolys(ctx, job, 1) {
-		if err != nil {
-			return nil, err
-		}
-		factor = LPoly(p, row.A[:c.Genus()])
-	}
-	return factor, nil
+	return LPoly(mul(p, p), []int64{-traceOverQuadratic(c)}).inflate(2), true
 }
 
-// Factor returns the Euler factor.
-func (r *Reduction) Factor(ctx context.Context) (Poly, error) {
-	product := r.Known
-	for _, c := range r.Components {
-		factor, err := c.factor(ctx)
-		if err != nil {
-			return nil, err
-		}
-		product = product.Mul(factor)
-	}
-	return product, nil
-}
-
-// Seconds returns about how long Factor takes.
-func (r *Reduction) Seconds() (total float64) {
-	for _, c := range r.Components {
-		if p, _ := c.field.P.Float64(); c.field.Degree == 2 {
-			total += 4e-6 * math.Sqrt(p)
-		} else if job, err := c.job(); err == nil {
-			total += engine.Estimate(job)
-		}
-	}
-	return total
+// QuadraticSeconds returns about how long QuadraticFactor takes.
+func (c Component) QuadraticSeconds() float64 {
+	const secondsPerStep = 4e-6 // of a search of about sqrt(p) steps
+	p, _ := c.field.P.Float64()
+	return secondsPerStep * math.Sqrt(p)
 }

@@ -59,3 +59,36 @@ func (e *elliptic) minimalForms(p int64) iter.Seq[form] {
 		}
 	}
 }
+
+// Jacobian returns -27 I and -27 J for the invariants of h^2 + 4f, in genus 1.
+func (m *Model) Jacobian() (a, b *big.Rat) {
+	// The model's quartic is scale^2 (h^2 + 4f). I has degree 2 in its coefficients, and J has degree 3.
+	square := product(m.scale, m.scale)
+	a = new(big.Rat).SetFrac(integer.Term(-27, m.elliptic.i), integer.Term(1, square, square))
+	b = new(big.Rat).SetFrac(integer.Term(-27, m.elliptic.j), integer.Term(1, square, square, square))
+	return a, b
+}
+
+// BadTrace returns a_p at a bad prime, in genus 1. If the j-invariant c4^3 / discriminant is integral at p,
+// the reduction is additive. Otherwise the curve is the twist of a Tate curve by -c6.
+func (m *Model) BadTrace(p *big.Int) int {
+	e := m.elliptic
+	if e.i.Sign() == 0 {
+		return 0
+	}
+	ofC4, _ := integer.Valuation(integer.Term(16, e.i), p)
+	ofDiscriminant, _ := integer.Valuation(e.discriminant, p)
+	if 3*ofC4 >= ofDiscriminant {
+		return 0
+	}
+	// c6 is not 0, since the j-invariant is not 1728. A ramified twist is additive.
+	ofC6, unit := integer.Valuation(integer.Term(-32, e.j), p)
+	if ofC6%2 == 1 {
+		return 0
+	}
+	if p.Bit(0) == 1 {
+		return big.Jacobi(unit, p)
+	}
+	traceByClassMod8 := [8]int{1: 1, 5: -1}
+	return traceByClassMod8[new(big.Int).Mod(unit, big.NewInt(8)).Int64()]
+}

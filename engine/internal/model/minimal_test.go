@@ -79,7 +79,7 @@ func TestReductionIsThatOfTheCurve(t *testing.T) {
 			power := new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(random.Int64N(5)), nil)
 			return integer.Term(1+random.Int64N(30), power)
 		}
-		F, _ := completeSquare(c.Coefficients())
+		F, _ := completeSquare(c)
 		if other := substitute(F[:2*g+3], entry(), entry(), entry(), entry(), entry()); other != nil {
 			if got, otherGood := reduction(New(other), p); got != want || otherGood != good {
 				t.Errorf("at %d, %v gives %v %v, and %v gives %v %v", p, c, want, good, other, got, otherGood)
@@ -94,7 +94,7 @@ func TestReductionIsThatOfTheCurve(t *testing.T) {
 // BenchmarkDeepEquation minimises a curve whose coefficients have nearly 10,000 digits.
 func BenchmarkDeepEquation(b *testing.B) {
 	c, _ := curve.Parse("y^2 + y = x^7 + x^4 + 1")
-	F, _ := completeSquare(c.Coefficients())
+	F, _ := completeSquare(c)
 	one := big.NewInt(1)
 	m := New(substitute(F, new(big.Int).Exp(big.NewInt(6), big.NewInt(1800), nil), big.NewInt(5), new(big.Int), one, one))
 	for b.Loop() {

@@ -7,6 +7,7 @@ package model
 import (
 	"hash/fnv"
 	"math/big"
+	"slices"
 
 	"lseries/engine/curve"
 	"lseries/engine/internal/fp"
@@ -27,7 +28,7 @@ type Model struct {
 
 // New prepares a curve.
 func New(c *curve.Curve) *Model {
-	coefficients, scale := completeSquare(c.Coefficients())
+	coefficients, scale := completeSquare(c)
 	hash := fnv.New64a()
 	for _, a := range coefficients {
 		hash.Write(a.Bytes())
@@ -40,29 +41,10 @@ func New(c *curve.Curve) *Model {
 	return m
 }
 
-// completeSquare returns the nine coefficients of h^2 + 4f, times
-// the square of a scale that makes them integers.
-func completeSquare(f, h []*big.Rat) (coefficients []*big.Int, scale *big.Int) {
-	denominator := big.NewInt(1)
-	for _, list := range [][]*big.Rat{f, h} {
-		for _, a := range list {
-			denominator = product(denominator, new(big.Int).Quo(a.Denom(), new(big.Int).GCD(nil, nil, denominator, a.Denom())))
-		}
-	}
-	whole := func(a *big.Rat) *big.Int { return product(a.Num(), new(big.Int).Quo(denominator, a.Denom())) }
-	sum := make([]*big.Int, 9)
-	for i := range sum {
-		sum[i] = new(big.Int)
-	}
-	for i, a := range f {
-		sum[i] = integer.Term(4, whole(a), denominator)
-	}
-	for i, a := range h {
-		for j, b := range h {
-			sum[i+j].Add(sum[i+j], product(whole(a), whole(b)))
-		}
-	}
-	return sum, denominator
+// completeSquare returns the coefficients of h^2 + 4f up to x^8, times the square of a scale that makes them integers.
+func completeSquare(c *curve.Curve) (coefficients []*big.Int, scale *big.Int) {
+	scale = integer.CommonDenominator(slices.Concat(c.Coefficients()))
+	return integer.Scaled(c.CompletedSquare(), product(scale, scale), 9), scale
 }
 
 // Reduce returns f such that y^2 = f(x) is the curve mod an odd p, or its

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -46,29 +47,23 @@ type elliptic struct {
 	a, b uint64
 }
 
-// jacobian returns y^2 = x^3 - 27 I x - 27 J for the invariants of the quartic
-// h^2 + 4f, unless that equation has no smooth reduction.
-func jacobian(c *curve.Curve, prime uint64) (_ elliptic, ok bool) {
-	p, modulus, ok := field(prime), new(big.Int).SetUint64(prime), true
-	reduce := func(x *big.Rat) uint64 {
-		denominator := new(big.Int).Mod(x.Denom(), modulus).Uint64()
-		ok = ok && denominator != 0
-		return p.div(new(big.Int).Mod(x.Num(), modulus).Uint64(), denominator)
-	}
-	var q [5]uint64
-	f, h := c.Coefficients()
-	for i := range f {
-		q[i] = p.mul(4, reduce(f[i]))
-	}
-	for i := range h {
-		for j := range h {
-			q[i+j] = p.add(q[i+j], p.mul(reduce(h[i]), reduce(h[j])))
-		}
-	}
-	i := p.sub(p.add(p.mul(12, q[4], q[0]), p.mul(q[2], q[2])), p.mul(3, q[3], q[1]))
-	j := p.sub(p.add(p.mul(72, q[4], q[2], q[0]), p.mul(9, q[3], q[2], q[1])),
-		p.add(p.mul(27, p.add(p.mul(q[4], q[1], q[1]), p.mul(q[0], q[3], q[3]))), p.mul(2, q[2], q[2], q[2])))
-	return elliptic{p, p.sub(0, p.mul(27, i)), p.sub(0, p.mul(27, j))}, ok && p.mul(4, i, i, i) != p.mul(j, j)
+// jacobian returns the Jacobian of a curve of genus 1 mod p, unless its equation has no smooth reduction.
+func jacobian(c *curve.Curve, prime uint64) (e elliptic, ok bool) {
+	e.field = field(prime)
+	a, b := engine.Jacobian(c)
+	var aReduces, bReduces bool
+	e.a, aReduces = e.reduce(a)
+	e.b, bReduces = e.reduce(b)
+	discriminant := e.add(e.mul(4, e.a, e.a, e.a), e.mul(27, e.b, e.b))
+	return e, aReduces && bReduces && discriminant != 0
+}
+
+// reduce returns false if p divides the denominator.
+func (p field) reduce(x *big.Rat) (uint64, bool) {
+	modulus := new(big.Int).SetUint64(uint64(p))
+	numerator := new(big.Int).Mod(x.Num(), modulus).Uint64()
+	denominator := new(big.Int).Mod(x.Denom(), modulus).Uint64()
+	return p.div(numerator, denominator), denominator != 0
 }
 
 // hasTrace reports whether p + 1 + a1 kills random points of the curve, and

@@ -12,7 +12,6 @@ import (
 	"lseries/app/internal/oracle/gptest"
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
-	"lseries/app/internal/results/describe"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -219,7 +218,7 @@ func TestLabelsOfEllipticCurves(t *testing.T) {
 			continue
 		}
 		c, _ := curve.Parse(e.Curve)
-		a := strings.ReplaceAll(strings.ReplaceAll(fmt.Sprint(describe.AInvariants(c)), "/1", ""), " ", ",")
+		a := strings.ReplaceAll(strings.ReplaceAll(fmt.Sprint(c.AInvariants()), "/1", ""), " ", ",")
 		script := "a = " + a + `; E = ellinit(a);
 			class = vecsort([ellminimalmodel(ellinit(m))[1..5] | m <- ellisomat(E, , 1)[1]]);
 			print(ellglobalred(E)[1], ".a", vecsearch(class, a))`

@@ -2,11 +2,13 @@
 package reproduce
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
 
 	"lseries/app/internal/results/describe"
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -16,23 +18,29 @@ type Code struct{ Sage, Magma, PARI string }
 // At returns the code for a good prime.
 func At(c *curve.Curve, p uint64) Code {
 	if c.Genus() == 1 {
-		a := "[" + join(invariants(c), ", ") + "]"
+		invariants := c.AInvariants()
+		if invariants == nil {
+			a4, a6 := engine.Jacobian(c)
+			invariants = []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat), a4, a6}
+		}
+		a := "[" + join(invariants, ", ") + "]"
 		code := Code{
 			Sage:  fmt.Sprintf("R.<T> = ZZ[]; p = %d\nE = EllipticCurve(%s)\n1 - E.ap(p)*T + p*T^2", p, a),
 			Magma: fmt.Sprintf("E := EllipticCurve(%s);\nEulerFactor(MinimalModel(E), %d);", a, p),
 			// ellap can be wrong at 3 on a model that is not minimal.
 			PARI: fmt.Sprintf("p = %d;\nE = ellminimalmodel(ellinit(%s));\n1 - ellap(E, p)*T + p*T^2", p, a),
 		}
-		if describe.AInvariants(c) == nil {
+		if c.AInvariants() == nil {
 			code = code.withComment("E is the curve's Jacobian, with the same L_p")
 		}
 		return code
 	}
-	f, h, changed := smoothModel(c, p)
-	pair := polynomial(f) + ", " + polynomial(h)
+	smooth := cmp.Or(engine.SmoothModel(c, p), c)
+	f, h := describe.Polynomials(smooth)
+	pair := f + ", " + h
 	code := Code{
-		Sage:  fmt.Sprintf("R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()", p, polynomial(f), polynomial(h)),
-		Magma: fmt.Sprintf("R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);", p, polynomial(f), polynomial(h)),
+		Sage:  fmt.Sprintf("R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()", p, f, h),
+		Magma: fmt.Sprintf("R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);", p, f, h),
 		PARI:  fmt.Sprintf("C = Mod(1, %d)*[%s];\nsubst(polrecip(hyperellcharpoly(C)), x, T)", p, pair),
 	}
 	if p == 2 && c.Genus() == 3 {
@@ -44,7 +52,7 @@ func At(c *curve.Curve, p uint64) Code {
 	if p >= slowFrom {
 		code.PARI = pariSlow + code.PARI
 	}
-	if changed {
+	if smooth != c {
 		code = code.withComment(fmt.Sprintf("This is a smooth equation of the same curve mod %d", p))
 	}
 	return code
@@ -85,26 +93,4 @@ func join(numbers []*big.Rat, separator string) string {
 		texts[i] = a.RatString()
 	}
 	return strings.Join(texts, separator)
-}
-
-// polynomial prints ascending coefficients as a polynomial in x.
-func polynomial(c []*big.Rat) string {
-	text := ""
-	for i := len(c) - 1; i >= 0; i-- {
-		if c[i].Sign() == 0 {
-			continue
-		}
-		term := new(big.Rat).Abs(c[i]).RatString()
-		if i > 0 {
-			term = strings.TrimPrefix(term+"*x", "1*")
-		}
-		if i > 1 {
-			term += fmt.Sprint("^", i)
-		}
-		text += map[int]string{-1: " - ", 1: " + "}[c[i].Sign()] + term
-	}
-	if text == "" {
-		return "0"
-	}
-	return strings.TrimPrefix(text[1:2], "+") + text[3:]
 }

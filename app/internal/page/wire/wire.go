@@ -132,8 +132,9 @@ func (r *Reply) fields(c *codec) {
 	})
 	r.LFunction.fields(c)
 	list(c, &r.Members, func(m *stats.Member, c *codec) {
-		for _, sum := range []*float64{&m.Primes, &m.Zeros, &m.Squares, &m.Fourths} {
-			float(c, sum)
+		number(c, &m.Primes)
+		for _, mean := range []*float64{&m.Moment2, &m.Moment4, &m.ZeroShare} {
+			float(c, mean)
 		}
 		text(c, &m.Curve)
 	})

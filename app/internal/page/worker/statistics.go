@@ -3,15 +3,13 @@ package worker
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/results/compute"
 	"lseries/app/internal/stats"
-	"lseries/app/internal/stats/survey"
+	"lseries/app/internal/stats/compare"
 	"lseries/engine"
 	"lseries/engine/curve"
 	"lseries/engine/satotate"
@@ -53,11 +51,9 @@ func tally(request *wire.Request, reply *wire.Reply) error {
 
 // sample computes the start of a range for a second curve.
 func sample(request *wire.Request, reply *wire.Reply) error {
-	c, _, err := curvetext.Parse(request.Job.Curve)
+	c, err := compare.SecondCurve(request.Job.Curve, request.Genus)
 	if err != nil {
-		return fmt.Errorf("this is no group of genus %d, nor a curve: %w", request.Genus, err)
-	} else if c.Genus() != request.Genus {
-		return fmt.Errorf("this curve has genus %d, and the first has genus %d", c.Genus(), request.Genus)
+		return err
 	}
 	h, err := newHistory(c.Genus(), request.Text)
 	if err != nil {
@@ -79,7 +75,7 @@ func sample(request *wire.Request, reply *wire.Reply) error {
 }
 
 func surveyFamily(c *curve.Curve, step string, reply *wire.Reply) error {
-	g, _ := curve.ParsePolynomial(step) // survey.Of reports the error
+	g, _ := curve.ParsePolynomial(step) // compare.Family reports the error
 	f, h := c.Coefficients()
 	bits := 0
 	for _, a := range slices.Concat(f, h, g) {
@@ -88,7 +84,7 @@ func surveyFamily(c *curve.Curve, step string, reply *wire.Reply) error {
 	if bits > surveyBits {
 		return errors.New("the coefficients are too long for a survey in the page: use lseries stats --shifts")
 	}
-	s, err := survey.Of(context.Background(), c, step, members, 1)
+	s, err := compare.Family(context.Background(), c, step, members, 1)
 	if err == nil {
 		reply.Members = s.Members
 	}

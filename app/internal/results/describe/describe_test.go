@@ -1,7 +1,6 @@
 package describe
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -39,16 +38,6 @@ func TestPolynomials(t *testing.T) {
 	for _, h := range []string{"0", "1", "-1", "3/2", "x", "-2*x^2", "-x + 1", "x^2 - 1"} {
 		if gotF, gotH := Polynomials(parse(t, "[-x^5 + 7, "+h+"]")); gotF != "-x^5 + 7" || gotH != h {
 			t.Errorf("h = %s: got %q, %q", h, gotF, gotH)
-		}
-	}
-}
-
-func TestAInvariants(t *testing.T) {
-	for text, want := range map[string]string{
-		"[1,2,3,4,6]": "[1/1 2/1 3/1 4/1 6/1]", "x^3+1": "[0/1 0/1 0/1 0/1 1/1]", "2x^3+1": "[]", "[x^3+1,x^2]": "[]", "x^5+1": "[]",
-	} {
-		if got := fmt.Sprint(AInvariants(parse(t, text))); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
 }

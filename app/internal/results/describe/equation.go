@@ -2,7 +2,6 @@
 package describe
 
 import (
-	"math/big"
 	"strings"
 
 	"lseries/engine/curve"
@@ -19,15 +18,4 @@ func Polynomials(c *curve.Curve) (f, h string) {
 		h = "1"
 	}
 	return f, strings.TrimPrefix(sign, "+") + strings.Trim(strings.TrimSuffix(h, "*y"), "()")
-}
-
-// AInvariants returns a1, a2, a3, a4 and a6, or nil if the curve is not given
-// by a Weierstrass equation.
-func AInvariants(c *curve.Curve) []*big.Rat {
-	f, h := c.Coefficients()
-	if len(f) != 4 || len(h) > 2 || f[3].Cmp(big.NewRat(1, 1)) != 0 {
-		return nil
-	}
-	h = append(h, new(big.Rat), new(big.Rat))
-	return []*big.Rat{h[1], f[2], h[0], f[1], f[0]}
 }

@@ -2,10 +2,10 @@ package format
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"lseries/app/internal/results/describe"
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -22,8 +22,8 @@ var lpdata = syntax{
 		return fmt.Sprintf("%s %d %d\n", smalljacCurve(w.job.Curve), low, w.job.To), rowForm{comma: ",", shut: "\n"}
 	},
 	bad: func(w *Writer, p uint64) string {
-		if a := describe.AInvariants(w.job.Curve); a != nil {
-			return fmt.Sprintf("%d,%d\n", p, -describe.BadTrace(a, new(big.Int).SetUint64(p)))
+		if w.job.Curve.AInvariants() != nil {
+			return fmt.Sprintf("%d,%d\n", p, -engine.BadTrace(w.job.Curve, p))
 		}
 		return fmt.Sprintf("%d,?\n", p)
 	},
@@ -31,7 +31,7 @@ var lpdata = syntax{
 
 // smalljacCurve returns five a-invariants, [f] or [f,h], without spaces.
 func smalljacCurve(c *curve.Curve) string {
-	if a := describe.AInvariants(c); a != nil {
+	if a := c.AInvariants(); a != nil {
 		return rationalList(a)
 	}
 	f, h := describe.Polynomials(c)
@@ -50,14 +50,15 @@ func (f Format) Caution(c *curve.Curve) string {
 	if f != LPData {
 		return ""
 	}
-	right, h := c.Coefficients()
+	right, _ := c.Coefficients()
+	square := c.CompletedSquare()
 	var cause string
 	switch text := smalljacCurve(c); {
 	case strings.Contains(text, "/"):
 		cause = "it has fractions"
-	case c.Genus() == 1 && (len(right) > 4 || len(h) > 2):
+	case len(square)-1 == 4:
 		cause = "it is a quartic"
-	case len(right) == 2*len(h)-1 && cancels(right[len(right)-1], h[len(h)-1]):
+	case len(square) < len(right):
 		cause = "the leading terms of h^2 and 4f cancel"
 	case len(text) > smalljacMaxCurve:
 		cause = fmt.Sprintf("it has more than %d characters", smalljacMaxCurve)
@@ -65,10 +66,4 @@ func (f Format) Caution(c *curve.Curve) string {
 		return ""
 	}
 	return "smalljac cannot read the curve in the first line of this lpdata file: " + cause + ". lseries reads the file."
-}
-
-// cancels reports whether h^2 + 4f = 0.
-func cancels(f, h *big.Rat) bool {
-	square := new(big.Rat).Mul(h, h)
-	return square.Cmp(new(big.Rat).Mul(big.NewRat(-4, 1), f)) == 0
 }

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"lseries/app/internal/results"
-	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -45,18 +45,16 @@ func (s *scan) smalljacWrites(row, want results.Row) bool {
 		s.noteComputed(row.P)
 		return true
 	}
-	a := describe.AInvariants(s.Curve)
-	if a == nil {
+	if s.Curve.AInvariants() == nil {
 		return false
 	}
 	// For a Weierstrass equation, the row of a bad prime has minus the trace.
-	p := new(big.Int).SetUint64(row.P)
-	if want.Bad && row.A(1) == -int64(describe.BadTrace(a, p)) {
+	if want.Bad && row.A(1) == -int64(engine.BadTrace(s.Curve, row.P)) {
 		return true
 	}
 	// smalljac takes that trace from y^2 = x^3 - 27 c4 x - 54 c6. It gets 0 wherever this has a cusp.
-	c4, _ := describe.CInvariants(a)
-	hasCusp := row.P <= 3 || new(big.Int).Rem(c4.Num(), p).Sign() == 0
+	a, _ := engine.Jacobian(s.Curve)
+	hasCusp := row.P == 2 || new(big.Int).Rem(a.Num(), new(big.Int).SetUint64(row.P)).Sign() == 0
 	if !hasCusp || row.A(1) != 0 {
 		return false
 	}

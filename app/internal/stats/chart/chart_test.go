@@ -41,7 +41,7 @@ func TestEveryPictureIsWellFormed(t *testing.T) {
 		for _, to := range []uint64{1, 3, 600} {
 			a := analyse(t, text, to)
 			for _, a.Other = range []*stats.Other{nil, {Name: "group", Group: satotate.Groups(a.Genus())[1]}, {Name: hostile, Stats: a.Stats}} {
-				plots := []Plot{Family(&stats.Survey{Genus: a.Genus(), Members: []stats.Member{{}, {Primes: 900, Zeros: 900}}})}
+				plots := []Plot{Family(&stats.Survey{Genus: a.Genus(), Members: []stats.Member{{}, {Primes: 900, ZeroShare: 1, Curve: "y^2 = x^3 + 1"}}})}
 				for _, kind := range Kinds(a.Stats.Quantities()) {
 					plots = append(plots, kind.Draw(a))
 				}

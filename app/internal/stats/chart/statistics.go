@@ -154,7 +154,7 @@ func Family(s *stats.Survey) Plot {
 		if m.Primes == 0 {
 			continue
 		}
-		point := [2]float64{float64(k), m.Fourths / m.Primes}
+		point := [2]float64{float64(k), m.Moment4}
 		if top = max(top, 1.1*point[1]); m.Exceptional() {
 			exceptional.points, exceptional.labels = append(exceptional.points, point), append(exceptional.labels, strconv.Itoa(k))
 		} else {

@@ -53,8 +53,8 @@ func (r Report) object() object {
 		members := []object{}
 		for k, m := range r.Family.Members {
 			if m.Primes > 0 {
-				members = append(members, object{"shift": k, "primes": m.Primes, "moment2": m.Squares / m.Primes, "moment4": m.Fourths / m.Primes,
-					"share_a1_zero": m.Zeros / m.Primes, "exceptional": m.Exceptional(), "curve": orNull(m.Curve)})
+				members = append(members, object{"shift": k, "primes": m.Primes, "moment2": m.Moment2, "moment4": m.Moment4,
+					"share_a1_zero": m.ZeroShare, "exceptional": m.Exceptional(), "curve": orNull(m.Curve)})
 			}
 		}
 		o["family"] = members
