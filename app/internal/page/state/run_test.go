@@ -126,7 +126,8 @@ func TestAFailingStoreStopsNothing(t *testing.T) {
 
 func TestARunStopsBeforeMemoryIsExhausted(t *testing.T) {
 	b := halfway(t)
-	b.failure, b.cache.limit = "full", 5000
+	b.failure = "full"
+	b.LimitMemory(5000)
 	b.settle("error")
 	if b.checkCSV(cubic, 0, b.Run.Next-1); !strings.Contains(b.Run.Fault, "memory") {
 		t.Errorf("the fault is %q", b.Run.Fault)
