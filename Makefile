@@ -11,6 +11,10 @@ PREFIX ?= /usr/local
 PORT ?= 8080
 SITE ?= dist
 SAGE_ENV ?= .tools/sage
+# The folder of reference data, which is optional.
+LSERIES_REFERENCE ?= ../shared
+override LSERIES_REFERENCE := $(abspath $(LSERIES_REFERENCE))
+export LSERIES_REFERENCE
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 export LSERIES_SITE := $(abspath $(SITE))
 
@@ -22,13 +26,15 @@ APIDIFF := .tools/$(APIDIFF_VERSION)/apidiff
 # The commits whose exported Go names must keep working.
 RELEASES := a58549c
 WASM := GOOS=js GOARCH=wasm
-SHARED := ../shared
 # Vetting is left to lint: from cold it would cost each kind of build a pass over all dependencies.
 TEST := go test -vet=off
+# This one also records the tests that were skipped, for the end of make test.
+export SKIP_LOG := $(abspath .tools/skipped.txt)
+LOGGED_TEST := mkdir -p .tools && .ci/go-test
 
 .PHONY: build command site run install dist clean tools bench
 .PHONY: test test-native test-scalar test-wasm test-e2e test-reference test-cluster test-kills
-.PHONY: test-sage test-arm64 test-windows
+.PHONY: test-race test-browsers test-sage test-arm64 test-windows
 .PHONY: lint lint-go lint-js lint-generated lint-api
 
 build: command site
@@ -63,10 +69,13 @@ tools:
 bench: tools build
 	go run ./e2e/bench -lpdata "$(LPDATA)" $(WORKS)
 
-test: test-native test-scalar test-wasm test-e2e test-reference
+test:
+	@rm -f "$$SKIP_LOG"
+	@$(MAKE) --no-print-directory test-native test-scalar test-wasm test-e2e test-reference
+	@echo; if [ -s "$$SKIP_LOG" ]; then echo "All passed, but these were skipped:"; sort -u "$$SKIP_LOG"; else echo "All passed."; fi
 
 test-native: tools
-	$(TEST) ./engine/... ./app/... ./web/...
+	$(LOGGED_TEST) ./engine/... ./app/... ./web/...
 
 # The second line is a vector build on a processor without AVX2. The test cache does not see that
 # setting, hence -count.
@@ -79,7 +88,16 @@ test-wasm:
 	$(WASM) $(TEST) -short -exec "env -i 'PATH=$$PATH' bash '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./engine/...
 
 test-e2e: tools build
-	$(TEST) -count=1 ./e2e/...
+	$(LOGGED_TEST) -count=1 ./e2e/...
+
+# These packages start goroutines. The race detector needs a C compiler.
+test-race:
+	CGO_ENABLED=1 $(TEST) -race -short ./engine ./engine/internal/forest ./engine/internal/ntt ./engine/internal/team \
+		./engine/lfunc ./app/internal/cli/... ./app/internal/batch/outfile
+
+test-browsers: build
+	@.ci/install-browsers
+	LSERIES_BROWSERS=1 $(TEST) -count=1 ./e2e/browsers
 
 test-cluster: command
 	@.ci/install-cluster
@@ -108,13 +126,11 @@ test-windows:
 	GOOS=windows $(TEST) -count=1 -exec wine -run Recognised ./app/internal/batch/outfile
 	GOOS=windows LSERIES_BIN="Z:$(abspath .tools/lseries.exe)" $(TEST) -count=1 -exec wine ./e2e/command
 
-CHECK_VALUES = $(SHARED)/check-values bin/lseries $(SHARED)/reference/lpolys-*.jsonl
-
 test-reference: command
-ifeq ($(wildcard $(SHARED)/check-values),)
-	@echo "skipped: no reference values in $(SHARED)"
+ifeq ($(wildcard $(LSERIES_REFERENCE)/check-values),)
+	@mkdir -p .tools && echo "test-reference: no reference data in $$LSERIES_REFERENCE" | tee -a "$$SKIP_LOG"
 else
-	$(CHECK_VALUES)
+	"$$LSERIES_REFERENCE"/check-values bin/lseries "$$LSERIES_REFERENCE"/reference/lpolys-*.jsonl
 endif
 
 lint: lint-js lint-generated lint-api lint-go

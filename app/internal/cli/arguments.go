@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"reflect"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,6 +15,7 @@ import (
 
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/input/bound"
+	"lseries/app/internal/version"
 	"lseries/engine"
 )
 
@@ -51,7 +51,7 @@ func run(ctx context.Context, messages *console.Console, args []string) error {
 		kong.Name("lseries"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}),
-		kong.Vars{"methods": names(engine.Methods()), "formats": names(rowFormats()), "version": "lseries " + version()},
+		kong.Vars{"methods": names(engine.Methods()), "formats": names(rowFormats()), "version": "lseries " + version.String()},
 		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)),
 		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeNumber)),
@@ -163,14 +163,6 @@ func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
 		target.SetInt(int64(n))
 	}
 	return nil
-}
-
-// version is the tag or the commit that the program was built from.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 func names[Name ~string](all []Name) string {

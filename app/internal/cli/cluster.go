@@ -15,6 +15,7 @@ import (
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/batch/shard"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results/duration"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
@@ -163,7 +164,7 @@ func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
 			total += engine.Estimate(part)
 		}
 		messages.Say(t.introduction()...)
-		messages.Sayf("%d shards of about %s each on one core, %s in all", plan.Shards, duration(total/float64(plan.Shards)), duration(total))
+		messages.Sayf("%d shards of about %s each on one core, %s in all", plan.Shards, duration.Roughly(total/float64(plan.Shards)), duration.Roughly(total))
 	}
 	return plan, nil
 }

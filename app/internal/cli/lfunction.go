@@ -37,25 +37,13 @@ Examples:
     lseries lfunction 'x^5 - x + 1' --at 2 --at 1+3i --derivatives 1 --format json`
 }
 
-func (c *lfunctionCommand) request() (request lfunc.Request, err error) {
-	request.Derivatives, request.Zeros = c.Derivatives, c.Zeros
-	if request.Derivatives > 0 && len(c.At) == 0 {
-		return request, refuse(errors.New("--derivatives: say where, with --at S"))
-	}
-	for _, text := range c.At {
-		s, err := lfunction.ParsePoint(text)
-		if err != nil {
-			return request, refuse(fmt.Errorf("--at: %w", err))
-		}
-		request.At = append(request.At, s)
-	}
-	return request, nil
-}
-
 func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) error {
-	request, err := c.request()
+	if c.Derivatives > 0 && len(c.At) == 0 {
+		return refuse(errors.New("--derivatives: say where, with --at S"))
+	}
+	request, err := lfunction.NewRequest(c.At, c.Derivatives, c.Zeros)
 	if err != nil {
-		return err
+		return nameFlag(err)
 	}
 	if c.Format == "" && !strings.HasPrefix(c.Curve, "@") { // the results of one curve make no CSV worth reading
 		c.Format = format.Table

@@ -13,6 +13,7 @@ import (
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/batch/shard"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
@@ -69,7 +70,7 @@ func (c *lpoly) Run(ctx context.Context, messages *console.Console) error {
 	}
 	if c.Verbose {
 		for t := range in.tasks {
-			messages.Say(describePlan(t.Job)...)
+			messages.Say(describe.Stages(t.Job)...)
 		}
 	}
 	r.layout, r.fill = in.layout, func(to destination) ([]byte, error) {

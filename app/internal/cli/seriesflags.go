@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,41 +27,22 @@ type wholeSeries struct {
 	MaxSeconds *string `group:"Computation:" placeholder:"S" help:"Spend up to about S seconds of one core on the functional equation and what needs it (default: 10, and 1 for euler)."`
 }
 
-func (c *wholeSeries) options(seconds float64) (options lfunc.Options, err error) {
-	if options.Threads, err = c.threads(); err != nil {
-		return options, err
+// options reads the flags. Without --max-seconds, the limit is the given one.
+func (c *wholeSeries) options(seconds float64) (lfunc.Options, error) {
+	threads, err := c.threads()
+	if err != nil {
+		return lfunc.Options{}, err
 	}
-	if options.Seconds = seconds; c.MaxSeconds != nil {
-		if options.Seconds, err = strconv.ParseFloat(*c.MaxSeconds, 64); err != nil || !(options.Seconds > 0) || math.IsInf(options.Seconds, 0) {
-			return options, refuse(fmt.Errorf("--max-seconds: %q is not a positive number", *c.MaxSeconds))
+	if c.MaxSeconds != nil {
+		seconds, err = strconv.ParseFloat(*c.MaxSeconds, 64)
+		if err != nil || !(seconds > 0) || math.IsInf(seconds, 0) {
+			return lfunc.Options{}, refuse(fmt.Errorf("--max-seconds: %q is not a positive number", *c.MaxSeconds))
 		}
 	}
-	if c.Conductor != nil {
-		if options.Conductor, options.Divisors, err = lfunction.ParseProduct(*c.Conductor); err != nil {
-			return options, refuse(fmt.Errorf("--conductor: %w", err))
-		}
-	}
-	for _, text := range c.Divisor {
-		_, bases, err := lfunction.ParseProduct(text)
-		if err != nil {
-			return options, refuse(fmt.Errorf("--divisor: %w", err))
-		}
-		options.Divisors = append(options.Divisors, bases...)
-	}
-	options.Factors = map[uint64][]*big.Int{}
-	for _, text := range c.Factor {
-		prime, coefficients, _ := strings.Cut(text, ":")
-		p, err := strconv.ParseUint(strings.TrimSpace(prime), 10, 64)
-		if err != nil {
-			return options, refuse(fmt.Errorf("--factor: %.40q does not start with a prime and a colon, as 2:1,-1,2 does", text))
-		} else if options.Factors[p] != nil {
-			return options, refuse(fmt.Errorf("--factor: the factor at %d is given twice", p))
-		}
-		if options.Factors[p], err = lfunction.ParseCoefficients(coefficients); err != nil {
-			return options, refuse(fmt.Errorf("--factor: %w", err))
-		}
-	}
-	return options, nil
+	options, err := lfunction.Known{Conductor: c.Conductor, Divisors: c.Divisor, Factors: c.Factor}.Options()
+	options.Threads = threads
+	options.Seconds = seconds
+	return options, nameFlag(err)
 }
 
 // describeOptions gives those that can change a result.

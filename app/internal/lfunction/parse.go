@@ -18,8 +18,8 @@ func compact(text string) string {
 	return strings.NewReplacer("−", "-", "**", "^", "·", "*").Replace(strings.Join(strings.Fields(text), ""))
 }
 
-// ParsePoint reads a complex number, such as 2, 1/2+3i or 1 - 0.5*I.
-func ParsePoint(text string) (complex128, error) {
+// parsePoint reads a complex number, such as 2, 1/2+3i or 1 - 0.5*I.
+func parsePoint(text string) (complex128, error) {
 	fault := fmt.Errorf("%.40q is no complex number; write one as 2, 0.5 or 1/2+3i", text)
 	rest := compact(text)
 	var parts [2]float64
@@ -50,7 +50,7 @@ func ParsePoint(text string) (complex128, error) {
 	return complex(parts[0], parts[1]), nil
 }
 
-// Point writes a complex number as ParsePoint reads it.
+// Point writes a complex number as parsePoint reads it.
 func Point(s complex128) string {
 	text := strconv.FormatFloat(real(s), 'g', -1, 64)
 	if imag(s) != 0 {
@@ -59,8 +59,8 @@ func Point(s complex128) string {
 	return text
 }
 
-// ParseCoefficients reads those of a polynomial, with commas or spaces between, and drops trailing zeros.
-func ParseCoefficients(text string) (coefficients []*big.Int, err error) {
+// parseCoefficients reads those of a polynomial, with commas or spaces between, and drops trailing zeros.
+func parseCoefficients(text string) (coefficients []*big.Int, err error) {
 	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",[]", r) }) {
 		if len(field) > maxDigits {
 			return nil, fmt.Errorf("a coefficient is past the limit of %d digits", maxDigits)
@@ -80,8 +80,8 @@ func ParseCoefficients(text string) (coefficients []*big.Int, err error) {
 	return coefficients, nil
 }
 
-// ParseProduct reads a positive integer, such as 2736 or 2^4*3^2*19, and also returns the bases.
-func ParseProduct(text string) (n *big.Int, bases []*big.Int, err error) {
+// parseProduct reads a positive integer, such as 2736 or 2^4*3^2*19, and also returns the bases.
+func parseProduct(text string) (n *big.Int, bases []*big.Int, err error) {
 	n = big.NewInt(1)
 	digits := 0.0
 	for power := range strings.SplitSeq(compact(text), "*") {

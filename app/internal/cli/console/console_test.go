@@ -28,7 +28,7 @@ func TestBarMakesWayForMessages(t *testing.T) {
 	if c.Progress(0.1, 7, patience/2); screen.Len() > 0 {
 		t.Errorf("a short run shows %q", screen.String())
 	}
-	if c.Progress(0.25, 1009, 30*time.Second); !strings.Contains(screen.String(), "p = 1009, 1 min 30 s left") {
+	if c.Progress(0.25, 1009, 30*time.Second); !strings.Contains(screen.String(), "p = 1009, 2 minutes left") {
 		t.Errorf("the bar is %q", screen.String())
 	}
 	if c.Say("a\x1b[2Jb"); !strings.HasSuffix(screen.String(), " \ra [2Jb\n") {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"time"
 
+	"lseries/app/internal/results/duration"
+
 	"github.com/schollz/progressbar/v3"
 )
 
@@ -46,23 +48,8 @@ func (c *Console) EndProgress() {
 
 func status(done float64, p uint64, elapsed time.Duration) string {
 	if done <= 0 {
-		return "working for " + roughly(elapsed.Seconds())
+		return "working for " + duration.Measured(elapsed.Seconds())
 	}
-	return fmt.Sprintf("p = %d, %s left", p, roughly(elapsed.Seconds()*max(1-done, 0)/done))
-}
-
-// roughly takes seconds, since an estimate may be past the range of a Duration.
-func roughly(seconds float64) string {
-	const minute, hour, day = 60, 3600, 86400
-	if seconds >= 2*day {
-		return fmt.Sprintf("%.0f days", seconds/day)
-	}
-	switch s := max(int(seconds+0.5), 1); {
-	case s < minute:
-		return fmt.Sprintf("%d s", s)
-	case s < hour:
-		return fmt.Sprintf("%d min %d s", s/minute, s%minute)
-	default:
-		return fmt.Sprintf("%d h %d min", s/hour, s%hour/minute)
-	}
+	left := elapsed.Seconds() * max(1-done, 0) / done
+	return fmt.Sprintf("p = %d, %s left", p, duration.Roughly(max(left, 1)))
 }

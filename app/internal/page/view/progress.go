@@ -10,6 +10,7 @@ import (
 	"lseries/app/internal/input/bound"
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
+	"lseries/app/internal/results/duration"
 )
 
 var formatNames = map[string]string{
@@ -88,7 +89,7 @@ func summary(s *state.State) g.Node {
 	case !r.Done():
 		return g.Group{primes, g.Text(" so far"), aside("paused, with about " + roughly(s.SecondsLeft()) + " left")}
 	}
-	cost := "in " + elapsed(r.Seconds)
+	cost := "in " + duration.Measured(r.Seconds)
 	if r.File != "" {
 		cost = "read from " + clipped(r.File, 60)
 	} else if r.Reused == r.Rows && r.Rows > 0 {

@@ -68,7 +68,7 @@ func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
 		{counted(1234567, "prime"), "1,234,567 primes"}, {counted(1, "prime"), "1 prime"},
 		{roughly(0.1), "1 second"}, {roughly(100), "2 minutes"}, {roughly(1e9), "32 years"},
-		{elapsed(3725), "1 h 2 min"}, {size(14e9), "14.0 GB"}, {clipped("αβγ", 2), "αβ…"},
+		{size(14e9), "14.0 GB"}, {clipped("αβγ", 2), "αβ…"},
 		{sentence("the range is reversed"), "The range is reversed."}, {sentence("f(x) has degree 2"), "f(x) has degree 2."},
 		{unicodeFormula("y^2 = x^12 - 3*x"), "y² = x¹² − 3x"},
 	} {

@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 
 	"lseries/app/internal/input/bound"
 	"lseries/app/internal/page/mathml"
+	"lseries/app/internal/results/duration"
 )
 
 // grouped writes a count with a comma between thousands.
@@ -32,32 +32,8 @@ func counted[T int | uint64](n T, noun string) string {
 
 func signed(number string) string { return strings.Replace(number, "-", "−", 1) }
 
-// roughly writes an estimate of time, to one unit.
-func roughly(seconds float64) string {
-	units := []struct {
-		name    string
-		seconds float64
-	}{{"year", 365 * 86400}, {"day", 86400}, {"hour", 3600}, {"minute", 60}}
-	for _, unit := range units {
-		if seconds >= 1.5*unit.seconds {
-			return counted(int(math.Round(seconds/unit.seconds)), unit.name)
-		}
-	}
-	return counted(max(int(math.Round(seconds)), 1), "second")
-}
-
-func elapsed(seconds float64) string {
-	switch whole := int(seconds); {
-	case seconds < 10:
-		return fmt.Sprintf("%.2f s", seconds)
-	case seconds < 100:
-		return fmt.Sprintf("%.1f s", seconds)
-	case seconds < 3600:
-		return fmt.Sprintf("%d min %d s", whole/60, whole%60)
-	default:
-		return fmt.Sprintf("%d h %d min", whole/3600, whole/60%60)
-	}
-}
+// roughly writes an estimate of time. The page speaks of nothing shorter than a second.
+func roughly(seconds float64) string { return duration.Roughly(max(seconds, 1)) }
 
 func size(bytes int) string {
 	switch {

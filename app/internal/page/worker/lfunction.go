@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,48 +39,41 @@ func (w *Worker) analyse(c *curve.Curve, q wire.Question, reply *wire.Reply) err
 	return err
 }
 
-func inField(field string, err error) error {
-	return &lfunc.InputError{Field: field, Message: err.Error()}
+func parseRequest(q wire.Question) (lfunc.Request, error) {
+	zeros, err := strconv.Atoi(cmp.Or(strings.TrimSpace(q.Zeros), usualZeros))
+	if err != nil || zeros < 1 || zeros > mostZeros {
+		return lfunc.Request{}, lfunction.InField("zeros", fmt.Errorf("the number of zeros must be from 1 to %d", mostZeros))
+	}
+	points := slices.DeleteFunc(strings.Split(q.At, ","), isBlank)
+	if len(points) > mostPoints {
+		return lfunc.Request{}, lfunction.InField("at", fmt.Errorf("the limit is %d points", mostPoints))
+	}
+	request, err := lfunction.NewRequest(points, 1, zeros)
+	request.Samples = samplesPerZero * (zeros + 3)
+	return request, err
 }
 
-func parseRequest(q wire.Question) (request lfunc.Request, err error) {
-	if request.Zeros, err = strconv.Atoi(cmp.Or(strings.TrimSpace(q.Zeros), usualZeros)); err != nil || request.Zeros < 1 || request.Zeros > mostZeros {
-		return request, inField("zeros", fmt.Errorf("the number of zeros must be from 1 to %d", mostZeros))
-	}
-	request.Samples, request.Derivatives = samplesPerZero*(request.Zeros+3), 1
-	for text := range strings.SplitSeq(q.At, ",") {
-		if strings.TrimSpace(text) == "" {
-			continue
-		}
-		s, err := lfunction.ParsePoint(text)
-		if len(request.At) == mostPoints {
-			err = fmt.Errorf("the limit is %d points", mostPoints)
-		}
-		if err != nil {
-			return request, inField("at", err)
-		}
-		request.At = append(request.At, s)
-	}
-	return request, nil
-}
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
-func (l *lastLFunction) open(ctx context.Context, c *curve.Curve, q wire.Question) (err error) {
-	if q.At, q.Zeros = "", ""; l.LFunction != nil && l.curve == c && l.known == q {
+// open prepares the L-function, unless it is the one that is kept.
+func (l *lastLFunction) open(ctx context.Context, c *curve.Curve, q wire.Question) error {
+	q.At, q.Zeros = "", ""
+	if l.LFunction != nil && l.curve == c && l.known == q {
 		return nil
 	}
-	options := lfunc.Options{Seconds: q.Seconds, Threads: 1}
-	if strings.TrimSpace(q.Conductor) != "" {
-		if options.Conductor, options.Divisors, err = lfunction.ParseProduct(q.Conductor); err != nil {
-			return inField("conductor", err)
-		}
+	var known lfunction.Known
+	if !isBlank(q.Conductor) {
+		known.Conductor = &q.Conductor
 	}
-	if strings.TrimSpace(q.Factor) != "" {
-		factor, err := lfunction.ParseCoefficients(q.Factor)
-		if err != nil {
-			return inField("factor", err)
-		}
-		options.Factors = map[uint64][]*big.Int{2: factor}
+	if !isBlank(q.Factor) {
+		known.Factors = []string{"2:" + q.Factor}
 	}
+	options, err := known.Options()
+	if err != nil {
+		return err
+	}
+	options.Seconds = q.Seconds
+	options.Threads = 1
 	l.curve, l.known = c, q
 	l.LFunction, err = lfunc.New(ctx, c, options)
 	return err

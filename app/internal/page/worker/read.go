@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strings"
 
-	"lseries/app/internal/input/bound"
 	"lseries/app/internal/input/curvelist"
 	"lseries/app/internal/input/textfile"
 	"lseries/app/internal/page/wire"
@@ -42,20 +40,9 @@ func (w *Worker) read(request *wire.Request, reply *wire.Reply) error {
 	if request.AnyTo != 0 {
 		job.To = quickBound(job)
 	}
-	reply.Reading.Plan = describePlan(job)
+	reply.Reading.Plan = describe.Plan(job)
 	reply.Chunks = []wire.Chunk{{From: job.From, To: job.To, Cost: engine.Estimate(job)}}
 	return nil
-}
-
-func describePlan(job engine.Job) string {
-	var parts []string
-	stages := engine.Plan(job)
-	for i, s := range stages {
-		if i == len(stages)-1 || stages[i+1].Method != s.Method {
-			parts = append(parts, fmt.Sprintf("%s to %s", s.Method, bound.Format(s.To)))
-		}
-	}
-	return strings.Join(parts, ", ")
 }
 
 func reading(c *curve.Curve, notes []string) wire.Reading {

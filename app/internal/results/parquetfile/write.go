@@ -17,6 +17,7 @@ import (
 
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
+	"lseries/app/internal/version"
 )
 
 const (
@@ -50,7 +51,7 @@ func schemaOf(layout format.Options) *parquet.Schema {
 
 // FromJSON writes as Parquet what a format.Writer with this layout wrote as JSON.
 func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
-	w := parquet.NewWriter(out, schemaOf(layout), parquet.MaxRowsPerRowGroup(groupRows), parquet.CreatedBy("lseries", "1.0.0", "parquet-go"))
+	w := parquet.NewWriter(out, schemaOf(layout), parquet.MaxRowsPerRowGroup(groupRows), parquet.CreatedBy("lseries", version.Number, "parquet-go"))
 	var frame bytes.Buffer
 	var label parquet.Value
 	batch, filled := make([]parquet.Row, batchRows), 0

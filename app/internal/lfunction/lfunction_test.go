@@ -12,13 +12,13 @@ func TestParsePoint(t *testing.T) {
 	for text, want := range map[string]complex128{
 		"2": 2, "-1/2+3i": -0.5 + 3i, "1 − 0.5*I": 1 - 0.5i, "i": 1i, "1-i": 1 - 1i, "3j+1": 1 + 3i, "1e-3+1E+2i": 0.001 + 100i,
 	} {
-		got, err := ParsePoint(text)
-		if again, _ := ParsePoint(Point(want)); err != nil || got != want || again != want {
+		got, err := parsePoint(text)
+		if again, _ := parsePoint(Point(want)); err != nil || got != want || again != want {
 			t.Errorf("%q: got %v and %v, %v", text, got, again, err)
 		}
 	}
 	for _, text := range []string{"", "+", "1+", "1+2", "i+i", "1/0", "nan", "inf", "x", "1,5", "ii", "1--i"} {
-		if got, err := ParsePoint(text); err == nil {
+		if got, err := parsePoint(text); err == nil {
 			t.Errorf("%q was read as %v", text, got)
 		}
 	}
@@ -29,7 +29,7 @@ func TestParseProduct(t *testing.T) {
 		"2736": "2736 [2736]", "2^4 * 3**2 · 19": "2736 [2 3 19]",
 		"": "no positive", "0": "no positive", "-3": "no positive", "2^": "no positive", "2^-1": "no positive", "9^99999999": "limit",
 	} {
-		if got := fmt.Sprintln(ParseProduct(text)); !strings.Contains(got, want) {
+		if got := fmt.Sprintln(parseProduct(text)); !strings.Contains(got, want) {
 			t.Errorf("%q: got %s", text, got)
 		}
 	}
@@ -37,7 +37,7 @@ func TestParseProduct(t *testing.T) {
 
 func TestPolynomials(t *testing.T) {
 	for text, want := range map[string]string{"1": "1", "[1, -1, 0, 12, 0]": "1 - T + 12*T^3", "1 1 -2": "1 + T - 2*T^2", "": "missing", "1+T": "no integer"} {
-		coefficients, err := ParseCoefficients(text)
+		coefficients, err := parseCoefficients(text)
 		if got := Polynomial(coefficients, PowerOfT); err == nil && got != want || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %s, %v", text, got, err)
 		}
