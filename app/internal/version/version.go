@@ -3,7 +3,6 @@ package version
 
 import (
 	"runtime/debug"
-	"strings"
 )
 
 // Number is the version of lseries. The command prints it, and Parquet files carry it.
@@ -13,7 +12,8 @@ const Number = "1.0.0"
 // commitLength is as much of a commit's hash as Go puts in the version of a module.
 const commitLength = 12
 
-// String returns the version with the commit that was built, such as "1.0.0 (commit 0123456789ab)".
+// String returns the version with the commit that was built, such as "1.0.0+0123456789ab".
+// It is one word, since scripts take the second word of lseries --version.
 func String() string {
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
@@ -29,11 +29,11 @@ func describe(info *debug.BuildInfo) string {
 	}
 	commit := settings["vcs.revision"]
 	if commit == "" {
-		return Number + " (commit unknown)"
+		return Number
 	}
-	words := []string{"commit " + commit[:min(len(commit), commitLength)]}
+	text := Number + "+" + commit[:min(len(commit), commitLength)]
 	if settings["vcs.modified"] == "true" {
-		words = append(words, "with changes")
+		text += ".modified"
 	}
-	return Number + " (" + strings.Join(words, ", ") + ")"
+	return text
 }

@@ -9,9 +9,9 @@ func TestNamesTheCommit(t *testing.T) {
 	commit := debug.BuildSetting{Key: "vcs.revision", Value: "0123456789abcdef"}
 	modified := debug.BuildSetting{Key: "vcs.modified", Value: "true"}
 	for want, settings := range map[string][]debug.BuildSetting{
-		" (commit unknown)":                    nil,
-		" (commit 0123456789ab)":               {commit},
-		" (commit 0123456789ab, with changes)": {commit, modified},
+		"":                       nil,
+		"+0123456789ab":          {commit},
+		"+0123456789ab.modified": {commit, modified},
 	} {
 		if got := describe(&debug.BuildInfo{Settings: settings}); got != Number+want {
 			t.Errorf("got %q, want %q", got, Number+want)
