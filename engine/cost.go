@@ -8,18 +8,65 @@ import (
 	"lseries/engine/internal/elliptic"
 	"lseries/engine/internal/forest"
 	"lseries/engine/internal/hassewitt"
+	"lseries/engine/internal/lanes"
 	"lseries/engine/internal/order"
 )
 
-// The cost model: seconds on one core, as the shape that theory gives times
-// constants fitted to BenchmarkMethod. docs/performance.md shows the fit. It
-// ignores whether this build has vectors, since the page estimates for its workers.
+// The cost model predicts seconds on one core. Each formula has the shape that theory gives, with
+// the fitted constants of cost_constants.go. It ignores whether this build has vectors, because the
+// page, which has none, estimates for its workers.
 
 // costs is the model for one curve.
 type costs struct {
 	genus, degree int
-	limbs         float64 // the 56-bit pieces of the coefficients
+	limbs         float64 // the total length of the coefficients, in units of limbBits
 	a1Only        bool
+}
+
+const (
+	// minGroupPrime3 is the prime from which L(1) and L(-1) fix all three coefficients in genus 3.
+	minGroupPrime3 = 1601
+	// Past these limits a search in genus 3 has more baby steps than its table holds.
+	groupLimit3      = 1 << 18
+	countGroupLimit3 = 1 << 22
+	// Counting serves while p^g < 2^32.
+	countLimit3 = 1626
+	countLimit2 = 1 << 16
+	countLimit1 = 1 << 32
+)
+
+// methodLimits lists each p at which some method starts or ceases to serve.
+var methodLimits = []uint64{
+	order.MinPrime, hassewitt.MinPrime, elliptic.MinPrime, minGroupPrime3,
+	countLimit3, countLimit2, countLimit1, groupLimit3, countGroupLimit3, forest.MaxPrime,
+}
+
+// serves reports whether a method other than Forest can take p.
+func (c costs) serves(method Method, p uint64) bool {
+	switch method {
+	case Count:
+		return count.Serves(p, c.extensionDegree())
+	case CountGroup:
+		return c.extensionDegree() > 1 && p >= order.MinPrime && (c.genus == 2 || p < countGroupLimit3)
+	case Group:
+		switch c.genus {
+		case 1:
+			return p >= elliptic.MinPrime
+		case 2:
+			return p >= order.MinPrime
+		}
+		return p >= minGroupPrime3 && p < groupLimit3
+	}
+	return p >= hassewitt.MinPrime && p < hassewitt.MaxPrime
+}
+
+// extensionDegree returns the degree of the largest field over which Count counts.
+// That is also the number of coefficients that the job wants.
+func (c costs) extensionDegree() int {
+	if c.a1Only {
+		return 1
+	}
+	return c.genus
 }
 
 // slowdown returns its argument in WebAssembly, and 1 elsewhere.
@@ -30,133 +77,110 @@ func slowdown(wasm float64) float64 {
 	return 1
 }
 
-// How many times slower each kind of work is in WebAssembly.
-const (
-	wasmCount     = 2.0
-	wasmGroup     = 3.2
-	wasmTransform = 2.6
-	wasmWide      = 1.5 // for p past 2^25, beyond wasmGroup
-)
-
-func wide(p float64) float64 {
-	if p > 1<<25 {
+// wideSlowdown is the further slowdown of WebAssembly where a product mod p does not fit a float.
+func wideSlowdown(p float64) float64 {
+	if p > wideFrom {
 		return slowdown(wasmWide)
 	}
 	return 1
-}
-
-// ends lists where some method starts or ceases to serve.
-var ends = []uint64{order.MinPrime, hassewitt.MinPrime, elliptic.MinPrime, separated, 1626, 1 << 16, groupLimit, countGroupLimit, forest.MaxPrime, 1 << 32}
-
-const (
-	// separated is where L(1) and L(-1) are sure to fix all three coefficients in genus 3.
-	separated = 1601
-	// Past these a search in genus 3 has more baby steps than its table holds.
-	groupLimit      = 1 << 18
-	countGroupLimit = 1 << 22
-)
-
-// serves reports whether a method other than Forest can take p.
-func (c costs) serves(method Method, p uint64) bool {
-	switch method {
-	case Count:
-		return count.Serves(p, c.counted())
-	case CountGroup:
-		return c.counted() > 1 && p >= order.MinPrime && (c.genus == 2 || p < countGroupLimit)
-	case Group:
-		return [...]bool{1: p >= elliptic.MinPrime, 2: p >= order.MinPrime, 3: p >= separated && p < groupLimit}[c.genus]
-	}
-	return p >= hassewitt.MinPrime && p < hassewitt.MaxPrime
-}
-
-// counted returns the degree of the largest field over which Count counts.
-func (c costs) counted() int {
-	if c.a1Only {
-		return 1
-	}
-	return c.genus
 }
 
 // prime returns the cost of a method other than Forest at one of many primes near p.
 func (c costs) prime(method Method, p float64) float64 {
 	switch method {
 	case Count:
-		return c.reduce() + c.count(p, c.counted())
+		return c.reduce() + c.count(p, c.extensionDegree())
 	case CountGroup:
 		return c.reduce() + c.count(p, 1) + c.search(order.A1, p)
 	case Group:
 		if c.genus == 1 {
-			return slowdown(wasmGroup) * wide(p) * (0.3e-6 + 3e-9*c.limbs + 5.5e-9*math.Pow(p, 0.25))
+			seconds := ellipticFixed + ellipticPerLimb*c.limbs + ellipticPerStep*math.Pow(p, 0.25)
+			return slowdown(wasmGroup) * wideSlowdown(p) * seconds
 		}
 		return c.reduce() + c.search(order.Nothing, p)
 	}
-	return c.reduce() + min(c.steps(p, 32)/32, c.leap(p)) + c.lift(p)
+	return c.reduce() + min(c.steps(p, lanes.Width)/lanes.Width, c.bgs(p)) + c.lift(p)
 }
 
-func (c costs) reduce() float64 { return slowdown(wasmGroup) * (1.5e-6 + 4e-9*c.limbs) }
+// reduce returns the cost of reducing the equation mod p.
+func (c costs) reduce() float64 { return slowdown(wasmGroup) * (reduceFixed + reducePerLimb*c.limbs) }
 
-// count is the cost of counting over the fields up to degree k.
+// count returns the cost of counting over the fields up to degree k.
 func (c costs) count(p float64, k int) float64 {
 	d := float64(c.degree)
-	// Each lookup slows as the table of squares outgrows the caches.
-	seconds := 2e-6 + p*(0.42e-9+0.012e-9*d)*(1+min(p/3e6, 7)+min(p/2e7, 5))
+	misses := 1 + min(p/countNearCache, countNearMisses) + min(p/countFarCache, countFarMisses)
+	seconds := countFixed + p*(countPerPoint+countPerPointDegree*d)*misses
 	for i := 2; i <= k; i++ {
-		lines, degree := math.Pow(p, float64(i-1))/float64(i), d*float64(i)
-		seconds += lines * degree * (p*0.17e-9 + d*36e-9)
+		// An extension is counted line by line, and on each line the norm of f has degree d i.
+		lines := math.Pow(p, float64(i-1)) / float64(i)
+		degree := d * float64(i)
+		seconds += lines * degree * (p*normPerPoint + d*normPerLine)
 	}
 	return slowdown(wasmCount) * seconds
 }
 
-// search is the cost of the group orders, from nothing or from a1.
+// search returns the cost of the group orders, starting from nothing or from a1.
 func (c costs) search(known order.Known, p float64) float64 {
-	addition := [...]float64{3: 4e-9, 4: 4e-9, 5: 6e-9, 6: 7e-9, 7: 15e-9, 8: 19e-9}[c.degree]
-	if p > 1<<25 {
-		addition *= 1.6 * wide(p)
+	addition := additionSeconds[c.degree]
+	if p > wideFrom {
+		addition *= wideAddition * wideSlowdown(p)
 	}
 	candidates := math.Pow(p, float64(c.genus)-0.5)
 	if known == order.A1 {
 		candidates = math.Pow(p, float64(c.genus-1))
 	}
-	steps := math.Sqrt(candidates) * (1.5 + 1.5/(1+candidates/(1<<21)))
-	// Small primes meet many special cases, and long searches factor f.
-	fixed := float64(c.genus*c.genus)*(5e-6+1e-3/p) + 25e-6*min(candidates/(1<<22), 1)
+	steps := math.Sqrt(candidates) * (searchSteps + searchSteps/(1+candidates/longSearch))
+	fixed := float64(c.genus*c.genus)*(searchFixed+searchSpecialCases/p) +
+		searchFactoring*min(candidates/searchFactorsFrom, 1)
 	if c.genus == 2 && known == order.A1 {
-		fixed *= 0.5 // one side and one element nearly always do
+		fixed *= 0.5 // one element of one of the two groups is nearly always enough
 	}
-	// A table past the caches costs more than the additions.
-	return slowdown(wasmGroup) * (fixed + steps*(addition+12e-9*min(steps/(1<<20), 1)))
+	return slowdown(wasmGroup) * (fixed + steps*(addition+searchCacheMiss*min(steps/searchCacheSteps, 1)))
 }
 
-// lift is the cost of the integers from their residues mod p.
+// lift returns the cost of finding the coefficients from their residues mod p.
 func (c costs) lift(p float64) float64 {
-	if c.counted() == 1 {
+	switch {
+	case c.extensionDegree() == 1:
 		return 0
+	case c.genus == 2:
+		return slowdown(wasmGroup) * liftGenus2
 	}
-	return slowdown(wasmGroup) * ([...]float64{2: 8e-6, 3: 25e-6}[c.genus] + float64(c.genus/3)*0.8e-6*math.Pow(p, 0.25))
+	return slowdown(wasmGroup) * (liftGenus3 + liftPerStep*math.Pow(p, 0.25))
 }
 
-// steps is the cost of the recurrence step by step, for so many primes in lanes.
+// steps returns the cost of the recurrence taken step by step, for a batch of primes near p.
 func (c costs) steps(p float64, primes int) float64 {
-	return slowdown(wasmGroup) * p / 2 * float64(c.degree) * (9e-9 + float64(primes*c.degree)*0.16e-9)
+	perRow := stepPerRow + float64(primes*c.degree)*stepPerEntry
+	return slowdown(wasmGroup) * p / 2 * float64(c.degree) * perRow
 }
 
-// leap is the cost of the recurrence in sqrt(p) steps.
-func (c costs) leap(p float64) float64 {
-	return slowdown(wasmTransform) * float64(c.degree*c.degree) * (2e-6 + 2.6e-9*math.Sqrt(p)*math.Log2(p))
+// bgs returns the cost of the recurrence by the method of Bostan, Gaudry and Schost.
+func (c costs) bgs(p float64) float64 {
+	perEntry := bgsFixed + bgsPerStep*math.Sqrt(p)*math.Log2(p)
+	return slowdown(wasmTransform) * float64(c.degree*c.degree) * perEntry
 }
 
-// forest is the cost of a forest for the primes in a range.
+// forest returns the cost of one forest for the primes in a range.
 func (c costs) forest(r forest.Recurrence, from, to float64, memory int64) float64 {
+	// These are sizes in bits. A prime p needs p/2 matrices.
+	perInteger := (r.Growth() + math.Log2(to)) / 2
+	all := to * perInteger              // an entry of the product of all the matrices
+	own := (to - from) * perInteger     // the same, for those within the range
+	modulus := (to - from) * math.Log2E // the product of the primes
+	tree := max(min(treeToModulus*modulus, r.TreeBits(memory)), leafIntegers*perInteger)
+
+	// The work is the product trees, the remainder trees, and the passage from each tree to the next.
+	levels := math.Log2(tree / blockBits)
+	carries := modulus * (all - carrySaving*own) / tree
+	bits := all*levels + own*remainderWeight*max(levels-leafLevels, 0) + carryWeight*carries
+
 	size := float64(r.Size())
-	perInteger := (r.Growth() + math.Log2(to)) / 2 // the bits of a product
-	all, own, modulus := to*perInteger, (to-from)*perInteger, (to-from)*math.Log2E
-	tree := max(min(0.7*modulus, r.TreeBits(memory)), 3000*perInteger)
-	levels := math.Log2(tree / 250)
-	carries := modulus * (all - 0.3*own) / tree
-	bits := all*levels + own*0.8*max(levels-7, 0) + 3*carries
 	primes := (to - from) / primeGap((from+to)/2)
-	perPrime := c.reduce() + c.lift(to) + c.steps(1500, 32)/32 + slowdown(wasmGroup)*size*size*0.12e-6
-	return slowdown(wasmTransform)*size*size*(1e-4+bits*(0.68e-9+0.042e-9*size)) + primes*perPrime
+	perPrime := c.reduce() + c.lift(to) + c.steps(leafIntegers/2, lanes.Width)/lanes.Width +
+		slowdown(wasmGroup)*size*size*leafPerEntry
+	return slowdown(wasmTransform)*size*size*(forestFixed+bits*(forestPerBit+forestPerBitRow*size)) + primes*perPrime
 }
 
+// primeGap returns the mean distance between primes near p.
 func primeGap(p float64) float64 { return math.Log(max(p, 3)) }

@@ -5,8 +5,8 @@ import (
 	"testing"
 )
 
-// BenchmarkMethod is the paper's Table 4, and the data for the cost model. It
-// reports the time for a prime, and its ratio to the model's.
+// BenchmarkMethod repeats Table 4 of Kedlaya and Sutherland, and gives the data for the cost model.
+// It reports the time for a prime, and its ratio to the model's.
 func BenchmarkMethod(b *testing.B) {
 	for _, text := range []string{cubic, quintic, sextic, septic, octic} {
 		for _, name := range []string{"count", "a1", "count-group", "group", "padic", "forest"} {
@@ -21,9 +21,12 @@ func BenchmarkMethod(b *testing.B) {
 					if pl.genus == 1 || bits < 12 || bits > 22 {
 						continue
 					}
-				} else if job.To = job.From + min(max(pl.length(job.Method, job.From, 0.2), 100), job.From/4); Check(job) != nil ||
-					!pl.serves(job.Method, job.To) || pl.prime(job.Method, float64(job.From)) > 0.5 {
-					continue
+				} else {
+					job.To = job.From + min(max(pl.chunkLength(job.Method, job.From, 0.2), 100), job.From/4)
+					if Check(job) != nil ||
+						!pl.serves(job.Method, job.To) || pl.prime(job.Method, float64(job.From)) > 0.5 {
+						continue
+					}
 				}
 				b.Run(fmt.Sprintf("degree=%d/%s/2^%d", pl.degree, name, bits), func(b *testing.B) {
 					primes := 0
@@ -38,7 +41,7 @@ func BenchmarkMethod(b *testing.B) {
 	}
 }
 
-// The paper's curves, and two of even degree.
+// The curves of odd degree are those of Kedlaya and Sutherland.
 const (
 	cubic   = "x^3+314159*x+271828"
 	quintic = "x^5+31419*x^3+271828*x^2+1644934*x+57721566"

@@ -6,4 +6,15 @@
 //
 // Build with GOEXPERIMENT=simd for the vector path. Without it the results are
 // the same, and take several times as long.
+//
+// The methods follow Kedlaya and Sutherland, "Computing L-series of hyperelliptic curves"
+// (arXiv:0801.2778), and Harvey and Sutherland (arXiv:1410.5222). docs/mathematics.md explains them.
 package engine
+
+// A job passes through these files in turn:
+//
+//	job.go     checks it
+//	plan.go    gives each range of primes a method, by the model in cost.go
+//	split.go   cuts those stages into short chunks
+//	stream.go  runs the chunks on threads, and yields their rows in order
+//	solver.go  takes the primes of one chunk through the methods in internal/

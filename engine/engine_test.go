@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"lseries/engine/curve"
+	"lseries/engine/internal/lpoly"
 )
 
 func parse(t testing.TB, text string) *curve.Curve {
@@ -51,7 +52,8 @@ func randomCurve(random *rand.Rand, degree int) *curve.Curve {
 		list := func(n int) (c []*big.Rat) {
 			for size, zeros := int64(3)<<(random.IntN(4)*random.IntN(18)), random.IntN(3); len(c) < n; {
 				a := big.NewRat(random.Int64N(2*size)-size, 1+int64(random.IntN(8)/7*random.IntN(30)))
-				if c = append(c, a); random.IntN(4) < zeros && len(c) < n {
+				c = append(c, a)
+				if random.IntN(4) < zeros && len(c) < n {
 					a.SetInt64(0)
 				}
 			}
@@ -65,8 +67,10 @@ func randomCurve(random *rand.Rand, degree int) *curve.Curve {
 
 // Curves whose groups have small exponents, or whose recurrences degenerate.
 var hardCurves = []string{
-	"x^3 - x", "x^3 + 1", "[1,0,0,-1070,7812]", "3*x^4 + 19*23", "x^5 + 1", "x^5 - x", "x^6 + 1", "19*x^6 + 23*x + 29*31",
-	"x^7 + 1", "x^7 - x", "x^8 + 1", "x^8 + 14*x^4 + 1", "x*(x^2-1)*(x^2-4)*(x^2-9)", "19^2*23*(x^7 + 101*x + 103)", "x*(x+1)*(x-1)*(5*x^5 + 37)",
+	"x^3 - x", "x^3 + 1", "[1,0,0,-1070,7812]", "3*x^4 + 19*23", "x^5 + 1", "x^5 - x", "x^6 + 1",
+	"19*x^6 + 23*x + 29*31",
+	"x^7 + 1", "x^7 - x", "x^8 + 1", "x^8 + 14*x^4 + 1", "x*(x^2-1)*(x^2-4)*(x^2-9)",
+	"19^2*23*(x^7 + 101*x + 103)", "x*(x+1)*(x-1)*(5*x^5 + 37)",
 }
 
 func testCurves(t *testing.T, random int) (curves []*curve.Curve) {
@@ -81,9 +85,11 @@ func testCurves(t *testing.T, random int) (curves []*curve.Curve) {
 }
 
 func TestMethodsAgree(t *testing.T) {
-	windows, random := [][2]uint64{{0, 140}, {1590, 1700}, {9000, 9100}}, 18
+	windows := [][2]uint64{{0, 140}, {1590, 1700}, {9000, 9100}}
+	random := 18
 	if testing.Short() {
-		windows, random = [][2]uint64{{0, 45}, {1600, 1620}}, 6
+		windows = [][2]uint64{{0, 45}, {1600, 1620}}
+		random = 6
 	}
 	for i, c := range testCurves(t, random) {
 		for _, window := range windows {
@@ -97,10 +103,12 @@ func TestMethodsAgree(t *testing.T) {
 				clear(a1[j].A[1:])
 			}
 			for _, job.Method = range Methods() {
-				if job.A1Only = false; job.Method != Count && (job.Method != Group || job.From < 2000 || i%4 == 0) {
+				job.A1Only = false
+				if job.Method != Count && (job.Method != Group || job.From < 2000 || i%4 == 0) {
 					compare(t, job, collect(t, job, 1+i%3), want)
 				}
-				if job.A1Only = true; job.Method != Group || c.Genus() < 3 {
+				job.A1Only = true
+				if job.Method != Group || c.Genus() < 3 {
 					compare(t, job, collect(t, job, 1+i%3), a1)
 				}
 			}
@@ -129,11 +137,17 @@ func TestSplitJacobiansAreProducts(t *testing.T) {
 		if testing.Short() && i > 0 {
 			break
 		}
-		rows := func(text string) []LPoly { return collect(t, Job{Curve: parse(t, text), From: from, To: from + 90}, 0) }
-		one, two, three := rows("3*x^4 + x^3 - 4*x^2 + x + 5"), rows("3*x^5 + x^4 - 4*x^3 + x^2 + 5*x"), rows("3*x^8 + x^6 - 4*x^4 + x^2 + 5")
+		rows := func(text string) []LPoly {
+			return collect(t, Job{Curve: parse(t, text), From: from, To: from + 90}, 0)
+		}
+		one := rows("3*x^4 + x^3 - 4*x^2 + x + 5")
+		two := rows("3*x^5 + x^4 - 4*x^3 + x^2 + 5*x")
+		three := rows("3*x^8 + x^6 - 4*x^4 + x^2 + 5")
 		for i := range one {
-			a, b, p := one[i].A[0], two[i].A, int64(one[i].P)
-			one[i].A = [3]int64{a + b[0], p + a*b[0] + b[1], 2*p*b[0] + a*b[1]}
+			a := one[i].A[0]
+			b := two[i].A
+			p := int64(one[i].P)
+			one[i].A = lpoly.Coefficients{a + b[0], p + a*b[0] + b[1], 2*p*b[0] + a*b[1]}
 		}
 		compare(t, Job{From: from}, three, one)
 	}
@@ -164,7 +178,12 @@ func TestForestKeepsToItsMemoryAndResumes(t *testing.T) {
 	last := states[len(states)-1]
 	for _, state := range []*saved{states[0], last} {
 		for _, done := range []int{0, state.rows, last.rows + 1} {
-			resumed := Job{Curve: job.Curve, From: job.From, To: job.To, Checkpoint: &Checkpoint{State: state.data.Bytes()}}
+			resumed := Job{
+				Curve:      job.Curve,
+				From:       job.From,
+				To:         job.To,
+				Checkpoint: &Checkpoint{State: state.data.Bytes()},
+			}
 			if done > 0 {
 				resumed.From = rows[done-1].P + 1
 			}
@@ -179,10 +198,15 @@ func TestForestKeepsToItsMemoryAndResumes(t *testing.T) {
 func TestPlansAndChunksTileTheRange(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for trial := range 300 {
-		job := Job{Curve: randomCurve(random, 3+trial%6), Method: Methods()[random.IntN(6)], A1Only: random.IntN(4) == 0}
+		job := Job{
+			Curve:  randomCurve(random, 3+trial%6),
+			Method: Methods()[random.IntN(6)],
+			A1Only: random.IntN(4) == 0,
+		}
 		job.To = random.Uint64N(maxBound[job.Curve.Genus()]>>random.IntN(30) + 1)
 		job.From = random.Uint64N(job.To+1) >> (trial % 2 * 63)
-		pl, next := newPlanner(job), job.From
+		pl := newPlanner(job)
+		next := job.From
 		for _, s := range Plan(job) {
 			served := s.Method == Forest || pl.serves(s.Method, s.From) && pl.serves(s.Method, s.To)
 			if s.From != next || s.To < s.From || !served || !(s.Seconds > 0) {
@@ -195,7 +219,8 @@ func TestPlansAndChunksTileTheRange(t *testing.T) {
 			if chunk.From != at || chunk.To < chunk.From {
 				t.Fatalf("%+v has the chunk %+v", job, chunk)
 			}
-			if at, chunks = chunk.To+1, chunks+1; chunks == 200 {
+			at, chunks = chunk.To+1, chunks+1
+			if chunks == 200 {
 				break
 			}
 		}
@@ -206,10 +231,12 @@ func TestPlansAndChunksTileTheRange(t *testing.T) {
 }
 
 func TestWorkersGetAForestEach(t *testing.T) {
-	job, forests := Job{Curve: parse(t, "x^7 + x + 1"), To: 1 << 20}, 0
+	job := Job{Curve: parse(t, "x^7 + x + 1"), To: 1 << 20}
+	forests := 0
 	for chunk := range Split(job, 4) {
 		if chunk.Method == Forest {
-			if forests++; Estimate(chunk) > 0.8*Estimate(job) {
+			forests++
+			if Estimate(chunk) > 0.8*Estimate(job) {
 				t.Errorf("%+v is nearly the whole job", chunk)
 			}
 		}
@@ -224,12 +251,16 @@ func TestCancellingEndsEveryMethod(t *testing.T) {
 		for threads := 1; threads <= 2; threads++ {
 			ctx, cancel := context.WithCancel(context.Background())
 			var last error
-			for row, err := range LPolys(ctx, Job{Curve: parse(t, "x^7 + x + 1"), To: 1 << 15, Method: method}, threads) {
-				if last = err; row.P > 30 {
+			for row, err := range LPolys(ctx, Job{
+				Curve: parse(t, "x^7 + x + 1"), To: 1 << 15, Method: method,
+			}, threads) {
+				last = err
+				if row.P > 30 {
 					cancel()
 				}
 			}
-			if cancel(); !errors.Is(last, context.Canceled) {
+			cancel()
+			if !errors.Is(last, context.Canceled) {
 				t.Errorf("%s on %d threads ended with %v", method, threads, last)
 			}
 		}
@@ -242,10 +273,15 @@ func TestCheckNamesTheField(t *testing.T) {
 		"curve": {}, "from": {Curve: c, From: 5, To: 4}, "to": {Curve: c, To: 1<<30 + 1},
 		"method": {Curve: c, Method: "magic"}, "memory": {Curve: c, Memory: 1000},
 	} {
+		var errs []error
 		for _, err := range LPolys(context.Background(), job, 1) {
-			if fault, ok := errors.AsType[*JobError](err); !ok || fault.Field != field {
-				t.Errorf("%s: got %v", field, err)
-			}
+			errs = append(errs, err)
+		}
+		if len(errs) != 1 {
+			t.Fatalf("%s: got %v, want one error", field, errs)
+		}
+		if fault, ok := errors.AsType[*JobError](errs[0]); !ok || fault.Field != field {
+			t.Errorf("%s: got %v", field, errs[0])
 		}
 	}
 }

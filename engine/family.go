@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"math/big"
 	"slices"
@@ -14,8 +13,8 @@ import (
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/integer"
 	"lseries/engine/internal/model"
+	"lseries/engine/internal/parallel"
 	"lseries/engine/internal/primes"
-	"lseries/engine/internal/team"
 )
 
 const (
@@ -41,7 +40,7 @@ func Family(ctx context.Context, job Job, g []*big.Rat, shifts, threads int) ite
 			yield(nil, err)
 			return
 		}
-		for rows := range team.InOrder(ctx, threadCount(threads), f.tasks, f.newWorker) {
+		for rows := range parallel.InOrder(ctx, threadCount(threads), f.tasks, f.newWorker) {
 			for row := range slices.Chunk(*rows, shifts) {
 				if !yield(row, nil) {
 					return
@@ -59,13 +58,13 @@ type family struct {
 	job         Job
 	sieve       *primes.Sieve
 	f, g        []fp.Integer
-	denominator fp.Integer // that was cleared
-	members     []*member  // nil if it is no curve of the genus
+	denominator fp.Integer // the common denominator that was cleared
+	members     []*member  // by k; nil where the equation is singular or of another genus
 }
 
 type member struct {
 	discriminant fp.Integer
-	model        func() *model.Model // for the primes that divide it
+	model        func() *model.Model // made only if a prime divides the discriminant or the denominator
 }
 
 func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family, error) {
@@ -81,13 +80,14 @@ func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family,
 	degree := 2*job.Curve.Genus() + 2
 	switch {
 	case shifts < 1 || shifts > maxShifts:
-		return nil, &JobError{"shifts", fmt.Sprintf("a family has from 1 to %d members, not %d", maxShifts, shifts)}
+		return nil, refuse("shifts", "a family has from 1 to %d members, not %d", maxShifts, shifts)
 	case len(g) == 0:
-		return nil, &JobError{"step", "the step is 0, so all members would be one curve"}
+		return nil, refuse("step", "the step is 0, so all members would be one curve")
 	case len(g) > degree+1:
-		return nil, &JobError{"step", fmt.Sprintf("the step has degree %d, which would change the genus; the limit is %d", len(g)-1, degree)}
+		return nil, refuse("step", "the step has degree %d, which would change the genus; the limit is %d",
+			len(g)-1, degree)
 	case job.To > maxFamilyBound:
-		return nil, &JobError{"to", fmt.Sprintf("the range is too large: %d is past the limit for a family, which is 2^28", job.To)}
+		return nil, refuse("to", "the range is too large: %d is past the limit for a family, which is 2^28", job.To)
 	}
 	fam := &family{job: job, sieve: primes.NewSieve(job.To), members: make([]*member, shifts)}
 	f, h := job.Curve.Coefficients()
@@ -98,9 +98,12 @@ func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family,
 			return nil, err
 		}
 		if c, err := curve.New(f, h); err == nil && c.Genus() == job.Curve.Genus() {
-			fam.members[k] = &member{fp.NewInteger(c.Discriminant().Num()), sync.OnceValue(func() *model.Model { return model.New(c) })}
+			fam.members[k] = &member{
+				discriminant: fp.NewInteger(c.Discriminant().Num()),
+				model:        sync.OnceValue(func() *model.Model { return model.New(c) }),
+			}
 		} else if fault, ok := errors.AsType[*curve.Error](err); ok && fault.Cause == curve.TooLarge {
-			return nil, &JobError{"step", fmt.Sprintf("at shift %d, %s", k, fault.Message)}
+			return nil, refuse("step", "at shift %d, %s", k, fault.Message)
 		}
 		for i := range f {
 			f[i] = new(big.Rat).Add(f[i], g[i])
@@ -113,7 +116,8 @@ func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family,
 func padded(c []*big.Rat, n int) []*big.Rat {
 	z := make([]*big.Rat, n)
 	for i := range z {
-		if z[i] = new(big.Rat); i < len(c) && c[i] != nil {
+		z[i] = new(big.Rat)
+		if i < len(c) && c[i] != nil {
 			z[i].Set(c[i])
 		}
 	}
@@ -138,8 +142,10 @@ func (fam *family) tasks(context.Context) iter.Seq[Stage] {
 		shifts := float64(len(fam.members))
 		for chunk := (Stage{From: fam.job.From}); chunk.From <= fam.job.To; chunk.From = chunk.To + 1 {
 			p := float64(chunk.From)
-			primes := min(chunkSeconds/((p+1000)*(shifts+64)*3e-11), chunkPrimes/shifts)
-			if chunk.To = min(chunk.From+min(uint64(primes*primeGap(p)), chunk.From+256), fam.job.To); !yield(chunk) {
+			primes := min(chunkSeconds/((p+familySetUpPoints)*(shifts+familySetUpMembers)*familyPerPoint),
+				chunkPrimes/shifts)
+			chunk.To = min(chunk.From+min(uint64(primes*primeGap(p)), chunk.From+256), fam.job.To)
+			if !yield(chunk) {
 				return
 			}
 		}
@@ -147,15 +153,16 @@ func (fam *family) tasks(context.Context) iter.Seq[Stage] {
 }
 
 func (fam *family) newWorker() func(context.Context, Stage, *[]LPoly) {
-	counter, sums := new(count.Family), make([]int64, len(fam.members))
+	counter := new(count.Family)
+	sums := make([]int64, len(fam.members))
 	var single count.Counter
 	return func(ctx context.Context, chunk Stage, rows *[]LPoly) {
 		counter.Cancelled = func() bool { return ctx.Err() != nil }
 		*rows = (*rows)[:0]
 		for _, p := range fam.sieve.Append(nil, chunk.From, chunk.To) {
 			field := fp.New(p)
-			whole := p > 2 && field.Reduce(fam.denominator) != 0
-			if whole {
+			together := p > 2 && field.Reduce(fam.denominator) != 0
+			if together {
 				counter.Sums(sums, field, field.ReduceAll(fam.f), field.ReduceAll(fam.g), len(fam.f)-1)
 			}
 			if ctx.Err() != nil {
@@ -163,7 +170,7 @@ func (fam *family) newWorker() func(context.Context, Stage, *[]LPoly) {
 			}
 			for k, m := range fam.members {
 				row := LPoly{P: p, Bad: m == nil}
-				if !row.Bad && whole && field.Reduce(m.discriminant) != 0 {
+				if !row.Bad && together && field.Reduce(m.discriminant) != 0 {
 					row.A[0] = sums[k]
 				} else if !row.Bad {
 					row = countOne(&single, m.model(), p)
@@ -176,13 +183,11 @@ func (fam *family) newWorker() func(context.Context, Stage, *[]LPoly) {
 
 // countOne returns the row of one curve, with only a1.
 func countOne(counter *count.Counter, m *model.Model, p uint64) LPoly {
-	row := LPoly{P: p, Bad: true}
-	if p == 2 {
-		if f, h, good := m.ReduceAtTwo(); good {
-			row = LPoly{P: p, A: [3]int64{count.AtTwo(&f, &h, m.Genus)[0]}}
-		}
-	} else if f, good := m.Reduce(fp.New(p)); good {
-		row = LPoly{P: p, A: counter.Coefficients(fp.New(p), &f, 1)}
+	row := LPoly{P: p}
+	field, f, done := reduceOrFinish(m, &row)
+	if !done {
+		row.A = counter.Coefficients(field, &f, 1)
 	}
+	clear(row.A[1:])
 	return row
 }

@@ -25,7 +25,8 @@ func TestFamilyAgreesWithItsMembers(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, window := range [][2]uint64{{0, 130}, {5000, 5030}} {
-			job, shifts := Job{Curve: parse(t, texts[0]), From: window[0], To: window[1], A1Only: true}, []int{1, 7, 33, 70}[(i+1)%4]
+			job := Job{Curve: parse(t, texts[0]), From: window[0], To: window[1], A1Only: true}
+			shifts := []int{1, 7, 33, 70}[(i+1)%4]
 			got := make([][]LPoly, shifts)
 			for rows, err := range Family(context.Background(), job, g, shifts, 1+i%2) {
 				if err != nil {
@@ -36,9 +37,11 @@ func TestFamilyAgreesWithItsMembers(t *testing.T) {
 				}
 			}
 			f, h := job.Curve.Coefficients()
-			f, genus := padded(f, 9), job.Curve.Genus()
+			f = padded(f, 9)
+			genus := job.Curve.Genus()
 			for k := range shifts {
-				if job.Curve, err = curve.New(f, h); err == nil && job.Curve.Genus() == genus {
+				job.Curve, err = curve.New(f, h)
+				if err == nil && job.Curve.Genus() == genus {
 					compare(t, job, got[k], collect(t, job, 1))
 				} else if slices.ContainsFunc(got[k], func(row LPoly) bool { return !row.Bad }) {
 					t.Errorf("%v: shift %d is no curve, but has a good prime", texts, k)

@@ -18,7 +18,7 @@ type Job struct {
 
 	// Memory is the bytes that a remainder forest may use: at least 16 MiB, or 0
 	// for 1 GiB. With less it takes longer. The other methods need little.
-	// That allows for the collector's slack if runtime/debug.SetMemoryLimit is near it.
+	// The figure includes uncollected garbage only if runtime/debug.SetMemoryLimit is near it.
 	Memory int64
 
 	Checkpoint *Checkpoint // may be nil
@@ -85,26 +85,31 @@ type JobError struct {
 
 func (e *JobError) Error() string { return e.Message }
 
+func refuse(field, format string, args ...any) error {
+	return &JobError{Field: field, Message: fmt.Sprintf(format, args...)}
+}
+
 // maxBound is the largest Job.To in each genus.
 var maxBound = [...]uint64{1: 1 << 45, 2: 1 << 32, 3: 1 << 30}
 
 // Check returns a *JobError if LPolys would refuse the job.
 func Check(job Job) error {
 	if job.Curve == nil {
-		return &JobError{"curve", "no curve was given"}
+		return refuse("curve", "no curve was given")
 	}
 	if job.Method != "" && !slices.Contains(Methods(), job.Method) {
-		return &JobError{"method", fmt.Sprintf("unknown method %q: use auto, count, count-group, group, padic or forest", job.Method)}
+		return refuse("method", "unknown method %q: use auto, count, count-group, group, padic or forest", job.Method)
 	}
 	if job.Memory != 0 && job.Memory < minMemory {
-		return &JobError{"memory", fmt.Sprintf("%d bytes is too little memory: the least is %d MiB", job.Memory, minMemory>>20)}
+		return refuse("memory", "%d bytes is too little memory: the least is %d MiB", job.Memory, minMemory>>20)
 	}
 	g := job.Curve.Genus()
 	if limit := maxBound[g]; job.To > limit {
-		return &JobError{"to", fmt.Sprintf("the range is too large: %d is past the limit in genus %d, which is 2^%d", job.To, g, bits.Len64(limit)-1)}
+		return refuse("to", "the range is too large: %d is past the limit in genus %d, which is 2^%d",
+			job.To, g, bits.Len64(limit)-1)
 	}
 	if job.From > job.To {
-		return &JobError{"from", fmt.Sprintf("the range is reversed: it starts at %d and ends at %d", job.From, job.To)}
+		return refuse("from", "the range is reversed: it starts at %d and ends at %d", job.From, job.To)
 	}
 	return nil
 }

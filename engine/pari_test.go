@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"math/big"
 	"os"
-	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
+
+	"lseries/engine/internal/gptest"
 )
 
 // WebAssembly cannot start gp, so every platform tests against a file of its
@@ -35,23 +36,19 @@ rows(text, f, h, windows) = {
 `
 
 func askPari(t *testing.T) string {
-	script, list := pariScript, func(c []*big.Rat) string { return strings.ReplaceAll(fmt.Sprint(c), " ", ",") }
+	script := pariScript
+	list := func(c []*big.Rat) string { return strings.ReplaceAll(fmt.Sprint(c), " ", ",") }
 	for _, c := range testCurves(t, 18) {
 		f, h := c.Coefficients()
 		windows := [...]string{
-			1: "[[2, 60], [220, 260], [2^20 - 20, 2^20 + 20], [2^25 - 60, 2^25 + 60], [2^32 - 20, 2^32 + 20], [2^40, 2^40 + 30], [2^45 - 70, 2^45]]",
+			1: "[[2, 60], [220, 260], [2^20 - 20, 2^20 + 20], [2^25 - 60, 2^25 + 60], [2^32 - 20, 2^32 + 20], " +
+				"[2^40, 2^40 + 30], [2^45 - 70, 2^45]]",
 			2: "[[3, 50], [139, 139]]",
 			3: "[[3, 30], [53, 53]]",
 		}[c.Genus()]
 		script += fmt.Sprintf("rows(%q, Polrev(%s), Polrev(%s), %s);\n", c, list(f), list(h), windows)
 	}
-	gp := exec.Command("gp", "-q", "-f")
-	gp.Stdin = strings.NewReader(script)
-	out, err := gp.Output()
-	if err != nil {
-		t.Fatalf("gp: %v; install PARI/GP, or test with -short", err)
-	}
-	return string(out)
+	return gptest.Output(t, script)
 }
 
 func TestAgreesWithPari(t *testing.T) {

@@ -33,45 +33,58 @@ func Plan(job Job) []Stage {
 // Estimate returns about how many seconds a job takes on one core of a recent
 // desktop processor, on this platform, or 0 if [Check] refuses it. A forest
 // must pass all smaller primes, so the parts of a range may add up to more than the whole.
-func Estimate(job Job) (seconds float64) { return total(Plan(job)) }
+func Estimate(job Job) (seconds float64) { return totalSeconds(Plan(job)) }
 
+// A planner chooses the methods for one job.
 type planner struct {
 	costs
 	job        Job
 	memory     int64
-	workers    int // that share no memory
+	workers    int // how many processes, with no memory in common, share the job
 	model      func() *model.Model
 	recurrence func() forest.Recurrence
-	resumed    *forest.State // for the first stage
+	resumed    *forest.State // the saved state from which the first stage goes on, or nil
 }
 
 func newPlanner(job Job) *planner {
 	pl := &planner{job: job, workers: 1, memory: cmp.Or(job.Memory, defaultMemory)}
 	f, h := job.Curve.Coefficients()
-	pl.genus, pl.a1Only = job.Curve.Genus(), job.A1Only
+	pl.genus = job.Curve.Genus()
+	pl.a1Only = job.A1Only
 	pl.degree = max(len(f)-1, 2*len(h)-2, 2*pl.genus+1)
 	for _, c := range slices.Concat(f, h) {
-		pl.limbs += float64((c.Num().BitLen() + c.Denom().BitLen()) / 56)
+		pl.limbs += float64((c.Num().BitLen() + c.Denom().BitLen()) / limbBits)
 	}
 	pl.model = sync.OnceValue(func() *model.Model { return model.New(job.Curve) })
 	pl.recurrence = sync.OnceValue(func() forest.Recurrence { return forest.New(pl.model().Integral()) })
-	if job.Checkpoint != nil && len(job.Checkpoint.State) > 0 && (pl.isAuto() || job.Method == Forest) {
-		first := job.From
-		for !new(big.Int).SetUint64(first).ProbablyPrime(0) {
-			first++
-		}
-		if s := pl.recurrence().ReadState(job.Checkpoint.State); s != nil && s.First <= first && first <= s.Last {
-			pl.resumed = s
-		}
-	}
+	pl.resumed = pl.savedState()
 	return pl
+}
+
+// savedState returns the state in the job's checkpoint if it serves the first prime, and otherwise nil.
+func (pl *planner) savedState() *forest.State {
+	checkpoint := pl.job.Checkpoint
+	mayUseForest := pl.isAuto() || pl.job.Method == Forest
+	if checkpoint == nil || len(checkpoint.State) == 0 || !mayUseForest {
+		return nil
+	}
+	first := pl.job.From
+	for !new(big.Int).SetUint64(first).ProbablyPrime(0) {
+		first++
+	}
+	state := pl.recurrence().ReadState(checkpoint.State)
+	if state == nil || first < state.First || first > state.Last {
+		return nil
+	}
+	return state
 }
 
 func (pl *planner) isAuto() bool { return pl.job.Method == "" || pl.job.Method == Auto }
 
 // method returns the forced method at p if it serves, or else the fastest other than Forest.
 func (pl *planner) method(p uint64) Method {
-	best, least := Count, math.Inf(1)
+	best := Count
+	least := math.Inf(1)
 	for _, method := range [...]Method{Count, CountGroup, Group, Padic} {
 		if !pl.serves(method, p) {
 			continue
@@ -86,14 +99,15 @@ func (pl *planner) method(p uint64) Method {
 	return best
 }
 
-// cellEnd returns the end of the cell that holds p. One method takes a whole
-// cell. There are four between powers of 2, whatever the job.
-func cellEnd(p uint64) uint64 {
+// segmentEnd returns the end of the segment that holds p. A segment is a range that one method
+// takes whole: a quarter of the way between two powers of 2, cut again at methodLimits. Segments do
+// not depend on the job, so a prime gets the same method however the range is split.
+func segmentEnd(p uint64) uint64 {
 	end := p
 	if p >= 8 {
 		end = p | (1<<(int(math.Log2(float64(p)))-2) - 1)
 	}
-	for _, limit := range ends {
+	for _, limit := range methodLimits {
 		if p < limit {
 			end = min(end, limit-1)
 		}
@@ -101,107 +115,148 @@ func cellEnd(p uint64) uint64 {
 	return end
 }
 
-// cells returns stages for a range without a forest, one for each cell.
-func (pl *planner) cells(from, to uint64) (cells []Stage) {
+// segments returns stages for a range without a forest, one for each segment.
+func (pl *planner) segments(from, to uint64) (segments []Stage) {
 	for from <= to {
-		end := cellEnd(from)
-		cell := Stage{From: from, To: min(end, to), Method: pl.method(end)}
-		middle := (float64(cell.From) + float64(cell.To)) / 2
+		end := segmentEnd(from)
+		segment := Stage{From: from, To: min(end, to), Method: pl.method(end)}
+		middle := (float64(segment.From) + float64(segment.To)) / 2
 		// A range of one integer is likely to have been chosen as a prime.
-		primes := float64(cell.To-cell.From+1) / primeGap(middle)
+		primes := float64(segment.To-segment.From+1) / primeGap(middle)
 		if pl.job.From == pl.job.To {
 			primes = 1
 		}
-		cell.Seconds = primes * pl.prime(cell.Method, max(middle, 2))
-		cells, from = append(cells, cell), cell.To+1
+		segment.Seconds = primes * pl.prime(segment.Method, max(middle, 2))
+		segments = append(segments, segment)
+		from = segment.To + 1
 	}
-	return cells
+	return segments
 }
 
 const (
-	// forestSeconds is the work below which a forest is not worth planning. It
-	// is more than a chunk, so Split's chunks keep their methods.
+	// forestSeconds is the work below which a forest is not worth planning. It is more than a
+	// chunk, so planning one of Split's chunks again does not turn it into a forest.
 	forestSeconds = 2 * chunkSeconds
-	// maxGrowth is the bits in a step past which no forest is of use.
+	// maxGrowth is the number of bits that the entries may gain in a step. Past it no forest is of
+	// use.
 	maxGrowth = 2000
 )
 
+// stages returns the plan.
 func (pl *planner) stages() (stages []Stage) {
-	add := func(more ...Stage) {
-		for _, s := range more {
-			if n := len(stages) - 1; n >= 0 && s.Method != Forest && stages[n].Method == s.Method {
-				stages[n].To, stages[n].Seconds = s.To, stages[n].Seconds+s.Seconds
-			} else {
-				stages = append(stages, s)
-			}
-		}
-	}
 	from, to := pl.job.From, pl.job.To
-	if s := pl.resumed; s != nil {
-		stage := pl.forestStage(from, min(to, s.Last))
-		stage.Seconds = max(stage.Seconds-pl.forestStage(from, from).Seconds, stage.Seconds*float64(stage.To-from)/float64(stage.To))
-		add(stage)
-		from = stage.To + 1
+	if pl.resumed != nil {
+		stages = []Stage{pl.resumedStage()}
+		from = stages[0].To + 1
 	}
-	first, last := max(from, hassewitt.MinPrime), min(to, forest.MaxPrime-1)
-	cells := pl.cells(from, to)
-	wanted := pl.job.Method == Forest || pl.isAuto() && pl.genus > 1 && total(cells) > forestSeconds
+	segments := pl.segments(from, to)
+	first := max(from, hassewitt.MinPrime)
+	last := min(to, forest.MaxPrime-1)
+	wanted := pl.job.Method == Forest || pl.isAuto() && pl.genus > 1 && totalSeconds(segments) > forestSeconds
 	if !wanted || first > last || pl.recurrence().Growth() > maxGrowth {
-		add(cells...)
-		return stages
+		return appendStages(stages, segments)
 	}
-	add(pl.cells(from, first-1)...)
-	// The primes of a range have a product of about e to its length. Each forest
-	// pays for the primes below it, so the one that is not full comes first.
+	stages = appendStages(stages, pl.segments(from, first-1))
+	// A window is the longest range whose primes fit one forest: their product is about e to its
+	// length. Each forest also pays for the primes below it, so the short window comes first.
 	window := uint64(pl.recurrence().MaxBits(pl.memory) / math.Log2E)
 	workers := max(pl.workers/int((last-first)/window+1), 1)
-	for end := first + (last-first)%window; end <= last; first, end = end+1, end+window {
-		add(pl.window(first, end, workers)...)
+	for end := first + (last-first)%window; end <= last; end += window {
+		stages = appendStages(stages, pl.planWindow(first, end, workers))
+		first = end + 1
 	}
-	add(pl.cells(last+1, to)...)
+	return appendStages(stages, pl.segments(last+1, to))
+}
+
+// appendStages joins neighbours that have the same method, unless they are forests.
+func appendStages(stages, more []Stage) []Stage {
+	for _, s := range more {
+		if n := len(stages) - 1; n >= 0 && s.Method != Forest && stages[n].Method == s.Method {
+			stages[n].To = s.To
+			stages[n].Seconds += s.Seconds
+		} else {
+			stages = append(stages, s)
+		}
+	}
 	return stages
 }
 
-// window returns the quickest stages for a range that fits one forest: cells,
-// which the workers share, and then up to one forest for each.
-func (pl *planner) window(from, to uint64, workers int) []Stage {
-	forced, cells, whole := pl.job.Method == Forest, pl.cells(from, to), pl.forestStage(from, to)
-	best, least := cells, total(cells)/float64(workers)
-	if forced || whole.Seconds < least {
-		best, least = []Stage{whole}, whole.Seconds
+// resumedStage returns the forest that goes on from the saved state, which spares it the work
+// below its first prime.
+func (pl *planner) resumedStage() Stage {
+	from := pl.job.From
+	stage := pl.forestStage(from, min(pl.job.To, pl.resumed.Last))
+	spared := pl.forestStage(from, from).Seconds
+	inProportion := stage.Seconds * float64(stage.To-from) / float64(stage.To)
+	stage.Seconds = max(stage.Seconds-spared, inProportion)
+	return stage
+}
+
+// planWindow returns the quickest stages for a range that fits one forest: first segments, which
+// the workers share, and then up to one forest for each worker.
+func (pl *planner) planWindow(from, to uint64, workers int) []Stage {
+	segments := pl.segments(from, to)
+	whole := pl.forestStage(from, to)
+	best := segments
+	least := totalSeconds(segments) / float64(workers)
+	consider := func(stages []Stage, seconds float64) {
+		if seconds < least {
+			best, least = stages, seconds
+		}
 	}
+	forced := pl.job.Method == Forest
+	if forced {
+		least = math.Inf(1)
+	}
+	consider([]Stage{whole}, whole.Seconds)
+
 	if workers == 1 {
-		for i := 1; i < len(cells) && !forced; i++ {
-			if top := pl.forestStage(cells[i].From, to); total(cells[:i])+top.Seconds < least {
-				best, least = append(cells[:i:i], top), total(cells[:i])+top.Seconds
-			}
+		// Try a forest over the top of the range, from each segment on.
+		for i := 1; i < len(segments) && !forced; i++ {
+			top := pl.forestStage(segments[i].From, to)
+			consider(append(segments[:i:i], top), totalSeconds(segments[:i])+top.Seconds)
 		}
 		return best
 	}
-	// Each forest pays for all the primes below it, so higher ones take shorter ranges.
+	// Try giving each worker a forest that takes this share of the time of the whole.
 	for share := 0.99; share > 0.3; share -= 0.02 {
-		var forests []Stage
-		end := to + 1
-		for len(forests) < workers && end > from {
-			length := sort.Search(int(end-from), func(n int) bool { return pl.forestStage(end-1-uint64(n), end-1).Seconds > share*whole.Seconds })
-			if length == 0 {
-				break
-			}
-			forests, end = slices.Insert(forests, 0, pl.forestStage(end-uint64(length), end-1)), end-uint64(length)
+		forests, start := pl.topForests(from, to, workers, share*whole.Seconds)
+		if forced && start != from {
+			continue
 		}
-		rest := pl.cells(from, end-1)
-		if seconds := total(rest)/float64(workers) + share*whole.Seconds; seconds < least && (!forced || end == from) {
-			best, least = append(rest, forests...), seconds
-		}
+		rest := pl.segments(from, start-1)
+		consider(append(rest, forests...), totalSeconds(rest)/float64(workers)+share*whole.Seconds)
 	}
 	return best
 }
 
-func (pl *planner) forestStage(from, to uint64) Stage {
-	return Stage{from, to, Forest, pl.forest(pl.recurrence(), float64(from), float64(to+1), pl.memory)}
+// topForests covers the top of a range with up to n forests that take at most the given time each,
+// and returns where they start. A forest pays for all the primes below it, so higher ones are shorter.
+func (pl *planner) topForests(from, to uint64, n int, seconds float64) (forests []Stage, start uint64) {
+	start = to + 1
+	for len(forests) < n && start > from {
+		last := start - 1
+		tooSlow := func(length int) bool { return pl.forestStage(last-uint64(length), last).Seconds > seconds }
+		length := sort.Search(int(start-from), tooSlow)
+		if length == 0 {
+			break
+		}
+		start -= uint64(length)
+		forests = slices.Insert(forests, 0, pl.forestStage(start, last))
+	}
+	return forests, start
 }
 
-func total(stages []Stage) (seconds float64) {
+func (pl *planner) forestStage(from, to uint64) Stage {
+	return Stage{
+		From:    from,
+		To:      to,
+		Method:  Forest,
+		Seconds: pl.forest(pl.recurrence(), float64(from), float64(to+1), pl.memory),
+	}
+}
+
+func totalSeconds(stages []Stage) (seconds float64) {
 	for _, s := range stages {
 		seconds += s.Seconds
 	}

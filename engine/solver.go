@@ -11,6 +11,7 @@ import (
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/hassewitt"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/model"
 	"lseries/engine/internal/order"
 	"lseries/engine/internal/primes"
@@ -28,7 +29,7 @@ type solver struct {
 
 	primes    []uint64
 	curves    []elliptic.Curve
-	halves    queue[hassewitt.Half]
+	products  queue[hassewitt.Product]
 	problems  queue[order.Problem]
 	unsettled []uint64
 
@@ -36,11 +37,11 @@ type solver struct {
 	counter  count.Counter
 	searcher *elliptic.Searcher
 	stepper  *hassewitt.Stepper
-	leaper   *hassewitt.Leaper
+	bgs      *hassewitt.BGS
 	orders   *order.Solver
 }
 
-// A queue is pieces of work, each with the row that waits for it.
+// A queue lists unfinished work, each item with the row that waits for it.
 type queue[T any] struct {
 	work []T
 	rows []*LPoly
@@ -51,7 +52,8 @@ func (q *queue[T]) add(work T, row *LPoly) {
 }
 func (q *queue[T]) clear() { q.work, q.rows = q.work[:0], q.rows[:0] }
 
-func made[T any](pointer **T) *T {
+// lazily returns *pointer, after allocating it if it is nil.
+func lazily[T any](pointer **T) *T {
 	if *pointer == nil {
 		*pointer = new(T)
 	}
@@ -62,30 +64,20 @@ func newSolver(pl *planner, sieve *primes.Sieve) *solver {
 	return &solver{planner: pl, model: pl.model(), sieve: sieve}
 }
 
+// solve does a task, and reuses the rows that out holds.
 func (s *solver) solve(ctx context.Context, t task, out *outcome) {
-	if *out = (outcome{rows: out.rows[:0], state: t.state}); t.state != nil {
+	*out = outcome{rows: out.rows[:0], state: t.state}
+	if t.state != nil {
 		return
 	}
 	s.primes = s.sieve.Append(s.primes[:0], t.From, t.To)
-	rows := slices.Grow(out.rows, len(s.primes))[:len(s.primes)]
+	s.unsettled = s.unsettled[:0]
 	s.counter.Cancelled = func() bool { return ctx.Err() != nil }
-	searched := t.Method == Group && s.model.Genus == 1
-	if searched {
-		s.searchElliptic()
-	}
-	for i, p := range s.primes {
-		switch rows[i] = (LPoly{P: p}); {
-		case searched && s.curves[i].Settled:
-			rows[i].A[0] = s.curves[i].A1
-		case ctx.Err() != nil:
-		case t.Method == Forest:
-			s.start(&rows[i], t.Method, t.residues[i])
-		default:
-			s.start(&rows[i], t.Method, forest.Result{})
-		}
-	}
-	for s.unsettled = s.unsettled[:0]; len(s.halves.work)+len(s.problems.work) > 0; {
-		s.finishHalves(ctx)
+	rows := slices.Grow(out.rows, len(s.primes))[:len(s.primes)]
+	s.startAll(ctx, t, rows)
+	// Each queue may hand primes to the other.
+	for len(s.products.work)+len(s.problems.work) > 0 {
+		s.finishProducts(ctx)
 		s.finishProblems(ctx)
 	}
 	if s.planner.a1Only {
@@ -93,11 +85,37 @@ func (s *solver) solve(ctx context.Context, t task, out *outcome) {
 			clear(rows[i].A[1:])
 		}
 	}
-	if out.rows, out.err = rows, ctx.Err(); out.err != nil {
+	switch {
+	case ctx.Err() != nil:
 		out.rows = rows[:0]
-	} else if len(s.unsettled) > 0 {
+		out.err = ctx.Err()
+	case len(s.unsettled) > 0:
 		p := slices.Min(s.unsettled)
-		out.rows, out.err = rows[:slices.Index(s.primes, p)], fmt.Errorf("the L-polynomial at p = %d could not be settled", p)
+		out.rows = rows[:slices.Index(s.primes, p)]
+		out.err = fmt.Errorf("the L-polynomial at p = %d could not be settled", p)
+	default:
+		out.rows = rows
+	}
+}
+
+// startAll fills in the row of each prime, or puts it in a queue.
+func (s *solver) startAll(ctx context.Context, t task, rows []LPoly) {
+	searched := t.Method == Group && s.model.Genus == 1
+	if searched {
+		s.searchElliptic()
+	}
+	for i, p := range s.primes {
+		rows[i] = LPoly{P: p}
+		switch {
+		case searched && s.curves[i].Settled:
+			rows[i].A[0] = s.curves[i].A1
+		case ctx.Err() != nil:
+			// The rows will be dropped.
+		case t.Method == Forest:
+			s.start(&rows[i], t.Method, t.residues[i])
+		default:
+			s.start(&rows[i], t.Method, forest.Result{})
+		}
 	}
 }
 
@@ -107,35 +125,28 @@ func (s *solver) searchElliptic() {
 		a, b := s.model.Weierstrass(fp.New(p))
 		s.curves[i] = elliptic.Curve{P: p, A: a, B: b}
 	}
-	made(&s.searcher).Solve(s.curves, s.model.Seed)
+	lazily(&s.searcher).Solve(s.curves, s.model.Seed)
 }
 
 // start fills in a row, or puts it in a queue.
 func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
-	if row.P == 2 {
-		f, h, good := s.model.ReduceAtTwo()
-		if row.Bad = !good; good {
-			row.A = count.AtTwo(&f, &h, s.model.Genus)
-		}
+	field, f, done := reduceOrFinish(s.model, row)
+	if done {
 		return
 	}
-	field := fp.New(row.P)
-	f, good := s.model.Reduce(field)
-	if row.Bad = !good; row.Bad {
-		return
-	}
+	// Where the equation had to change to be smooth mod p, the forest's residues are of no use.
 	if method == Forest && (!residues.OK || f != s.reduceIntegral(field, f)) {
 		method = s.planner.method(row.P)
 	}
 	switch method {
 	case Count:
-		row.A = s.counter.Coefficients(field, &f, s.planner.counted())
+		row.A = s.counter.Coefficients(field, &f, s.planner.extensionDegree())
 	case CountGroup:
 		problem := order.Problem{P: row.P, F: f, Known: order.A1}
 		problem.A[0], problem.Roots = s.counter.A1AndRoots(field, &f)
 		s.problems.add(problem, row)
 	case Padic:
-		s.halves.add(hassewitt.Start(field, f), row)
+		s.products.add(hassewitt.Start(field, f), row)
 	case Forest:
 		s.lift(row, f, residues.A)
 	default:
@@ -143,7 +154,25 @@ func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
 	}
 }
 
-// reduceIntegral returns the forest's equation mod p, scaled by a square to lead as f does if it can be.
+// reduceOrFinish returns the smooth equation y^2 = f(x) mod the row's prime. There is none at a
+// bad prime or at 2, so there it fills in the row and reports that it is done.
+func reduceOrFinish(m *model.Model, row *LPoly) (field fp.Field, f fp.Poly, done bool) {
+	if row.P == 2 {
+		f, h, good := m.ReduceAtTwo()
+		row.Bad = !good
+		if good {
+			row.A = count.AtTwo(&f, &h, m.Genus)
+		}
+		return field, f, true
+	}
+	field = fp.New(row.P)
+	f, good := m.Reduce(field)
+	row.Bad = !good
+	return field, f, row.Bad
+}
+
+// reduceIntegral returns the forest's equation mod p. If a square factor gives it the leading
+// coefficient of f, it is scaled by that.
 func (s *solver) reduceIntegral(field fp.Field, f fp.Poly) fp.Poly {
 	if s.integral == nil {
 		for _, c := range s.model.Integral() {
@@ -160,31 +189,25 @@ func (s *solver) reduceIntegral(field fp.Field, f fp.Poly) fp.Poly {
 	return own
 }
 
-// lift goes on from the coefficients mod p. The Weil bound fixes a1 once p > 16 g^2.
-func (s *solver) lift(row *LPoly, f fp.Poly, residues [3]int64) {
-	if g := uint64(s.model.Genus); s.planner.counted() == 1 && row.P > 16*g*g {
+// lift finds the coefficients from their residues mod p. The Weil bound alone fixes a1 once p > 16
+// g^2, and anything more needs the group orders.
+func (s *solver) lift(row *LPoly, f fp.Poly, residues lpoly.Coefficients) {
+	if g := uint64(s.model.Genus); s.planner.extensionDegree() == 1 && row.P > 16*g*g {
 		row.A[0] = fp.New(row.P).Centre(residues[0])
 	} else {
 		s.problems.add(order.Problem{P: row.P, F: f, Known: order.Residues, A: residues}, row)
 	}
 }
 
-func (s *solver) finishHalves(ctx context.Context) {
-	defer s.halves.clear()
-	for first, all := 0, s.halves.work; first < len(all) && ctx.Err() == nil; {
-		r, end := all[first].F.Degree(), first+1
-		for end < min(len(all), first+lanes.Width) && all[end].F.Degree() == r {
-			end++
-		}
-		p := float64(all[end-1].P)
-		if all[first].P < hassewitt.LeapFrom || s.planner.steps(p, end-first) < float64(end-first)*s.planner.leap(p) {
-			made(&s.stepper).Finish(all[first:end], r, 0)
-		} else if end = first + 1; !made(&s.leaper).Finish(ctx, &all[first]) {
-			return
-		}
+// finishProducts runs the recurrence for the primes in its queue, and lifts the residues.
+func (s *solver) finishProducts(ctx context.Context) {
+	defer s.products.clear()
+	all := s.products.work
+	for first := 0; first < len(all) && ctx.Err() == nil; {
+		end := first + s.multiplyFirst(ctx, all[first:])
 		for ; first < end; first++ {
 			if residues, ok := all[first].Residues(); ok {
-				s.lift(s.halves.rows[first], all[first].F, residues)
+				s.lift(s.products.rows[first], all[first].F, residues)
 			} else {
 				s.unsettled = append(s.unsettled, all[first].P)
 			}
@@ -192,22 +215,43 @@ func (s *solver) finishHalves(ctx context.Context) {
 	}
 }
 
-// finishProblems settles the rows that it can, and hands the others to a method that knows more.
+// multiplyFirst finishes either a batch of products step by step, or only the first by the method
+// of Bostan, Gaudry and Schost, whichever is faster. It returns how many: 0 if ctx ended.
+func (s *solver) multiplyFirst(ctx context.Context, products []hassewitt.Product) int {
+	degree := products[0].F.Degree()
+	n := 1
+	for n < min(len(products), lanes.Width) && products[n].F.Degree() == degree {
+		n++
+	}
+	p := float64(products[n-1].P)
+	if products[0].P < hassewitt.MinBGSPrime || s.planner.steps(p, n) < float64(n)*s.planner.bgs(p) {
+		lazily(&s.stepper).Finish(products[:n], degree, 0)
+		return n
+	}
+	if !lazily(&s.bgs).Finish(ctx, &products[0]) {
+		return 0
+	}
+	return 1
+}
+
+// finishProblems finds the group orders for the primes in its queue. A prime that they leave open
+// goes to the recurrence, or failing that to point counting.
 func (s *solver) finishProblems(ctx context.Context) {
 	defer s.problems.clear()
 	if len(s.problems.work) > 0 {
-		made(&s.orders).Solve(ctx, s.problems.work, s.model.Seed)
+		lazily(&s.orders).Solve(ctx, s.problems.work, s.model.Seed)
 	}
 	for i, row := range s.problems.rows {
-		problem, field := &s.problems.work[i], fp.New(row.P)
+		problem := &s.problems.work[i]
+		field := fp.New(row.P)
 		switch {
 		case problem.Settled:
 			row.A = problem.A
 		case ctx.Err() != nil:
 		case problem.Known != order.Residues && s.planner.serves(Padic, row.P):
-			s.halves.add(hassewitt.Start(field, problem.F), row)
+			s.products.add(hassewitt.Start(field, problem.F), row)
 		case s.planner.serves(Count, row.P):
-			row.A = s.counter.Coefficients(field, &problem.F, s.planner.counted())
+			row.A = s.counter.Coefficients(field, &problem.F, s.planner.extensionDegree())
 		default:
 			s.unsettled = append(s.unsettled, row.P)
 		}

@@ -4,10 +4,11 @@ import (
 	"context"
 	"iter"
 	"runtime"
+	"slices"
 
 	"lseries/engine/internal/forest"
+	"lseries/engine/internal/parallel"
 	"lseries/engine/internal/primes"
-	"lseries/engine/internal/team"
 )
 
 // LPolys yields a result for each prime of the job, bad primes included, in
@@ -22,10 +23,12 @@ func LPolys(ctx context.Context, job Job, threads int) iter.Seq2[LPoly, error] {
 			yield(LPoly{}, err)
 			return
 		}
-		pl, sieve, threads := newPlanner(job), primes.NewSieve(job.To), threadCount(threads)
+		pl := newPlanner(job)
+		sieve := primes.NewSieve(job.To)
+		threads := threadCount(threads)
 		tasks := func(ctx context.Context) iter.Seq[task] { return pl.tasks(ctx, sieve, threads) }
 		newWorker := func() func(context.Context, task, *outcome) { return newSolver(pl, sieve).solve }
-		for out := range team.InOrder(ctx, threads, tasks, newWorker) {
+		for out := range parallel.InOrder(ctx, threads, tasks, newWorker) {
 			for _, row := range out.rows {
 				if !yield(row, nil) {
 					return
@@ -55,7 +58,8 @@ func threadCount(threads int) int {
 	return min(threads, maxThreads)
 }
 
-// A task is a chunk, with a forest's results if that is its method, or else a state to pass on.
+// A task is a chunk to solve, with its residues if the method is Forest. A task with a state is no
+// work: it only keeps the state's place among the rows.
 type task struct {
 	Stage
 	residues []forest.Result
@@ -76,7 +80,6 @@ const liftPrimes = 512
 func (pl *planner) tasks(ctx context.Context, sieve *primes.Sieve, threads int) iter.Seq[task] {
 	return func(yield func(task) bool) {
 		options := forest.Options{Threads: threads, Memory: pl.memory, State: pl.resumed}
-		saving := pl.job.Checkpoint != nil && pl.job.Checkpoint.Save != nil
 		for chunk := range pl.chunks() {
 			if chunk.Method != Forest {
 				if !yield(task{Stage: chunk}) {
@@ -84,22 +87,28 @@ func (pl *planner) tasks(ctx context.Context, sieve *primes.Sieve, threads int) 
 				}
 				continue
 			}
-			list := sieve.Append(nil, chunk.From, chunk.To)
-			for part := range pl.recurrence().Residues(ctx, list, options) {
-				if part.State != nil && saving && !yield(task{state: part.State}) {
-					return
-				}
-				for rest := part.Results; len(rest) > 0; {
-					n := min(len(rest), liftPrimes)
-					if !yield(task{Stage: Stage{From: list[0], To: list[n-1], Method: Forest}, residues: rest[:n]}) {
-						return
-					}
-					list, rest = list[n:], rest[n:]
-				}
-			}
-			if options.State = nil; ctx.Err() != nil {
+			if !pl.runForest(ctx, sieve.Append(nil, chunk.From, chunk.To), options, yield) {
 				return
 			}
+			options.State = nil // it serves only the first forest
 		}
 	}
+}
+
+// runForest yields the tasks that lift a forest's residues, and reports whether to go on.
+func (pl *planner) runForest(ctx context.Context, list []uint64, options forest.Options, yield func(task) bool) bool {
+	saving := pl.job.Checkpoint != nil && pl.job.Checkpoint.Save != nil
+	for part := range pl.recurrence().Residues(ctx, list, options) {
+		if part.State != nil && saving && !yield(task{state: part.State}) {
+			return false
+		}
+		for residues := range slices.Chunk(part.Results, liftPrimes) {
+			chunk := Stage{From: list[0], To: list[len(residues)-1], Method: Forest}
+			if !yield(task{Stage: chunk, residues: residues}) {
+				return false
+			}
+			list = list[len(residues):]
+		}
+	}
+	return ctx.Err() == nil
 }

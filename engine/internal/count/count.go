@@ -6,9 +6,10 @@ package count
 import (
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/lpoly"
 )
 
-// runLength is how many values of each walk are listed at a time.
+// runLength is how many values of each progression are listed at a time.
 const runLength = 128
 
 // A Counter holds the buffers that counting reuses from prime to prime. The
@@ -17,12 +18,12 @@ type Counter struct {
 	// Cancelled, unless nil, is asked now and then. Once it says yes, results mean nothing.
 	Cancelled func() bool
 
-	field     fp.Field
-	squares   squares
-	walks     lanes.Differences
-	values    [runLength]lanes.Values
-	unasked   int64 // steps
-	cancelled bool
+	field        fp.Field
+	squares      squares
+	progressions lanes.Differences
+	values       [runLength]lanes.Values
+	unasked      int64 // steps
+	cancelled    bool
 }
 
 // Serves reports whether p^k < 2^32, which is as far as counting goes.
@@ -30,10 +31,10 @@ func Serves(p uint64, k int) bool { return p < [...]uint64{1: 1 << 32, 2: 1 << 1
 
 // Coefficients returns a1, ..., ak for the smooth curve y^2 = f(x) over a field
 // of odd order, by counting over its extensions of degree up to k.
-func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) [3]int64 {
+func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) lpoly.Coefficients {
 	c.tabulate(field, byPoints)
 	atInfinity := c.atInfinity(f)
-	var excess [3]int64
+	var excess lpoly.Coefficients
 	excess[0] = c.weighField(f) - field.P + atInfinity
 	if k >= 2 {
 		// Every element of F_p is a square in F_(p^2).
@@ -61,7 +62,7 @@ func (c *Counter) atInfinity(f *fp.Poly) int64 {
 }
 
 // fromExcess applies Newton's identities to s[i] = #C(F_q) - q - 1, where q = p^(i+1).
-func fromExcess(s [3]int64, k int) (a [3]int64) {
+func fromExcess(s lpoly.Coefficients, k int) (a lpoly.Coefficients) {
 	a[0] = s[0]
 	a[1] = (s[1] + a[0]*s[0]) / 2
 	a[2] = (s[2] + a[0]*s[1] + a[1]*s[0]) / 3
@@ -72,21 +73,21 @@ func fromExcess(s [3]int64, k int) (a [3]int64) {
 // weighField returns the sum of the weight of f(x) over F_p.
 func (c *Counter) weighField(f *fp.Poly) int64 {
 	length := c.startWalks(f, c.field.P)
-	first := c.walks.T[0]
+	first := c.progressions.T[0]
 	sum := c.weigh(length)
 	// The last step runs past p, and so meets the first values again.
-	for _, v := range first[:length*lanes.Walks-c.field.P] {
+	for _, v := range first[:length*lanes.Progressions-c.field.P] {
 		sum -= c.squares.weight(int64(v))
 	}
 	return sum
 }
 
-// startWalks deals the arguments 0 to n - 1, and a few more, to the walks in
+// startWalks deals the arguments 0 to n - 1, and a few more, to the progressions in
 // turn, and returns the length of each.
 func (c *Counter) startWalks(f *fp.Poly, n int64) int64 {
 	field, degree := c.field, f.Degree()
-	c.walks.P, c.walks.Degree = uint32(field.P), degree
-	// The walks start from consecutive values, which differences give too.
+	c.progressions.P, c.progressions.Degree = uint32(field.P), degree
+	// The progressions start from consecutive values, which differences give too.
 	var t [len(f.C)]int64
 	for i := range degree + 1 {
 		t[i] = field.Eval(f, int64(i)%field.P)
@@ -97,21 +98,21 @@ func (c *Counter) startWalks(f *fp.Poly, n int64) int64 {
 		}
 	}
 	for i := range degree + 1 {
-		for walk := range lanes.Walks {
-			c.walks.T[i][walk] = uint32(t[0])
+		for progression := range lanes.Progressions {
+			c.progressions.T[i][progression] = uint32(t[0])
 			for k := range degree {
 				t[k] = field.Add(t[k], t[k+1])
 			}
 		}
 	}
-	c.walks.Start()
-	return (n + lanes.Walks - 1) / lanes.Walks
+	c.progressions.Start()
+	return (n + lanes.Progressions - 1) / lanes.Progressions
 }
 
-// run hands the next n values of each walk to use.
+// run hands the next n values of each progression to use.
 func (c *Counter) run(n int64, use func([]lanes.Values)) {
 	c.inRounds(n, runLength, func(n int) {
-		c.walks.Run(c.values[:n])
+		c.progressions.Run(c.values[:n])
 		use(c.values[:n])
 	})
 }

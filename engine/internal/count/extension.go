@@ -97,13 +97,13 @@ func (c *Counter) sumOverExtension(f *fp.Poly, k int) (sum int64) {
 	if k == 3 {
 		lines *= e.p
 	}
-	batch := make([]element, 0, lanes.Walks)
+	batch := make([]element, 0, lanes.Progressions)
 	for n := int64(0); n < lines && !c.cancelled; n++ {
 		switch theta := (element{0, n % e.p, n / e.p}); e.orbit(theta, t, tt) {
 		case 1:
 			sum += c.sumOverLines(&e, f, theta)
 		case k:
-			if batch = append(batch, theta); len(batch) == lanes.Walks {
+			if batch = append(batch, theta); len(batch) == lanes.Progressions {
 				sum += int64(k) * c.sumOverLines(&e, f, batch...)
 				batch = batch[:0]
 			}
@@ -112,15 +112,15 @@ func (c *Counter) sumOverExtension(f *fp.Poly, k int) (sum int64) {
 	return sum + int64(k)*c.sumOverLines(&e, f, batch...)
 }
 
-// sumOverLines gives each line a walk. The idle walks list zeros, which add nothing.
+// sumOverLines gives each line a progression. The idle progressions list zeros, which add nothing.
 func (c *Counter) sumOverLines(e *extension, f *fp.Poly, thetas ...element) int64 {
-	c.walks = lanes.Differences{P: uint32(e.p), Degree: e.k * f.Degree()}
-	for walk, x := range thetas {
-		for a := range c.walks.Degree + 1 {
+	c.progressions = lanes.Differences{P: uint32(e.p), Degree: e.k * f.Degree()}
+	for progression, x := range thetas {
+		for a := range c.progressions.Degree + 1 {
 			x[0] = int64(a) % e.p
-			c.walks.T[a][walk] = uint32(e.normOfValue(f, x))
+			c.progressions.T[a][progression] = uint32(e.normOfValue(f, x))
 		}
 	}
-	c.walks.Start()
-	return c.weigh(e.p) - e.p*lanes.Walks
+	c.progressions.Start()
+	return c.weigh(e.p) - e.p*lanes.Progressions
 }

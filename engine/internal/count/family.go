@@ -17,9 +17,9 @@ const familyFrom = 11
 // A Family counts curves y^2 = f(x) + k g(x) together. The zero value is ready.
 type Family struct {
 	Counter
-	below        Counter // walks g
+	below        Counter // progressions g
 	vector       lanes.Field
-	above, under [runLength * lanes.Walks / lanes.Width]lanes.Col
+	above, under [runLength * lanes.Progressions / lanes.Width]lanes.Col
 	starts       [2][]uint32 // where g is no square, and where it is one
 }
 
@@ -41,16 +41,16 @@ func (c *Family) Sums(sums []int64, field fp.Field, f, g fp.Poly, degree int) {
 	point(f.C[degree], g.C[degree], 1)
 	length := int64(0)
 	if field.P >= familyFrom && f.Degree() >= 0 {
-		length = c.walk(sums, f, g)
+		length = c.progression(sums, f, g)
 	}
-	// The last walk runs past p.
-	for x := min(field.P, length*lanes.Walks); x < max(field.P, length*lanes.Walks); x++ {
+	// The last progression runs past p.
+	for x := min(field.P, length*lanes.Progressions); x < max(field.P, length*lanes.Progressions); x++ {
 		point(field.Eval(&f, x%field.P), field.Eval(&g, x%field.P), 2*min(max(field.P-x, 0), 1)-1)
 	}
 }
 
-// walk adds the terms of at least p arguments, and returns how many each walk took.
-func (c *Family) walk(sums []int64, f, g fp.Poly) int64 {
+// progression adds the terms of at least p arguments, and returns how many each progression took.
+func (c *Family) progression(sums []int64, f, g fp.Poly) int64 {
 	field := c.field
 	if g.Degree() == 0 {
 		f = field.Scale(f, field.Inv(g.C[0]))
@@ -69,12 +69,12 @@ func (c *Family) walk(sums []int64, f, g fp.Poly) int64 {
 	if g.Degree() >= 0 {
 		c.below.startWalks(&g, field.P)
 	} else {
-		c.below.walks = lanes.Differences{}
+		c.below.progressions = lanes.Differences{}
 	}
 	length, atRoots := c.startWalks(&f, field.P), int64(0)
 	c.run(length, func(values []lanes.Values) {
 		below := c.below.values[:len(values)]
-		c.below.walks.Run(below)
+		c.below.progressions.Run(below)
 		atRoots += c.divide(values, below)
 		c.addWindows(sums, c.starts[0], -1)
 		c.addWindows(sums, c.starts[1], 1)
@@ -87,17 +87,17 @@ func (c *Family) walk(sums []int64, f, g fp.Poly) int64 {
 
 // divide sorts the values of f/g into starts, and returns the sum of the character of f where g is 0.
 func (c *Family) divide(f, g []lanes.Values) (atRoots int64) {
-	const perCol = lanes.Width / lanes.Walks
+	const perCol = lanes.Width / lanes.Progressions
 	var cols [len(c.under)]*lanes.Col
 	var zeros [len(c.under)]uint32
 	n := (len(f) + perCol - 1) / perCol
 	c.under[n-1] = *lanes.One()
 	for i := range f {
 		cols[i/perCol] = &c.under[i/perCol]
-		for walk := range lanes.Walks {
-			lane := i%perCol*lanes.Walks + walk
-			c.above[i/perCol][lane] = float64(c.field.Centre(int64(f[i][walk])))
-			c.under[i/perCol][lane] = float64(c.field.Centre(int64(g[i][walk])))
+		for progression := range lanes.Progressions {
+			lane := i%perCol*lanes.Progressions + progression
+			c.above[i/perCol][lane] = float64(c.field.Centre(int64(f[i][progression])))
+			c.under[i/perCol][lane] = float64(c.field.Centre(int64(g[i][progression])))
 		}
 	}
 	c.vector.InvertAll(cols[:n], zeros[:n])
@@ -106,13 +106,13 @@ func (c *Family) divide(f, g []lanes.Values) (atRoots int64) {
 	}
 	c.starts[0], c.starts[1] = c.starts[0][:0], c.starts[1][:0]
 	for i := range f {
-		for walk, below := range &g[i] {
+		for progression, below := range &g[i] {
 			if below == 0 {
-				atRoots += c.squares.character(int64(f[i][walk]))
+				atRoots += c.squares.character(int64(f[i][progression]))
 				continue
 			}
 			list := &c.starts[c.squares.weights[below]>>1]
-			*list = append(*list, uint32(c.field.Lift(int64(c.above[i/perCol][i%perCol*lanes.Walks+walk]))))
+			*list = append(*list, uint32(c.field.Lift(int64(c.above[i/perCol][i%perCol*lanes.Progressions+progression]))))
 		}
 	}
 	return atRoots

@@ -45,7 +45,7 @@ func (c *Counter) tabulateAs(half bool, weight byte) {
 		return
 	}
 	s.weights = cleared(s.weights, int(s.p))
-	c.inRounds(length, longRound, func(n int) { c.walks.Mark(s.weights, weight, n) })
+	c.inRounds(length, longRound, func(n int) { c.progressions.Mark(s.weights, weight, n) })
 	s.weights[0] = 1
 }
 
@@ -83,12 +83,12 @@ func (s *squares) weight(v int64) int64 {
 
 func (s *squares) character(v int64) int64 { return min(s.weight(v), 2) - 1 }
 
-// weigh returns the weight of the next n values of each walk.
+// weigh returns the weight of the next n values of each progression.
 func (c *Counter) weigh(n int64) (sum int64) {
 	if s := &c.squares; s.half {
 		c.run(n, func(values []lanes.Values) { sum += s.weighBits(values) })
 	} else {
-		c.inRounds(n, longRound, func(n int) { sum += c.walks.Sum(s.weights, n) })
+		c.inRounds(n, longRound, func(n int) { sum += c.progressions.Sum(s.weights, n) })
 	}
 	return sum
 }

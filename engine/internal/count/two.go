@@ -1,11 +1,14 @@
 package count
 
-import "lseries/engine/internal/fp"
+import (
+	"lseries/engine/internal/fp"
+	"lseries/engine/internal/lpoly"
+)
 
 // AtTwo returns a1, ..., ag for the smooth curve y^2 + h(x) y = f(x) of genus g
 // over F_2, by trying every point.
-func AtTwo(f, h *fp.Poly, g int) [3]int64 {
-	var excess [3]int64
+func AtTwo(f, h *fp.Poly, g int) lpoly.Coefficients {
+	var excess lpoly.Coefficients
 	for i, modulus := range []binaryField{0b10, 0b111, 0b1011}[:g] {
 		q := uint(2) << i
 		solutions := func(f, h uint) (n int64) {

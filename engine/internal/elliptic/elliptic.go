@@ -7,6 +7,9 @@
 // that is the order of the group, with no factoring. A lane that meets a zero
 // denominator or a second match is tried again later with another point, which
 // half of the time lies on the twist.
+//
+// It serves the primes from [MinPrime] to 2^45, in about p^(1/4) additions each. Kedlaya and
+// Sutherland, section 4, describe the search for one prime.
 package elliptic
 
 import (
@@ -42,16 +45,16 @@ type Searcher struct {
 	table          table
 	swaps          lanes.Exponent
 	shapes         map[int64]shape
-	queues         [len(classes)][]*Curve
+	queues         [len(congruences)][]*Curve
 	retry          []*Curve
 }
 
 // Solve settles what it can of curves whose primes ascend from MinPrime or more.
 // The seed chooses the points.
 func (s *Searcher) Solve(curves []Curve, seed uint64) {
-	s.sortByClass(curves)
+	s.sortByTwoTorsion(curves)
 	for i, queue := range s.queues {
-		s.searchAll(queue, classes[i], seed, 0)
+		s.searchAll(queue, congruences[i], seed, 0)
 	}
 	s.retry = s.retry[:0]
 	for i := range curves {
@@ -60,7 +63,7 @@ func (s *Searcher) Solve(curves []Curve, seed uint64) {
 		}
 	}
 	for attempt := 1; attempt < attempts; attempt++ {
-		s.searchAll(s.retry, classes[unknown], seed, attempt)
+		s.searchAll(s.retry, congruences[unknown], seed, attempt)
 		s.retry = slices.DeleteFunc(s.retry, func(c *Curve) bool { return c.Settled })
 	}
 }
@@ -72,13 +75,14 @@ func (c *Curve) singular() bool {
 
 // searchAll cuts the queue into batches. Primes that lie far apart would make
 // each other's search long, so they go into different ones.
-func (s *Searcher) searchAll(queue []*Curve, class class, seed uint64, attempt int) {
+func (s *Searcher) searchAll(queue []*Curve, congruence congruence, seed uint64, attempt int) {
 	for len(queue) > 0 {
-		n, limit := 1, queue[0].P+4*uint64(hasse(queue[0].P))
+		n := 1
+		limit := queue[0].P + 4*uint64(hasseBound(queue[0].P))
 		for n < min(len(queue), lanes.Width) && queue[n].P <= limit {
 			n++
 		}
-		s.search(queue[:n], class, seed, attempt)
+		s.search(queue[:n], congruence, seed, attempt)
 		queue = queue[n:]
 	}
 }
@@ -88,11 +92,13 @@ func (s *Searcher) load(batch []*Curve) {
 	var primes [lanes.Width]uint64
 	for i, c := range batch {
 		f := fp.Field{P: int64(c.P)}
-		primes[i], s.a[i], s.b[i] = c.P, float64(f.Centre(c.A)), float64(f.Centre(c.B))
+		primes[i] = c.P
+		s.a[i] = float64(f.Centre(c.A))
+		s.b[i] = float64(f.Centre(c.B))
 	}
 	s.field.Set(primes[:len(batch)])
 }
 
-// hasse returns the largest possible |a1|. The square root of a float below
-// 2^52 never rounds up to an integer.
-func hasse(p uint64) int64 { return int64(math.Sqrt(float64(int64(4 * p)))) }
+// hasseBound returns the largest possible |a1|. The square root of a float below 2^52 never rounds
+// up to an integer.
+func hasseBound(p uint64) int64 { return int64(math.Sqrt(float64(int64(4 * p)))) }

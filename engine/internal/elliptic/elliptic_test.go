@@ -35,8 +35,11 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 	var searcher Searcher
 	var counter count.Counter
 	for name, kind := range kinds {
-		for _, window := range [][2]uint64{{MinPrime, 6000}, {classesFrom - 300, classesFrom + 900}} {
+		for _, window := range [][2]uint64{{MinPrime, 6000}, {twoTorsionFrom - 300, twoTorsionFrom + 900}} {
 			curves := curvesIn(window[0], window[1], kind)
+			if len(curves) == 0 {
+				t.Fatal("no primes")
+			}
 			searcher.Solve(curves, 7)
 			settled := 0
 			for _, c := range curves {
@@ -49,7 +52,7 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 					t.Errorf("%s: %+v, want a1 = %d", name, c, want)
 				}
 			}
-			if settled < len(curves)*9/10 {
+			if settled == 0 || settled < len(curves)*9/10 {
 				t.Errorf("%s from %d: settled only %d of %d", name, window[0], settled, len(curves))
 			}
 		}
@@ -61,6 +64,9 @@ func TestSingularCurvesStayUnsettled(t *testing.T) {
 	for _, kind := range [][2]int64{{0, 0}, {-3, 2}, {-12, -16}} {
 		for _, from := range []uint64{MinPrime, 1 << 24} {
 			curves := curvesIn(from, from+1000, fixed(kind[0], kind[1]))
+			if len(curves) == 0 {
+				t.Fatal("no primes")
+			}
 			searcher.Solve(curves, 7)
 			for _, c := range curves {
 				if c.Settled {
@@ -71,17 +77,19 @@ func TestSingularCurvesStayUnsettled(t *testing.T) {
 	}
 }
 
-func TestClassesCountTheRoots(t *testing.T) {
+func TestQueuesFollowTheRoots(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	var searcher Searcher
-	for _, from := range []uint64{classesFrom, 1<<25 - 1000, 1<<45 - 4000} {
-		curves := curvesIn(from, from+4000, func(f fp.Field) (int64, int64) { return 1 + random.Int64N(f.P-1), random.Int64N(f.P) })
-		searcher.sortByClass(curves)
-		for class, roots := range map[int]int{noRoot: 0, oneRoot: 1, threeRoots: 3} {
-			if len(searcher.queues[class]) == 0 {
+	for _, from := range []uint64{twoTorsionFrom, 1<<25 - 1000, 1<<45 - 4000} {
+		curves := curvesIn(from, from+4000, func(f fp.Field) (int64, int64) {
+			return 1 + random.Int64N(f.P-1), random.Int64N(f.P)
+		})
+		searcher.sortByTwoTorsion(curves)
+		for congruence, roots := range map[int]int{noRoot: 0, oneRoot: 1, threeRoots: 3} {
+			if len(searcher.queues[congruence]) == 0 {
 				t.Errorf("no cubic from %d has %d roots", from, roots)
 			}
-			for _, c := range searcher.queues[class] {
+			for _, c := range searcher.queues[congruence] {
 				if _, linear := fp.New(c.P).FactorDegrees(fp.NewPoly(c.B, c.A, 0, 1)); linear.Degree() != roots {
 					t.Errorf("%+v has %d roots, not %d", *c, linear.Degree(), roots)
 				}
@@ -99,6 +107,9 @@ func BenchmarkSolve(b *testing.B) {
 			var searcher Searcher
 			for b.Loop() {
 				copy(curves, start)
+				if len(curves) == 0 {
+					b.Fatal("no primes")
+				}
 				searcher.Solve(curves, 7)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(curves)), "ns/prime")

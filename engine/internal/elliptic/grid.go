@@ -9,9 +9,9 @@ import (
 	"lseries/engine/internal/lanes"
 )
 
-// A grid is an arithmetic progression of points, of which a search needs only
-// the x. A few centres and offsets are computed whole. Every other term is a
-// centre plus or minus an offset, and those two share one denominator.
+// A grid is an arithmetic progression of points, of which a search needs only the x-coordinates. A
+// few of the points, the centres and the offsets, are computed in full. Every other term is a
+// centre plus or minus an offset, and that sum and difference share one inversion.
 type grid struct {
 	points  []lanes.Point // the offsets D, 2D, ..., r D, then the centres, (2r + 1) D apart
 	r       int
@@ -19,7 +19,8 @@ type grid struct {
 	inverse []lanes.Col // of x(offset) - x(centre), by centre and then offset
 }
 
-// keys is padded, or the keys of one lane would fall in a quarter of the cache's sets.
+// keys holds the lanes.Key of one term's x in each lane. Without the padding, the keys of one lane
+// would fall in a quarter of the cache's sets.
 type keys struct {
 	lanes.Col
 	_ [8]float64
@@ -28,7 +29,9 @@ type keys struct {
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
 func (g *grid) resize(r, centres int) {
-	g.r, g.points, g.keys = r, resized(g.points, r+centres), resized(g.keys, r+centres*(2*r+1))
+	g.r = r
+	g.points = resized(g.points, r+centres)
+	g.keys = resized(g.keys, r+centres*(2*r+1))
 }
 
 func (g *grid) offsets() []lanes.Point { return g.points[:g.r] }
@@ -48,8 +51,10 @@ func (g *grid) y(f fp.Field, index, lane int) int64 {
 		return f.Lift(int64(g.points[index][1][lane]))
 	}
 	j := int(uint32(index-g.r) / uint32(2*g.r+1))
-	centre, i := &g.centres()[j], index-g.keyIndex(g.r+j)
-	x0, y0 := f.Lift(int64(centre[0][lane])), f.Lift(int64(centre[1][lane]))
+	centre := &g.centres()[j]
+	i := index - g.keyIndex(g.r+j)
+	x0 := f.Lift(int64(centre[0][lane]))
+	y0 := f.Lift(int64(centre[1][lane]))
 	if i == 0 {
 		return y0
 	}
@@ -67,18 +72,21 @@ func (h shape) stride() int64 { return int64((2*h.babyOffsets + 1) * (2*h.babyCe
 
 // shapeFor returns the cheapest shape for about n candidates.
 func (s *Searcher) shapeFor(n int64) shape {
+	// Round n up to six significant bits, so that few shapes are ever computed.
 	n |= 1<<max(bits.Len64(uint64(n))-6, 0) - 1
 	best, known := s.shapes[n]
 	if known {
 		return best
 	}
-	// A whole point costs about as much as this many terms, beyond its own key.
+	// A point computed in full costs this many terms more than its key. BenchmarkSolve renews it.
 	const whole = 2
-	guess, least := int(math.Sqrt(math.Sqrt(float64(n)/8))), math.MaxInt
+	guess := int(math.Sqrt(math.Sqrt(float64(n) / 8)))
+	least := math.MaxInt
 	for r := max(guess*3/4-1, 1); r <= guess*5/4+2; r++ {
 		for c := r; c <= r+1; c++ {
 			for giantOffsets := max(guess*3/4-1, 1); giantOffsets <= guess*5/4+2; giantOffsets++ {
-				h, block := shape{r, c, giantOffsets}, 2*giantOffsets+1
+				h := shape{babyOffsets: r, babyCentres: c, giantOffsets: giantOffsets}
+				block := 2*giantOffsets + 1
 				centres := (int(n/h.stride()) + 1 + block) / block
 				if cost := int(h.stride())/2 + centres*block + whole*(r+c+giantOffsets+centres); cost < least {
 					best, least = h, cost

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 )
 
-// A table finds the equal keys of one lane at a time. Each baby gets the next
+// A table is a hash table of the baby steps of one lane at a time. Each baby gets the next
 // serial number, so entries of earlier lanes are told by their age and need no clearing.
 type table struct {
 	heads  [1 << 16]uint16 // by the low bits of a key: the serial of the last such baby
@@ -38,7 +38,7 @@ func (t *table) matches(babies, giants []keys, lane int) []match {
 		key := giants[k].Col[lane]
 		for serial := t.heads[giants[k].low(lane)&t.mask]; serial >= oldest; serial = t.before[serial-oldest] {
 			if j := int(serial - oldest); babies[j].Col[lane] == key {
-				t.found = append(t.found, match{j, k})
+				t.found = append(t.found, match{baby: j, giant: k})
 			}
 		}
 	}
@@ -50,11 +50,13 @@ func (k *keys) low(lane int) uint16 {
 	return uint16(*(*uint64)(unsafe.Add(unsafe.Pointer(k), 8*lane)))
 }
 
-// The two loops take four keys at a turn, since in WebAssembly a turn costs more than a key.
+// The two loops are unrolled four times, since in WebAssembly an iteration costs more than a key.
 
 //go:noinline
 func (t *table) insert(babies []keys, lane int, serial uint16) {
-	before, mask, heads := t.before[:len(babies)], t.mask, &t.heads
+	before := t.before[:len(babies)]
+	mask := t.mask
+	heads := &t.heads
 	put := func(baby *keys, before *uint16) {
 		head := &heads[baby.low(lane)&mask]
 		*before, *head, serial = *head, serial, serial+1
@@ -74,7 +76,8 @@ func (t *table) insert(babies []keys, lane int, serial uint16) {
 //
 //go:noinline
 func (t *table) nextHit(giants []keys, k, lane int, oldest uint16) int {
-	mask, heads := t.mask, &t.heads
+	mask := t.mask
+	heads := &t.heads
 	free := func(giant *keys) bool { return heads[giant.low(lane)&mask] < oldest }
 	for ; k+4 <= len(giants); k += 4 {
 		if g := (*[4]keys)(giants[k:]); !free(&g[0]) || !free(&g[1]) || !free(&g[2]) || !free(&g[3]) {

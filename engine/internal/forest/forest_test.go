@@ -23,39 +23,43 @@ func integers(c ...int64) (f []*big.Int) {
 
 func collect(r Recurrence, list []uint64, options Options) (results []Result, states []*State) {
 	for part := range r.Residues(context.Background(), list, options) {
-		if results = append(results, part.Results...); part.State != nil {
+		results = append(results, part.Results...)
+		if part.State != nil {
 			states = append(states, part.State)
 		}
 	}
 	return results, states
 }
 
-// checkAgainstLeaps compares every so many results with the method for one prime.
-func checkAgainstLeaps(t *testing.T, f []*big.Int, from, to uint64, threads int, memory int64, every int) {
+// checkAgainstBGS compares one result in every few with the method for one prime.
+func checkAgainstBGS(t *testing.T, f []*big.Int, from, to uint64, threads int, memory int64, every int) {
 	list := primes.NewSieve(to).Append(nil, from, to)
 	results, _ := collect(New(f), list, Options{Threads: threads, Memory: memory})
-	if len(results) != len(list) {
+	if len(results) != len(list) || len(list) == 0 {
 		t.Fatalf("%v: %d results for %d primes", f, len(results), len(list))
 	}
-	var leaper hassewitt.Leaper
-	missing := 0
+	var bgs hassewitt.BGS
+	missing, compared := 0, 0
 	for i, p := range list {
-		field, c := fp.New(p), make([]int64, len(f))
+		field := fp.New(p)
+		c := make([]int64, len(f))
 		for j := range c {
 			c[j] = field.Reduce(fp.NewInteger(f[j]))
 		}
 		if !results[i].OK {
 			missing++
-		} else if reduced := fp.NewPoly(c...); i%every == 0 && reduced.Degree() == len(f)-1 && field.Squarefree(reduced) {
+		} else if reduced := fp.NewPoly(c...); i%every == 0 && reduced.Degree() == len(f)-1 &&
+			field.Squarefree(reduced) {
+			compared++
 			h := hassewitt.Start(field, reduced)
-			leaper.Finish(context.Background(), &h)
+			bgs.Finish(context.Background(), &h)
 			if want, _ := h.Residues(); results[i].A != want {
 				t.Fatalf("%v at %d: got %v, want %v", f, p, results[i].A, want)
 			}
 		}
 	}
-	if missing > 8 {
-		t.Errorf("%v: no result at %d primes", f, missing)
+	if missing > 8 || compared == 0 {
+		t.Errorf("%v: no result at %d primes, and %d compared", f, missing, compared)
 	}
 }
 
@@ -67,8 +71,8 @@ func TestAgreesWithOnePrimeAtATime(t *testing.T) {
 			c[i] = (1 + random.Int64N(2<<random.IntN(1+trial*2))) * int64(1-2*random.IntN(2))
 		}
 		c[0] *= int64(min(trial%5, 1))
-		from := hassewitt.LeapFrom + uint64(trial%3*random.IntN(5000))
-		checkAgainstLeaps(t, integers(c...), from, from+uint64(random.IntN(9000)), 1+trial%4, 1<<(20+trial%2*10), 23)
+		from := hassewitt.MinBGSPrime + uint64(trial%3*random.IntN(5000))
+		checkAgainstBGS(t, integers(c...), from, from+uint64(random.IntN(9000)), 1+trial%4, 1<<(20+trial%2*10), 23)
 	}
 }
 
@@ -76,11 +80,12 @@ func TestLongRange(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
 	}
-	checkAgainstLeaps(t, integers(3, 1, 4, 1, 5, 9), 30000, 200000, 2, 1<<26, 97)
+	checkAgainstBGS(t, integers(3, 1, 4, 1, 5, 9), 30000, 200000, 2, 1<<26, 97)
 }
 
 func TestGoesOnFromAState(t *testing.T) {
-	list, r := primes.NewSieve(20000).Append(nil, 5000, 20000), New(integers(31, 1, 4, 1, 5, 2))
+	list := primes.NewSieve(20000).Append(nil, 5000, 20000)
+	r := New(integers(31, 1, 4, 1, 5, 2))
 	want, states := collect(r, list, Options{Threads: 1, Memory: 1 << 30})
 	if len(states) < 3 {
 		t.Fatalf("only %d states", len(states))
@@ -91,18 +96,20 @@ func TestGoesOnFromAState(t *testing.T) {
 			t.Fatal(err)
 		}
 		first := slices.Index(list, state.First) + 1
-		got, _ := collect(r, list[first:], Options{2, 1 << 20, r.ReadState(data.Bytes())})
+		got, _ := collect(r, list[first:], Options{Threads: 2, Memory: 1 << 20, State: r.ReadState(data.Bytes())})
 		if r.ReadState(data.Bytes()) == nil || !slices.Equal(got, want[first:]) {
 			t.Errorf("wrong from %d", state.First)
 		}
-		if New(integers(31, 1, 4, 1, 5, 3)).ReadState(data.Bytes()) != nil || r.ReadState(data.Bytes()[:data.Len()-1]) != nil {
+		if New(integers(31, 1, 4, 1, 5, 3)).ReadState(data.Bytes()) != nil ||
+			r.ReadState(data.Bytes()[:data.Len()-1]) != nil {
 			t.Error("a state of another curve, or one cut short, was read")
 		}
 	}
 }
 
 func TestStopsWhenAsked(t *testing.T) {
-	list, r := primes.NewSieve(30000).Append(nil, 100, 30000), New(integers(3, 1, 4, 1, 5, 9))
+	list := primes.NewSieve(30000).Append(nil, 100, 30000)
+	r := New(integers(3, 1, 4, 1, 5, 9))
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	parts := 0
@@ -120,7 +127,10 @@ func TestStopsWhenAsked(t *testing.T) {
 }
 
 func BenchmarkResidues(b *testing.B) {
-	for _, f := range [][]*big.Int{integers(57721566, 1644934, 271828, 31419, 0, 1), integers(141421, 1618034, 57721566, 1644934, 271828, 314159, 0, 1), integers(1, 4, 1, 4, 2, 1, 3, 5, 6)} {
+	for _, f := range [][]*big.Int{
+		integers(57721566, 1644934, 271828, 31419, 0, 1), integers(141421, 1618034, 57721566,
+			1644934, 271828, 314159, 0, 1), integers(1, 4, 1, 4, 2, 1, 3, 5, 6),
+	} {
 		for _, bits := range []int{14, 16, 18, 20} {
 			b.Run(fmt.Sprintf("degree=%d/to=2^%d", len(f)-1, bits), func(b *testing.B) {
 				list := primes.NewSieve(1<<bits).Append(nil, hassewitt.MinPrime, 1<<bits)

@@ -11,8 +11,8 @@ import (
 // A Recurrence is a curve over Z with a point chosen to expand about: it is
 // y^2 = F(x), or y^2 = x F(x), with F(0) != 0.
 type Recurrence struct {
-	f        []*big.Int // F, ascending
-	overRoot bool
+	f        []*big.Int // the coefficients of F, ascending
+	overRoot bool       // the point is a root, so the curve is y^2 = x F(x)
 }
 
 // New returns the cheapest recurrence for y^2 = f(x), about infinity or a small integer.
@@ -22,23 +22,24 @@ func New(f []*big.Int) Recurrence {
 	}
 	reversed := append(slices.Clone(f), new(big.Int))[:len(f)|1]
 	slices.Reverse(reversed)
-	best := about(reversed)
+	best := aboutZero(reversed)
 	for _, x := range []int64{0, 1, -1} {
-		if other := about(translate(f, x)); other.cost() < best.cost() {
+		if other := aboutZero(translate(f, x)); other.cost() < best.cost() {
 			best = other
 		}
 	}
 	return best
 }
 
-func about(f []*big.Int) Recurrence {
+// aboutZero returns the recurrence for y^2 = f(x) about x = 0.
+func aboutZero(f []*big.Int) Recurrence {
 	for f[len(f)-1].Sign() == 0 {
 		f = f[:len(f)-1]
 	}
 	if f[0].Sign() == 0 {
-		return Recurrence{f[1:], true}
+		return Recurrence{f: f[1:], overRoot: true}
 	}
-	return Recurrence{f, false}
+	return Recurrence{f: f, overRoot: false}
 }
 
 // translate returns f(x + c).
@@ -66,7 +67,13 @@ func (r Recurrence) Growth() (bits float64) {
 	return bits + 1
 }
 
-func (r Recurrence) cost() float64 { return float64(r.Size()*r.Size()) * (r.Growth() + 18) }
+// typicalStepBits is the bits that k itself adds to the entries in a step, for p near 2^19.
+const typicalStepBits = 18
+
+// cost is proportional to the work of a forest.
+func (r Recurrence) cost() float64 {
+	return float64(r.Size()*r.Size()) * (r.Growth() + typicalStepBits)
+}
 
 // A linear is a + b j.
 type linear struct{ a, b *big.Int }
@@ -74,8 +81,8 @@ type linear struct{ a, b *big.Int }
 // A polynomial in j has ascending coefficients.
 type polynomial []*big.Int
 
-// plusTimes adds l x to z, which is long enough.
-func (z polynomial) plusTimes(l linear, x polynomial) {
+// addProduct adds l x to z, which is long enough.
+func (z polynomial) addProduct(l linear, x polynomial) {
 	var t big.Int
 	for i, c := range x {
 		z[i].Add(z[i], t.Mul(l.a, c))
@@ -85,7 +92,7 @@ func (z polynomial) plusTimes(l linear, x polynomial) {
 	}
 }
 
-// step returns a state times M_k for k = first + stride j.
+// step returns state times M_k for k = first + stride j. A state is a row of polynomials in j.
 func (r Recurrence) step(state []polynomial, first, stride int64) []polynomial {
 	next := make([]polynomial, len(state))
 	for a := range next {
@@ -95,17 +102,18 @@ func (r Recurrence) step(state []polynomial, first, stride int64) []polynomial {
 		}
 	}
 	times := func(a, b int64, c *big.Int) linear {
-		return linear{new(big.Int).Mul(big.NewInt(a), c), new(big.Int).Mul(big.NewInt(b), c)}
+		return linear{a: new(big.Int).Mul(big.NewInt(a), c), b: new(big.Int).Mul(big.NewInt(b), c)}
 	}
 	for a, x := range state {
-		next[0].plusTimes(times(int64(a+1)-2*first, -2*stride, r.f[a+1]), x)
+		next[0].addProduct(times(int64(a+1)-2*first, -2*stride, r.f[a+1]), x)
 		if a+1 < len(next) {
-			next[a+1].plusTimes(times(2*first, 2*stride, r.f[0]), x)
+			next[a+1].addProduct(times(2*first, 2*stride, r.f[0]), x)
 		}
 	}
 	return next
 }
 
+// unit returns row i of the identity matrix.
 func (r Recurrence) unit(i int) []polynomial {
 	state := slices.Repeat([]polynomial{{new(big.Int)}}, r.Size())
 	state[i] = polynomial{big.NewInt(1)}
@@ -120,7 +128,8 @@ const minBlock = 16
 // of blocks then fill their transforms.
 func (r Recurrence) blockLength(k int64) int64 {
 	const trial = 64
-	state, bits := r.unit(0), [2]int{}
+	state := r.unit(0)
+	bits := [2]int{}
 	for i := range bits {
 		for range trial {
 			state = r.step(state, k+1, 0)
@@ -129,7 +138,8 @@ func (r Recurrence) blockLength(k int64) int64 {
 			bits[i] = max(bits[i], x[0].BitLen())
 		}
 	}
-	length := 0.975 * ntt.DigitBits * trial / float64(bits[1]-bits[0])
+	const fill = 0.975 // leaves room for the error of this estimate
+	length := fill * ntt.DigitBits * trial / float64(bits[1]-bits[0])
 	return int64(length * math.Exp2(math.Ceil(math.Log2(minBlock/length))))
 }
 

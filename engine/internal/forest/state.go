@@ -10,17 +10,17 @@ import (
 	"lseries/engine/internal/ntt"
 )
 
-// A State is the product that passes from one tree to the next. With it a run
+// A State is the carry, the product that passes from one tree to the next. With it a run
 // skips the trees before. It serves the primes from First to Last.
 //
-// Its encoding is stateTag, the fields of stateHead, each entry of the product
+// Its encoding is stateTag, the fields of stateHeader, each entry of the product
 // as a 32-bit length and 64-bit digits, and the SHA-256 of all that. Numbers are little-endian.
 type State struct {
-	stateHead
+	stateHeader
 	carry ntt.Matrix
 }
 
-type stateHead struct {
+type stateHeader struct {
 	Recurrence        [sha256.Size]byte
 	First, Last       uint64
 	Start, BlockSteps int64
@@ -40,10 +40,11 @@ func (s *State) WriteTo(w io.Writer) (written int64, err error) {
 			written += int64(n)
 		}
 	}
-	buffer, _ := binary.Append([]byte(stateTag), binary.LittleEndian, &s.stateHead)
+	buffer, _ := binary.Append([]byte(stateTag), binary.LittleEndian, &s.stateHeader)
 	write(buffer)
 	for _, x := range s.carry {
-		buffer, _ = binary.Append(binary.LittleEndian.AppendUint32(buffer[:0], uint32(len(x))), binary.LittleEndian, []int64(x))
+		buffer, _ = binary.Append(binary.LittleEndian.AppendUint32(buffer[:0], uint32(len(x))),
+			binary.LittleEndian, []int64(x))
 		write(buffer)
 	}
 	write(hash.Sum(nil))
@@ -53,11 +54,13 @@ func (s *State) WriteTo(w io.Writer) (written int64, err error) {
 // ReadState returns nil for data that is damaged, or of another version or recurrence.
 func (r Recurrence) ReadState(data []byte) *State {
 	end := len(data) - sha256.Size
-	if end < len(stateTag) || !bytes.HasPrefix(data, []byte(stateTag)) || sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]) {
+	if end < len(stateTag) || !bytes.HasPrefix(data, []byte(stateTag)) ||
+		sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]) {
 		return nil
 	}
-	s, in := &State{carry: make(ntt.Matrix, r.Size()*r.Size())}, bytes.NewReader(data[len(stateTag):end])
-	if binary.Read(in, binary.LittleEndian, &s.stateHead) != nil || s.Recurrence != r.hash() {
+	s := &State{carry: make(ntt.Matrix, r.Size()*r.Size())}
+	in := bytes.NewReader(data[len(stateTag):end])
+	if binary.Read(in, binary.LittleEndian, &s.stateHeader) != nil || s.Recurrence != r.hash() {
 		return nil
 	}
 	for i := range s.carry {
@@ -65,7 +68,8 @@ func (r Recurrence) ReadState(data []byte) *State {
 		if binary.Read(in, binary.LittleEndian, &n) != nil || int64(n) > int64(in.Len()/8) {
 			return nil
 		}
-		if s.carry[i] = make(ntt.Int, n); binary.Read(in, binary.LittleEndian, []int64(s.carry[i])) != nil {
+		s.carry[i] = make(ntt.Int, n)
+		if binary.Read(in, binary.LittleEndian, []int64(s.carry[i])) != nil {
 			return nil
 		}
 	}

@@ -22,15 +22,36 @@ func LinesWithDefaults(t testing.TB, script string, n int) []string {
 
 func run(t testing.TB, script string, n int, options ...string) []string {
 	t.Helper()
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("PARI/GP is not installed")
-	}
-	gp := exec.Command("gp", append([]string{"-q", "-f", "-D", "linewrap=0"}, options...)...)
-	gp.Stdin = strings.NewReader(script + "\n")
-	out, err := gp.CombinedOutput()
+	Need(t)
+	out, err := command(script, options).CombinedOutput()
 	lines := strings.Split(strings.TrimSuffix(string(out), "\n"), "\n")
 	if err != nil || len(lines) != n {
 		t.Fatalf("gp printed %d lines, want %d (error %v):\n%.2000s", len(lines), n, err, out)
 	}
 	return lines
+}
+
+// Output runs a script with further options for gp, and returns its standard output.
+// It fails the test if there is no gp.
+func Output(t testing.TB, script string, options ...string) string {
+	t.Helper()
+	out, err := command(script, options).Output()
+	if err != nil {
+		t.Fatalf("gp: %v; install PARI/GP, or test with -short", err)
+	}
+	return string(out)
+}
+
+// Need skips the test if there is no gp.
+func Need(t testing.TB) {
+	t.Helper()
+	if _, err := exec.LookPath("gp"); err != nil {
+		t.Skip("PARI/GP is not installed")
+	}
+}
+
+func command(script string, options []string) *exec.Cmd {
+	gp := exec.Command("gp", append([]string{"-q", "-f", "-D", "linewrap=0"}, options...)...)
+	gp.Stdin = strings.NewReader(script + "\n")
+	return gp
 }

@@ -5,35 +5,46 @@
 //
 //	2k F_0 h_k = sum over i = 1..r of (i - 2k) F_i h_(k-i)   (mod p),
 //
-// as Bostan, Gaudry and Schost and then Harvey and Sutherland use. So the state
-// (h_k, ..., h_(k-r+1)) is the state at k - 1 times a matrix M_k, over 2k F_0.
-// This package needs only the product M_1 ... M_n, half of one period: the
-// recurrence is its own adjoint, which gives the other half, and F^n is its only
-// solution that ends so soon, which gives the terms h_p, h_2p, ... that it skips.
-// docs/mathematics.md has the proof.
+// as in Harvey and Sutherland (arXiv:1410.5222). So the state (h_k, ..., h_(k-r+1)) is the state at
+// k - 1 times a matrix M_k, divided by 2k F_0. The M_k have period p in k.
+//
+// This package needs only the product M_1 ... M_n, which is half of one period. The recurrence is
+// its own adjoint, which gives the other half. It cannot give h_p, h_2p, ..., where k is 0 mod p, but
+// those follow because F^n is its only solution of so low a degree. docs/mathematics.md has the proof.
+//
+// A [Stepper] finds the product in n steps, for many primes at once. A [BGS] finds it in about
+// sqrt(p) steps for one prime below 2^32. Package forest finds it for all primes together.
 package hassewitt
 
-import "lseries/engine/internal/fp"
+import (
+	"lseries/engine/internal/fp"
+	"lseries/engine/internal/lpoly"
+)
 
 // MinPrime is the least prime served: half a period must be as long as a state.
 const MinPrime = 17
 
-// A vector is a state, with its newest term first.
-type vector = [8]int64
+const (
+	maxSize    = 2*lpoly.MaxGenus + 2 // of a matrix: the largest degree of F
+	maxPeriods = lpoly.MaxGenus + 1   // that the coefficients of F^n span
+)
 
-// A Half is the product of the M_k for a squarefree F mod P, up to some k.
-type Half struct {
+// A vector is a state, with its newest term first.
+type vector = [maxSize]int64
+
+// A Product holds U = M_1 ... M_k mod P for a squarefree F, where k is how far it has got.
+type Product struct {
 	P uint64
 	F fp.Poly // with F(0) != 0
-	U [8]vector
+	U [maxSize]vector
 }
 
 // Start returns the empty product for the smooth curve y^2 = f(x).
-func Start(field fp.Field, f fp.Poly) Half {
+func Start(field fp.Field, f fp.Poly) Product {
 	for f.C[0] == 0 {
 		f = field.Translate(f, 1)
 	}
-	h := Half{P: uint64(field.P), F: f}
+	h := Product{P: uint64(field.P), F: f}
 	for i := range f.Degree() {
 		h.U[i][i] = 1
 	}
@@ -42,27 +53,29 @@ func Start(field fp.Field, f fp.Poly) Half {
 
 // Residues returns a1, ..., ag mod p for y^2 = F(x), once the product has
 // reached k = n. It reports false only if F is not squarefree.
-func (h *Half) Residues() (a [3]int64, ok bool) {
-	field, genus := fp.New(h.P), (h.F.Degree()-1)/2
+func (h *Product) Residues() (a lpoly.Coefficients, ok bool) {
+	field := fp.New(h.P)
+	genus := (h.F.Degree() - 1) / 2
 	_, ends, ok := h.periods(field)
 	return coefficients(field, &ends, field.Legendre(h.F.C[0]), genus), ok
 }
 
 // ResiduesOverRoot is Residues for y^2 = x F(x). It also needs the product of
 // the M_k for the polynomial 1 + x, which is (-1)^(n+1)/(2^n n!).
-func (h *Half) ResiduesOverRoot(linear int64) (a [3]int64, ok bool) {
+func (h *Product) ResiduesOverRoot(linear int64) (a lpoly.Coefficients, ok bool) {
 	field := fp.New(h.P)
 	middles, _, ok := h.periods(field)
 	return coefficients(field, &middles, field.Mul(linear, h.sign()), h.F.Degree()/2), ok
 }
 
 // sign returns (-1)^(n+1), which is n!^2 mod p.
-func (h *Half) sign() int64 { return int64(h.P&2) - 1 }
+func (h *Product) sign() int64 { return int64(h.P&2) - 1 }
 
-// periods returns the states of F^n/F_0^n in each period: at its middle, times
-// (2 F_0)^n n!, and at its end.
-func (h *Half) periods(field fp.Field) (middles, ends [4]vector, ok bool) {
-	r, f := h.F.Degree(), &h.F.C
+// periods returns, for each period of length p, two states of the series F^n/F_0^n: that at the
+// middle, times (2 F_0)^n n!, and that at the end.
+func (h *Product) periods(field fp.Field) (middles, ends [maxPeriods]vector, ok bool) {
+	r := h.F.Degree()
+	f := &h.F.C
 	count := (r + 1) / 2
 	var reciprocals vector // of (2j + 2 - r) F_r, or 0
 	for j := range r {
@@ -72,9 +85,10 @@ func (h *Half) periods(field fp.Field) (middles, ends [4]vector, ok bool) {
 
 	// Follow the solution whose skipped terms are 0. Its pairings with the r
 	// unit states vanish where it ends.
-	var pairings [4]vector
+	var pairings [maxPeriods]vector
 	state := vector{1}
 	for i := range count {
+		// U takes the state to the middle of the period.
 		var crossed vector
 		for a := range r {
 			for b := range r {
@@ -86,6 +100,7 @@ func (h *Half) periods(field fp.Field) (middles, ends [4]vector, ok bool) {
 				crossed[a] = field.Add(crossed[a], field.Mul(field.Mul(int64(b-a)*h.sign(), f[a+b+1]), middles[i][b]))
 			}
 		}
+		// The adjoint relation is a triangular system for the state at the end.
 		for j := range r {
 			a, w := r-1-j, int64(0)
 			for b := range r {
@@ -114,9 +129,10 @@ func (h *Half) periods(field fp.Field) (middles, ends [4]vector, ok bool) {
 	return middles, ends, ok
 }
 
-// relation returns the one c for which the last of count vectors, plus the sum of c[i] times the others, is zero.
-func relation(field fp.Field, v [4]vector, count, length int) (c [4]int64, ok bool) {
-	var combination [4][4]int64
+// relation returns the unique c for which v[count-1] plus the sum of c[i] v[i] over the earlier
+// vectors is zero. It reports false if there is no such c, or more than one.
+func relation(field fp.Field, v [maxPeriods]vector, count, length int) (c [maxPeriods]int64, ok bool) {
+	var combination [maxPeriods][maxPeriods]int64
 	for i := range count {
 		combination[i][i] = 1
 	}
@@ -142,8 +158,8 @@ func relation(field fp.Field, v [4]vector, count, length int) (c [4]int64, ok bo
 }
 
 // coefficients returns those of det(1 - T W), where W is scale times the first rows and columns of w.
-func coefficients(field fp.Field, w *[4]vector, scale int64, genus int) (a [3]int64) {
-	var m [3][3]int64
+func coefficients(field fp.Field, w *[maxPeriods]vector, scale int64, genus int) (a lpoly.Coefficients) {
+	var m [lpoly.MaxGenus][lpoly.MaxGenus]int64
 	for i := range genus {
 		for j := range genus {
 			m[i][j] = field.Mul(w[i][j], -scale)
@@ -159,11 +175,13 @@ func coefficients(field fp.Field, w *[4]vector, scale int64, genus int) (a [3]in
 	return a
 }
 
-// invertAll inverts the elements that are not zero, with one inversion.
+// invertAll inverts the nonzero elements in place, with one inversion (Montgomery's trick).
 func invertAll(field fp.Field, x []int64) {
-	before, run := make([]int64, len(x)), int64(1)
+	before := make([]int64, len(x))
+	run := int64(1)
 	for i, a := range x {
-		if before[i] = run; a != 0 {
+		before[i] = run
+		if a != 0 {
 			run = field.Mul(run, a)
 		}
 	}

@@ -24,18 +24,19 @@ func randomCurve(field fp.Field, degree int, random *rand.Rand) fp.Poly {
 	}
 }
 
-func stepped(field fp.Field, f fp.Poly) *Half {
-	halves := []Half{Start(field, f)}
-	new(Stepper).Finish(halves, f.Degree(), 0)
-	return &halves[0]
+func stepped(field fp.Field, f fp.Poly) *Product {
+	products := []Product{Start(field, f)}
+	new(Stepper).Finish(products, f.Degree(), 0)
+	return &products[0]
 }
 
 func TestResiduesAgreeWithCounting(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var counter count.Counter
-	for _, p := range primes.NewSieve(80).Append(nil, MinPrime, 80) {
+	for _, p := range []uint64{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79} {
 		for trial := range 48 {
-			field, degree := fp.New(p), 3+trial%6
+			field := fp.New(p)
+			degree := 3 + trial%6
 			f := randomCurve(field, degree, random)
 			want := counter.Coefficients(field, &f, (degree-1)/2)
 			for i := range want {
@@ -54,21 +55,21 @@ func TestResiduesAgreeWithCounting(t *testing.T) {
 	}
 }
 
-func TestLeapsAgreeWithSteps(t *testing.T) {
+func TestBGSAgreesWithSteps(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	var leaper Leaper
+	var bgs BGS
 	var stepper Stepper
-	for i, from := range []uint64{LeapFrom, 200, 800, 3300, 13400, 54000, 100000} {
+	for i, from := range []uint64{MinBGSPrime, 200, 800, 3300, 13400, 54000, 100000} {
 		for degree := 3; degree <= 8 && (from < 10000 || !testing.Short()); degree++ {
-			var halves []Half
+			var products []Product
 			for _, p := range primes.NewSieve(from+120).Append(nil, from, from+120-uint64(10*i)) {
-				halves = append(halves, Start(fp.New(p), randomCurve(fp.New(p), degree, random)))
+				products = append(products, Start(fp.New(p), randomCurve(fp.New(p), degree, random)))
 			}
-			leaps := append([]Half(nil), halves...)
-			stepper.Finish(halves, degree, 0)
-			for j := range leaps {
-				if !leaper.Finish(context.Background(), &leaps[j]) || leaps[j] != halves[j] {
-					t.Fatalf("degree %d at %d", degree, halves[j].P)
+			byBGS := append([]Product(nil), products...)
+			stepper.Finish(products, degree, 0)
+			for j := range byBGS {
+				if !bgs.Finish(context.Background(), &byBGS[j]) || byBGS[j] != products[j] {
+					t.Fatalf("degree %d at %d", degree, products[j].P)
 				}
 			}
 		}
@@ -79,21 +80,21 @@ func BenchmarkProduct(b *testing.B) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, degree := range []int{5, 8} {
 		for _, bits := range []int{14, 18, 22, 26, 31} {
-			var halves []Half
+			var products []Product
 			for _, p := range primes.NewSieve(1<<32).Append(nil, 1<<bits, 1<<bits+2000)[:32] {
-				halves = append(halves, Start(fp.New(p), randomCurve(fp.New(p), degree, random)))
+				products = append(products, Start(fp.New(p), randomCurve(fp.New(p), degree, random)))
 			}
-			b.Run(fmt.Sprintf("degree=%d/p=2^%d/leap", degree, bits), func(b *testing.B) {
-				var leaper Leaper
+			b.Run(fmt.Sprintf("degree=%d/p=2^%d/bgs", degree, bits), func(b *testing.B) {
+				var bgs BGS
 				for b.Loop() {
-					h := halves[0]
-					leaper.Finish(context.Background(), &h)
+					h := products[0]
+					bgs.Finish(context.Background(), &h)
 				}
 			})
 			if bits <= 18 {
 				b.Run(fmt.Sprintf("degree=%d/p=2^%d/step-32-primes", degree, bits), func(b *testing.B) {
 					for b.Loop() {
-						new(Stepper).Finish(append([]Half(nil), halves...), degree, 0)
+						new(Stepper).Finish(append([]Product(nil), products...), degree, 0)
 					}
 				})
 			}

@@ -1,9 +1,9 @@
 // Package jacobian is the group J(F_p) of a curve y^2 = f(x) of genus 1, 2 or 3,
-// as in section 4.1 of the paper.
+// for p from 11 to 2^32, or to 2^45 in genus 1 (Kedlaya and Sutherland, section 4.1).
 //
 // Cantor's algorithm defines the law, on balanced divisors in even degree. The
 // general case runs by the explicit formulas of package lanes, with inversions
-// shared, and Cantor's algorithm takes the rest. A [Machine] fills the lanes
+// shared, and Cantor's algorithm takes the rest. A [Scheduler] fills the lanes
 // from many groups at once, and a [Cursor] from one long progression.
 package jacobian
 
@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 
 	"lseries/engine/internal/fp"
+	"lseries/engine/internal/lpoly"
 )
 
 // MinPrime is the least prime served: a model needs p larger than its degree.
@@ -22,9 +23,9 @@ const MinPrime = 11
 // degree zero. In even degree there are two such points. The one where y is
 // near -x^(g+1) counts at least -ceil(g/2) times, and the other at least -floor(g/2).
 type Divisor struct {
-	u, v     [3]int64 // ascending, without the leading 1 of u
-	degree   int8     // of u
-	infinity int8     // the multiplicity of the first point; 0 in odd degree
+	u, v     [lpoly.MaxGenus]int64 // ascending, without the leading 1 of u
+	degree   int8                  // of u
+	infinity int8                  // the multiplicity of the first point; 0 in odd degree
 }
 
 // IsZero reports whether d is the identity.
@@ -37,21 +38,22 @@ type Group struct {
 	root      fp.Poly // in even degree, the polynomial part of the square root of f
 	genus     int
 	nonSquare int64
-	strand    *Strand
+	coroutine *Coroutine
 }
 
 // NewGroup returns the Jacobian of the smooth curve y^2 = f(x), or of its
 // quadratic twist. It returns nil if f has even degree and the curve no
 // rational point with y != 0, which needs p < 53.
-func (s *Strand) NewGroup(field fp.Field, f fp.Poly, twist bool) *Group {
+func (s *Coroutine) NewGroup(field fp.Field, f fp.Poly, twist bool) *Group {
 	n := f.Degree()
-	g := &Group{field: field, genus: (n - 1) / 2, nonSquare: field.NonSquare(), strand: s}
+	g := &Group{field: field, genus: (n - 1) / 2, nonSquare: field.NonSquare(), coroutine: s}
 	if twist {
 		f = field.Scale(f, g.nonSquare)
 	}
 	if n%2 == 1 {
 		// c^(n-1) f(x/c) is monic, and c^(n-1) is a square.
-		c, power := f.Lead(), int64(1)
+		c := f.Lead()
+		power := int64(1)
 		for i := n - 1; i >= 0; i-- {
 			f.C[i], power = field.Mul(f.C[i], power), field.Mul(power, c)
 		}
@@ -118,7 +120,9 @@ func (g *Group) Symmetric() bool { return g.f.Degree() != 8 }
 
 // Random returns the class of g random rational points, or of fewer if the curve has hardly any.
 func (g *Group) Random(random *rand.PCG) Divisor {
-	field, u, v := g.field, fp.NewPoly(1), fp.Poly{}
+	field := g.field
+	u := fp.NewPoly(1)
+	v := fp.Poly{}
 	for tries := 0; u.Degree() < g.genus && tries < 64; tries++ {
 		bits := random.Uint64()
 		x := int64(bits>>1) % field.P

@@ -27,13 +27,21 @@ func randomCurve(field fp.Field, degree int, random *rand.PCG) fp.Poly {
 	}
 }
 
-// eachGroup runs check on groups of every degree and size, all in one machine.
-func eachGroup(perKind int, check func(g *Group, random *rand.PCG)) {
-	var machine Machine
+// eachGroup runs check on groups of every degree and size, all on one Scheduler.
+func eachGroup(t *testing.T, perKind int, check func(g *Group, random *rand.PCG)) {
+	checked := 0
+	defer func() {
+		if checked == 0 {
+			t.Error("no group was checked")
+		}
+	}()
+	var scheduler Scheduler
 	for _, p := range testPrimes {
-		machine.Each(perKind*len(degrees), func(i int, s *Strand) {
-			field, random := fp.New(p), rand.NewPCG(p, uint64(i))
+		scheduler.Each(perKind*len(degrees), func(i int, s *Coroutine) {
+			field := fp.New(p)
+			random := rand.NewPCG(p, uint64(i))
 			if g := s.NewGroup(field, randomCurve(field, degrees[i%len(degrees)], random), i%2 == 0); g != nil {
+				checked++
 				check(g, random)
 			}
 		})
@@ -46,7 +54,8 @@ func (g *Group) String() string {
 
 func (g *Group) slowMul(d Divisor, n *big.Int) (sum Divisor) {
 	for i := n.BitLen() - 1; i >= 0; i-- {
-		if sum = g.cantor(&sum, &sum); n.Bit(i) == 1 {
+		sum = g.cantor(&sum, &sum)
+		if n.Bit(i) == 1 {
 			sum = g.cantor(&sum, &d)
 		}
 	}
@@ -54,23 +63,37 @@ func (g *Group) slowMul(d Divisor, n *big.Int) (sum Divisor) {
 }
 
 func TestCantorGivesTheGroupOfTheCountedOrder(t *testing.T) {
-	var machine Machine
+	var scheduler Scheduler
 	var counter count.Counter
-	machine.Each(600, func(i int, s *Strand) {
-		field, random := fp.New(testPrimes[i/10%4]), rand.NewPCG(1, uint64(i))
-		f, twist := randomCurve(field, degrees[i%5], random), i%2 == 0
+	checked := 0
+	scheduler.Each(600, func(i int, s *Coroutine) {
+		field := fp.New(testPrimes[i/10%4])
+		random := rand.NewPCG(1, uint64(i))
+		f := randomCurve(field, degrees[i%5], random)
+		twist := i%2 == 0
 		g := s.NewGroup(field, f, twist)
 		if g == nil {
 			return
 		}
-		a, p := counter.Coefficients(field, &f, g.genus), field.P
+		checked++
+		a := counter.Coefficients(field, &f, g.genus)
+		p := field.P
 		if twist {
 			a[0], a[2] = -a[0], -a[2]
 		}
-		order := [...]int64{1: 1 + p + a[0], 2: 1 + p*p + (1+p)*a[0] + a[1], 3: 1 + p*p*p + (1+p*p)*a[0] + (1+p)*a[1] + a[2]}[g.genus]
-		x, y, z := g.Random(random), g.Random(random), g.Random(random)
-		xy, yz, minus := g.cantor(&x, &y), g.cantor(&y, &z), g.Neg(x)
-		if g.cantor(&xy, &z) != g.cantor(&x, &yz) || g.cantor(&xy, &minus) != y || g.slowMul(xy, big.NewInt(order)) != (Divisor{}) {
+		order := [...]int64{
+			1: 1 + p + a[0],
+			2: 1 + p*p + (1+p)*a[0] + a[1],
+			3: 1 + p*p*p + (1+p*p)*a[0] + (1+p)*a[1] + a[2],
+		}[g.genus]
+		x := g.Random(random)
+		y := g.Random(random)
+		z := g.Random(random)
+		xy := g.cantor(&x, &y)
+		yz := g.cantor(&y, &z)
+		minus := g.Neg(x)
+		if g.cantor(&xy, &z) != g.cantor(&x, &yz) || g.cantor(&xy, &minus) != y ||
+			g.slowMul(xy, big.NewInt(order)) != (Divisor{}) {
 			t.Errorf("%v is no group of order %d at %v, %v, %v", g, order, x, y, z)
 		}
 		factors, _ := field.FactorDegrees(f)
@@ -78,10 +101,13 @@ func TestCantorGivesTheGroupOfTheCountedOrder(t *testing.T) {
 			t.Errorf("%v has order %d, so not 2-rank %d", g, order, rank)
 		}
 	})
+	if checked == 0 {
+		t.Error("no group was checked")
+	}
 }
 
 func TestFormulasAgreeWithCantor(t *testing.T) {
-	eachGroup(4, func(g *Group, random *rand.PCG) {
+	eachGroup(t, 4, func(g *Group, random *rand.PCG) {
 		x, y := g.Random(random), g.Random(random)
 		for range 30 {
 			for _, other := range []Divisor{x, g.Neg(x), y} {
@@ -96,7 +122,7 @@ func TestFormulasAgreeWithCantor(t *testing.T) {
 }
 
 func TestMulAgreesWithCantor(t *testing.T) {
-	eachGroup(8, func(g *Group, random *rand.PCG) {
+	eachGroup(t, 8, func(g *Group, random *rand.PCG) {
 		d := g.Random(random)
 		for _, n := range []*big.Int{
 			big.NewInt(int64(random.Uint64() % 80)),
@@ -110,23 +136,27 @@ func TestMulAgreesWithCantor(t *testing.T) {
 	})
 }
 
-func TestCursorListsTheKeysOfAWalk(t *testing.T) {
+func TestCursorListsTheKeysOfAProgression(t *testing.T) {
 	var cursor Cursor
-	eachGroup(2, func(g *Group, random *rand.PCG) {
-		term, step, n := g.Random(random), g.Random(random), int64(1+random.Uint64()%700)
+	eachGroup(t, 2, func(g *Group, random *rand.PCG) {
+		term := g.Random(random)
+		step := g.Random(random)
+		n := int64(1 + random.Uint64()%700)
 		if n%2 == 0 {
 			term = step
 		}
-		walk := g.Walk(term, step, n)
-		last, listed := walk.At(n-1), int64(0)
-		cursor.Start(walk)
+		progression := g.NewProgression(term, step, n)
+		last := progression.At(n - 1)
+		listed := int64(0)
+		cursor.Start(progression)
 		for first, keys := cursor.Next(); len(keys) > 0; first, keys = cursor.Next() {
 			for i, key := range keys {
 				if key != g.key(&term) || first+int64(i) != listed || listed == n-1 && term != last {
 					t.Errorf("%v: term %d of %d is wrong", g, listed, n)
 					return
 				}
-				term, listed = g.cantor(&term, &step), listed+1
+				term = g.cantor(&term, &step)
+				listed++
 			}
 		}
 		if listed != n {
@@ -135,15 +165,15 @@ func TestCursorListsTheKeysOfAWalk(t *testing.T) {
 	})
 }
 
-// BenchmarkOperation is the paper's Table 2: the cost of a group operation in each setting.
+// BenchmarkOperation repeats Table 2 of Kedlaya and Sutherland: the cost of a group operation in each setting.
 func BenchmarkOperation(b *testing.B) {
 	for _, degree := range degrees {
 		run := func(name string, tasks, operations int, work func(g *Group, x, y Divisor)) {
 			b.Run(fmt.Sprintf("degree=%d/%s", degree, name), func(b *testing.B) {
-				var machine Machine
+				var scheduler Scheduler
 				field := fp.New(1<<20 + 7)
 				for b.Loop() {
-					machine.Each(tasks, func(i int, s *Strand) {
+					scheduler.Each(tasks, func(i int, s *Coroutine) {
 						random := rand.NewPCG(1, uint64(i))
 						g := s.NewGroup(field, randomCurve(field, degree, random), false)
 						work(g, g.Random(random), g.Random(random))
@@ -163,10 +193,10 @@ func BenchmarkOperation(b *testing.B) {
 			}
 		})
 		var terms [1000]Divisor
-		run("all-lanes", 32, len(terms), func(g *Group, x, y Divisor) { g.Progression(terms[:], x, y) })
+		run("all-lanes", 32, len(terms), func(g *Group, x, y Divisor) { g.FillProgression(terms[:], x, y) })
 		var cursor Cursor
 		run("shared-inversion", 1, 100000, func(g *Group, x, y Divisor) {
-			cursor.Start(g.Walk(x, y, 100000))
+			cursor.Start(g.NewProgression(x, y, 100000))
 			for _, keys := cursor.Next(); len(keys) > 0; _, keys = cursor.Next() {
 			}
 		})

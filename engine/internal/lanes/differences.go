@@ -2,21 +2,21 @@ package lanes
 
 import "unsafe"
 
-// Walks is the number of polynomials that Differences steps at once.
-const Walks = 16
+// Progressions is the number of arithmetic progressions that Differences follows at once.
+const Progressions = 16
 
-// Values holds an element of [0, p) for each walk.
-type Values [Walks]uint32
+// Values holds an element of [0, p) for each progression.
+type Values [Progressions]uint32
 
-// Differences enumerates the values of polynomials mod one prime at
-// consecutive arguments, by subtractions alone (the paper's Algorithm 1).
+// Differences enumerates the values of polynomials mod one prime along arithmetic progressions, by
+// subtractions alone (Kedlaya and Sutherland, section 3).
 type Differences struct {
 	P      uint32
 	Degree int
 	T      [25]Values // T[k] is (-1)^k times the k-th difference, for k <= Degree
 }
 
-// Start makes the differences from the first Degree + 1 values of each walk, which T must hold.
+// Start makes the differences from the first Degree + 1 values of each progression, which T must hold.
 func (d *Differences) Start() {
 	for k := range d.Degree {
 		for i := d.Degree; i > k; i-- {
@@ -26,13 +26,13 @@ func (d *Differences) Start() {
 }
 
 func (d *Differences) subtract(out, a, b *Values) {
-	for walk := range out {
-		x := int64(a[walk]) - int64(b[walk])
-		out[walk] = uint32(x + x>>63&int64(d.P))
+	for progression := range out {
+		x := int64(a[progression]) - int64(b[progression])
+		out[progression] = uint32(x + x>>63&int64(d.P))
 	}
 }
 
-// Run writes the next len(out) values of each walk.
+// Run writes the next len(out) values of each progression.
 func (d *Differences) Run(out []Values) {
 	if d.onVectors() {
 		d.runVector(out)
@@ -44,7 +44,7 @@ func (d *Differences) Run(out []Values) {
 // The vector kernels take the lesser of t and t + p, which needs 2p < 2^32.
 func (d *Differences) onVectors() bool { return Vectorised() && d.P < 1<<31 }
 
-// Sum returns the sum of a table of p bytes, each below 32, at the next n values of each walk.
+// Sum returns the sum of a table of p bytes, each below 32, at the next n values of each progression.
 func (d *Differences) Sum(table []byte, n int) (sum int64) {
 	if d.onVectors() {
 		if sum, served := d.sumInRegisters(unsafe.Pointer(&table[:d.P][0]), n); served {
@@ -61,7 +61,7 @@ func (d *Differences) Sum(table []byte, n int) (sum int64) {
 	return sum
 }
 
-// Mark sets a table of p bytes to mark at the next n values of each walk.
+// Mark sets a table of p bytes to mark at the next n values of each progression.
 func (d *Differences) Mark(table []byte, mark byte, n int) {
 	if d.onVectors() && d.markInRegisters(unsafe.Pointer(&table[:d.P][0]), mark, n) {
 		return

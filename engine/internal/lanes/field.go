@@ -1,10 +1,13 @@
 // Package lanes is vector arithmetic mod p, with its own prime in each lane.
 // It is the only package that imports simd.
 //
+// A lane is one of Width independent computations, and a column, [Col], holds a value for each.
+// The primes run from 11 to 2^45.
+//
 // A residue is a float64 holding an integer of absolute value at most 5p/8,
 // so zero has one form and some other residues have two. A kernel is one pass
 // over columns of residues. It reads all its inputs before it writes, so its
-// arguments may alias. The kernels are generated, each with a scalar twin;
+// arguments may alias. The kernels are generated, each with a scalar version;
 // ./generate holds their formulas and the proof of exactness.
 package lanes
 
@@ -23,11 +26,12 @@ type Col [Width]float64
 // coordinates X, Y, Z, or just x, y once it is affine.
 type Point [3]Col
 
-// A Row is a vector of up to eight residues in each lane. Those not in use are zero.
-type Row [8]Col
+// A Tuple is up to eight residues in each lane, such as a row of a matrix. Those not in use are
+// zero.
+type Tuple [8]Col
 
-// Dot sets z to the inner product of rows of length n, for p < 2^32.
-func (f *Field) Dot(z *Col, x, y *Row, n int) {
+// Dot sets z to the inner product of tuples of length n, for p < 2^32.
+func (f *Field) Dot(z *Col, x, y *Tuple, n int) {
 	switch n {
 	case 1:
 		f.Mul(z, &x[0], &y[0])
@@ -67,8 +71,8 @@ const (
 // A Field is a prime for each lane in use, from 11 to 2^45. Kernels leave
 // meaningless values in the other lanes.
 type Field struct {
-	cols       [4]Col // -p, 1/p, and p cut at 2^22; first, for the kernels
-	n          int
+	cols       [4]Col // -p, 1/p, and the high and low parts of p; the kernels need this at offset 0
+	n          int    // the lanes in use
 	arithmetic arithmetic
 	primes     [Width]uint64
 	half       Exponent // (p - 3)/2, once halfReady
@@ -78,11 +82,15 @@ type Field struct {
 
 // Set puts the primes, at most Width, in the first lanes.
 func (f *Field) Set(primes []uint64) {
-	f.n, f.halfReady = copy(f.primes[:], primes), false
+	f.n = copy(f.primes[:], primes)
+	f.halfReady = false
 	for i, prime := range primes {
 		p := float64(int64(prime))
 		high := float64(p+splitter) - splitter
-		f.cols[0][i], f.cols[1][i], f.cols[2][i], f.cols[3][i] = -p, 1/p, high, p-high
+		f.cols[0][i] = -p
+		f.cols[1][i] = 1 / p
+		f.cols[2][i] = high
+		f.cols[3][i] = p - high
 	}
 	switch {
 	case !Vectorised():
@@ -98,8 +106,8 @@ func (f *Field) Set(primes []uint64) {
 	}
 }
 
-// Key returns the fingerprint that kernels write for these least residues. It
-// is exact for one residue, which then lies in its low bits.
+// Key returns the hash that kernels write for these residues, each of least absolute value. For one
+// residue the hash loses nothing, and the residue lies in the low bits of the float.
 func Key(residues ...int64) float64 {
 	packed := 0.0
 	for _, r := range slices.Backward(residues) {

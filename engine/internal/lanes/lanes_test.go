@@ -36,7 +36,8 @@ func fill(cols []Col, p uint64, random *rand.Rand) {
 	}
 	for i := range cols {
 		for lane := range cols[i] {
-			if cols[i][lane] = float64(random.Int64N(2*limit+1) - limit); lane%2 == 0 {
+			cols[i][lane] = float64(random.Int64N(2*limit+1) - limit)
+			if lane%2 == 0 {
 				cols[i][lane] = math.Copysign(float64(limit-random.Int64N(2)), cols[i][lane])
 			}
 		}
@@ -47,17 +48,20 @@ func fill(cols []Col, p uint64, random *rand.Rand) {
 type operands struct {
 	cols         [5]Col
 	points       [3]Point
-	rows         [2]Row
+	rows         [2]Tuple
 	out, a, b    Divisors
 	work         Work
 	coefficients Coefficients
 }
 
 func (o *operands) all() [][]Col {
-	return [][]Col{o.cols[:], o.points[0][:], o.points[1][:], o.points[2][:], o.rows[0][:], o.rows[1][:], o.out.cols[:], o.a.cols[:], o.b.cols[:], o.work[:], o.coefficients[:]}
+	return [][]Col{
+		o.cols[:], o.points[0][:], o.points[1][:], o.points[2][:], o.rows[0][:], o.rows[1][:],
+		o.out.cols[:], o.a.cols[:], o.b.cols[:], o.work[:], o.coefficients[:],
+	}
 }
 
-func TestEveryArithmeticAgreesWithTheScalarTwin(t *testing.T) {
+func TestEveryArithmeticAgreesWithTheScalarVersion(t *testing.T) {
 	var bits Col
 	for i := range bits {
 		bits[i] = float64(i / 2 % 2)
@@ -81,10 +85,12 @@ func TestEveryArithmeticAgreesWithTheScalarTwin(t *testing.T) {
 	}
 	wide := 0 // how many kernels serve every prime
 	for _, degree := range []int{3, 5, 6, 7, 8} {
-		law := LawFor(degree)
+		law := GroupLawFor(degree)
 		for _, stage := range []Stage{law.Chord, law.Tangent, law.Middle, law.Sum, law.Key} {
 			if stage != nil {
-				kernels = append(kernels, func(f *Field, o *operands) { stage(f, &o.out, &o.work, &o.a, &o.b, &o.coefficients) })
+				kernels = append(kernels, func(f *Field, o *operands) {
+					stage(f, &o.out, &o.work, &o.a, &o.b, &o.coefficients)
+				})
 			}
 		}
 		if degree == 3 {
@@ -111,7 +117,8 @@ func TestEveryArithmeticAgreesWithTheScalarTwin(t *testing.T) {
 				}
 				for _, f.arithmetic = range arithmetics(p) {
 					got := start
-					if kernel(&f, &got); f.arithmetic == scalar {
+					kernel(&f, &got)
+					if f.arithmetic == scalar {
 						want = got
 					}
 					if !congruent(got.all(), want.all(), float64(p)) {
@@ -128,7 +135,8 @@ func congruent(got, want [][]Col, p float64) bool {
 	for i := range got {
 		for j := range got[i] {
 			for lane, x := range got[i][j] {
-				if y := want[i][j][lane]; math.Abs(y) > p && x != y || math.Abs(y) <= p && (math.Abs(x) > p*5/8 || math.Mod(x-y, p) != 0) {
+				if y := want[i][j][lane]; math.Abs(y) > p && x != y ||
+					math.Abs(y) <= p && (math.Abs(x) > p*5/8 || math.Mod(x-y, p) != 0) {
 					return false
 				}
 			}
@@ -139,7 +147,9 @@ func congruent(got, want [][]Col, p float64) bool {
 
 func TestPowersAgreeWithTheScalarField(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for _, primes := range [][]uint64{{13}, {11, 13, 257, 65537, 1<<25 - 39}, {11, 1<<25 + 35, 1<<32 - 5, 1<<45 - 55, 3<<41 + 1}} {
+	for _, primes := range [][]uint64{
+		{13}, {11, 13, 257, 65537, 1<<25 - 39}, {11, 1<<25 + 35, 1<<32 - 5, 1<<45 - 55, 3<<41 + 1},
+	} {
 		var f Field
 		f.Set(primes)
 		for _, f.arithmetic = range arithmetics(slices.Max(primes)) {
@@ -148,13 +158,16 @@ func TestPowersAgreeWithTheScalarField(t *testing.T) {
 			for i := range 3 * len(primes) {
 				x[i%3][i/3] = float64(random.Int64N(int64(primes[i/3]/2)) * int64(min(random.IntN(4), 1)))
 			}
-			inverse, failed := x, make([]uint32, 3)
+			inverse := x
+			failed := make([]uint32, 3)
 			f.Legendre(&character, &x[0])
 			f.InvertAll([]*Col{&inverse[0], &inverse[1], &inverse[2]}, failed)
 			for i := range 3 * len(primes) {
-				lane, field := i/3, fp.New(primes[i/3])
+				lane := i / 3
+				field := fp.New(primes[i/3])
 				a := int64(x[i%3][lane])
-				if field.Lift(int64(inverse[i%3][lane])) != max(field.Inv(a), 1) || (failed[i%3]>>lane&1 == 1) != (a == 0) ||
+				if field.Lift(int64(inverse[i%3][lane])) != max(field.Inv(a), 1) ||
+					(failed[i%3]>>lane&1 == 1) != (a == 0) ||
 					int64(character[lane]) != field.Legendre(int64(x[0][lane])) {
 					t.Errorf("%d mod %d in arithmetic %d", a, field.P, f.arithmetic)
 				}
@@ -163,17 +176,20 @@ func TestPowersAgreeWithTheScalarField(t *testing.T) {
 	}
 }
 
-func TestDifferencesAgreeWithTheScalarTwin(t *testing.T) {
+func TestDifferencesAgreeWithTheScalarVersion(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, p := range []uint32{3, 65537, 1<<31 - 1, 1<<32 - 5} {
 		for degree := range 25 {
 			d := Differences{P: p, Degree: degree}
-			for i := range Walks * (degree + 1) {
-				d.T[i/Walks][i%Walks] = p - 1 - random.Uint32N(p)*uint32(random.IntN(2))
+			for i := range Progressions * (degree + 1) {
+				d.T[i/Progressions][i%Progressions] = p - 1 - random.Uint32N(p)*uint32(random.IntN(2))
 			}
-			twin, got, want := d, make([]Values, 40), make([]Values, 40)
+			plain := d
+			got := make([]Values, 40)
+			want := make([]Values, 40)
 			d.Run(got)
-			if twin.runScalar(want); !slices.Equal(got, want) || d.T != twin.T {
+			plain.runScalar(want)
+			if !slices.Equal(got, want) || d.T != plain.T {
 				t.Errorf("degree %d mod %d", degree, p)
 			}
 		}

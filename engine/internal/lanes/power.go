@@ -20,7 +20,8 @@ func One() *Col { return &ones }
 
 // Set takes a value for each lane in use.
 func (e *Exponent) Set(values []uint64) {
-	e.all, e.any = ^uint64(0), 0
+	e.all = ^uint64(0)
+	e.any = 0
 	for _, v := range values {
 		e.all, e.any = e.all&v, e.any|v
 	}

@@ -5,10 +5,18 @@ package lanes
 import "unsafe"
 
 // The kernels behind transform.go. The generator copies this file to make
-// their scalar twins, so every name here ends in Vector. Each loop over part
-// covers the lanes of a Quad, which on AVX2 takes one turn.
+// their scalar versions, so every name here ends in Vector. Offsets are in bytes: a Quad has 32. Each loop over part
+// covers the lanes of a Quad, which on AVX2 takes one iteration.
 
-var quadsVector = quadKernels{loadVector, forward2Vector, inverse2Vector, forward4Vector, inverse4Vector, scaleVector, dotVector}
+var quadsVector = quadKernels{
+	load:     loadVector,
+	forward2: forward2Vector,
+	inverse2: inverse2Vector,
+	forward4: forward4Vector,
+	inverse4: inverse4Vector,
+	scale:    scaleVector,
+	dot:      dotVector,
+}
 
 func atVector(base unsafe.Pointer, offset int) *vector { return (*vector)(unsafe.Add(base, offset)) }
 
@@ -87,20 +95,26 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 				c, d := atVector(p, 64).Mul(w), reduceVector(atVector(p, 96).Mul(w), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
 				b, d = b.Add(d).Mul(*atVector(pair, 0)), b.Sub(d).Mul(*atVector(pair, 32))
-				*atVector(p, 0), *atVector(p, 32) = reduceVector(a.Add(b), inverse, negated), reduceVector(a.Sub(b), inverse, negated)
-				*atVector(p, 64), *atVector(p, 96) = reduceVector(c.Add(d), inverse, negated), reduceVector(c.Sub(d), inverse, negated)
+				*atVector(p, 0), *atVector(p, 32) = reduceVector(a.Add(b), inverse, negated),
+					reduceVector(a.Sub(b), inverse, negated)
+				*atVector(p, 64), *atVector(p, 96) = reduceVector(c.Add(d), inverse, negated),
+					reduceVector(c.Sub(d), inverse, negated)
 			}
 			continue
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
 			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
+				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b, c, d := *atVector(p0, i), *atVector(p1, i), reduceVector(atVector(p2, i).Mul(w), inverse, negated), *atVector(p3, i)
-				b, d = reduceVector(b.MulAdd(w0, d.Mul(u0)), inverse, negated), reduceVector(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
+				a, b, c, d := *atVector(p0, i), *atVector(p1, i),
+					reduceVector(atVector(p2, i).Mul(w), inverse, negated), *atVector(p3, i)
+				b, d = reduceVector(b.MulAdd(w0, d.Mul(u0)), inverse, negated),
+					reduceVector(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i) = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
+				*atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i) = a.Add(b),
+					a.Sub(b), c.Add(d), c.Sub(d)
 			}
 		}
 	}
@@ -117,7 +131,8 @@ func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 		if size == 4 {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w, a, b, c, d := *atVector(table, j), *atVector(p, 0), *atVector(p, 32), *atVector(p, 64), *atVector(p, 96)
+				w, a, b, c, d := *atVector(table, j), *atVector(p, 0), *atVector(p, 32),
+					*atVector(p, 64), *atVector(p, 96)
 				a, b = a.Add(b), reduceVector(a.Sub(b).Mul(*atVector(pair, 0)), inverse, negated)
 				c, d = c.Add(d), reduceVector(c.Sub(d).Mul(*atVector(pair, 32)), inverse, negated)
 				*atVector(p, 0), *atVector(p, 64) = a.Add(c), reduceVector(a.Sub(c).Mul(w), inverse, negated)
@@ -128,12 +143,15 @@ func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
 			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
 			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter), unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
+				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
 				a, b, c, d := *atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i)
 				a, b, c, d = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
-				*atVector(p0, i), *atVector(p2, i) = reduceVector(a.Add(c), inverse, negated), reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p1, i), *atVector(p3, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated), reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				*atVector(p0, i), *atVector(p2, i) = reduceVector(a.Add(c), inverse, negated),
+					reduceVector(a.Sub(c).Mul(w), inverse, negated)
+				*atVector(p1, i), *atVector(p3, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated),
+					reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
 			}
 		}
 	}

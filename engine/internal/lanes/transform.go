@@ -27,7 +27,7 @@ var (
 	inversePrimes = Quad{1.0 / Prime0, 1.0 / Prime1, 1.0 / Prime2, 1.0 / Prime3}
 )
 
-// quadKernels is one set of the functions in quads.go, or of their scalar twins.
+// quadKernels is one set of the functions in quads.go, or of their scalar versions.
 type quadKernels struct {
 	load               func(out []Quad, values []float64)
 	forward2, inverse2 func(x []Quad, root *Quad)
@@ -45,10 +45,12 @@ const cacheQuads = 512
 // end of x. The length is a power of 2 from 8 on, and roots[j] is the square
 // root of 1 or of +-roots[j/2], for j below half of it.
 func Forward(x []Quad, coefficients []float64, roots []Quad) {
-	k, half := quads(), len(x)/2
+	k := quads()
+	half := len(x) / 2
 	tallyTransform(len(x))
 	k.load(x[:len(coefficients)], coefficients)
-	if roots = roots[:half]; len(coefficients) > half || len(x)&oddLevels == 0 {
+	roots = roots[:half]
+	if len(coefficients) > half || len(x)&oddLevels == 0 {
 		clear(x[len(coefficients):])
 		k.forward(x, roots, 0)
 		return
@@ -120,11 +122,11 @@ func (k *quadKernels) inverse(x, roots []Quad, block int) {
 	}
 }
 
-// A lone is a vector of one lane, for the scalar twins.
-type lone float64
+// A vector1 is a vector with one element, for the scalar versions.
+type vector1 float64
 
-func (x lone) Add(y lone) lone       { return x + y }
-func (x lone) Sub(y lone) lone       { return x - y }
-func (x lone) Mul(y lone) lone       { return x * y }
-func (x lone) MulAdd(y, z lone) lone { return x*y + z }
-func (x lone) Round() lone           { return lone(x+3<<51) - 3<<51 }
+func (x vector1) Add(y vector1) vector1       { return x + y }
+func (x vector1) Sub(y vector1) vector1       { return x - y }
+func (x vector1) Mul(y vector1) vector1       { return x * y }
+func (x vector1) MulAdd(y, z vector1) vector1 { return x*y + z }
+func (x vector1) Round() vector1              { return vector1(x+3<<51) - 3<<51 }

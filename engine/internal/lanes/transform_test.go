@@ -22,7 +22,8 @@ func extremeQuads(random *rand.Rand, n int, halves int64) []Quad {
 
 // twoLevels is what forward4 or inverse4 does to one lane of block 1, in integers.
 func twoLevels(x, roots []Quad, lane int, inverse bool) (out []int64) {
-	p, quarter := quadPrimes[lane], len(x)/4
+	p := quadPrimes[lane]
+	quarter := len(x) / 4
 	for _, q := range x {
 		out = append(out, int64(q[lane])%p)
 	}
@@ -32,7 +33,9 @@ func twoLevels(x, roots []Quad, lane int, inverse bool) (out []int64) {
 	}
 	for _, at := range butterflies {
 		for i := range quarter {
-			a, b, w := &out[at[0]*quarter+i], &out[at[1]*quarter+i], int64(roots[at[2]][lane])
+			a := &out[at[0]*quarter+i]
+			b := &out[at[1]*quarter+i]
+			w := int64(roots[at[2]][lane])
 			if inverse {
 				*a, *b = (*a+*b)%p, (*a-*b)*w%p
 			} else {
@@ -56,7 +59,8 @@ func TestTransformKernelsAreExactAtTheirBounds(t *testing.T) {
 			kernel = quads().inverse4
 		}
 		for range 300 {
-			x, roots := extremeQuads(random, c.size, c.from), extremeQuads(random, 4, 1)
+			x := extremeQuads(random, c.size, c.from)
+			roots := extremeQuads(random, 4, 1)
 			got := slices.Clone(x)
 			kernel(got, c.size, roots, 1)
 			for lane, p := range quadPrimes {

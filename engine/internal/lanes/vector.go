@@ -17,7 +17,7 @@ func quads() *quadKernels {
 	if Vectorised() {
 		return &quadsVector
 	}
-	return &quadsLone
+	return &quadsScalar
 }
 
 func (d *Differences) runVector(out []Values) {
@@ -26,7 +26,7 @@ func (d *Differences) runVector(out []Values) {
 	}
 	p := broadcastWords(d.P)
 	for i := range out {
-		for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+		for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 			t := *(*words)(unsafe.Pointer(&d.T[0][lane]))
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t
 			for k := range d.Degree {
@@ -42,7 +42,8 @@ func (d *Differences) runVector(out []Values) {
 
 func sumWindowsVector(table []byte, starts []uint32) (sum Window) {
 	for part := 0; part < len(sum); part += vectorBytes {
-		base, total := unsafe.Pointer(&table[part]), broadcastWords(0)
+		base := unsafe.Pointer(&table[part])
+		total := broadcastWords(0)
 		for _, start := range starts {
 			total = total.Add(*(*words)(unsafe.Add(base, start)))
 		}

@@ -16,7 +16,7 @@ type (
 // WebAssembly's MulAdd rounds twice.
 const hasFMA = runtime.GOARCH != "wasm"
 
-// Vectorised reports whether kernels run on vectors, or as their scalar twins.
+// Vectorised reports whether kernels run on vectors, or as their scalar versions.
 func Vectorised() bool { return true }
 
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x2(x) }

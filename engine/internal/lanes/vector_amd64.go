@@ -14,7 +14,7 @@ type (
 
 const hasFMA = true
 
-// Vectorised reports whether kernels run on vectors, or as their scalar twins.
+// Vectorised reports whether kernels run on vectors, or as their scalar versions.
 func Vectorised() bool { return archsimd.X86.AVX2() && archsimd.X86.FMA() }
 
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x4(x) }

@@ -6,10 +6,10 @@ import "unsafe"
 
 const hasFMA = false
 
-// Vectorised reports whether kernels run on vectors, or as their scalar twins.
+// Vectorised reports whether kernels run on vectors, or as their scalar versions.
 func Vectorised() bool { return false }
 
-func quads() *quadKernels { return &quadsLone }
+func quads() *quadKernels { return &quadsScalar }
 
 func (d *Differences) runVector(out []Values) { d.runScalar(out) }
 

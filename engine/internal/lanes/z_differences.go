@@ -28,11 +28,11 @@ func (d *Differences) runInRegisters(out []Values) (served bool) {
 
 func run2(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -40,8 +40,8 @@ func run2(d *Differences, out []Values) (served bool) {
 			t1 = t1.Sub(t2)
 			t1 = t1.Min(t1.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
 	}
 	leaveVectors()
 	return true
@@ -49,12 +49,12 @@ func run2(d *Differences, out []Values) (served bool) {
 
 func run3(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -64,9 +64,9 @@ func run3(d *Differences, out []Values) (served bool) {
 			t2 = t2.Sub(t3)
 			t2 = t2.Min(t2.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
 	}
 	leaveVectors()
 	return true
@@ -74,13 +74,13 @@ func run3(d *Differences, out []Values) (served bool) {
 
 func run4(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -92,10 +92,10 @@ func run4(d *Differences, out []Values) (served bool) {
 			t3 = t3.Sub(t4)
 			t3 = t3.Min(t3.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
 	}
 	leaveVectors()
 	return true
@@ -103,14 +103,14 @@ func run4(d *Differences, out []Values) (served bool) {
 
 func run5(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -124,11 +124,11 @@ func run5(d *Differences, out []Values) (served bool) {
 			t4 = t4.Sub(t5)
 			t4 = t4.Min(t4.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
 	}
 	leaveVectors()
 	return true
@@ -136,15 +136,15 @@ func run5(d *Differences, out []Values) (served bool) {
 
 func run6(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -160,12 +160,12 @@ func run6(d *Differences, out []Values) (served bool) {
 			t5 = t5.Sub(t6)
 			t5 = t5.Min(t5.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
 	}
 	leaveVectors()
 	return true
@@ -173,16 +173,16 @@ func run6(d *Differences, out []Values) (served bool) {
 
 func run7(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
-		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -200,13 +200,13 @@ func run7(d *Differences, out []Values) (served bool) {
 			t6 = t6.Sub(t7)
 			t6 = t6.Min(t6.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
-		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
 	}
 	leaveVectors()
 	return true
@@ -214,17 +214,17 @@ func run7(d *Differences, out []Values) (served bool) {
 
 func run8(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
-		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
-		t8 := *(*words)(unsafe.Add(t, 8*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
 		for i := range out {
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
 			t0 = t0.Sub(t1)
@@ -244,14 +244,14 @@ func run8(d *Differences, out []Values) (served bool) {
 			t7 = t7.Sub(t8)
 			t7 = t7.Min(t7.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
-		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
-		*(*words)(unsafe.Add(t, 7*4*Walks)) = t7
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
 	}
 	leaveVectors()
 	return true
@@ -278,12 +278,12 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -294,9 +294,9 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t2 = t2.Sub(t3)
 			t2 = t2.Min(t2.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
 	}
 	leaveVectors()
 	return sum, true
@@ -305,13 +305,13 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -324,10 +324,10 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t3 = t3.Sub(t4)
 			t3 = t3.Min(t3.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
 	}
 	leaveVectors()
 	return sum, true
@@ -336,14 +336,14 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -358,11 +358,11 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t4 = t4.Sub(t5)
 			t4 = t4.Min(t4.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
 	}
 	leaveVectors()
 	return sum, true
@@ -371,15 +371,15 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -396,12 +396,12 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t5 = t5.Sub(t6)
 			t5 = t5.Min(t5.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
 	}
 	leaveVectors()
 	return sum, true
@@ -410,16 +410,16 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
-		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -438,13 +438,13 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t6 = t6.Sub(t7)
 			t6 = t6.Min(t6.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
-		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
 	}
 	leaveVectors()
 	return sum, true
@@ -453,17 +453,17 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
-		t3 := *(*words)(unsafe.Add(t, 3*4*Walks))
-		t4 := *(*words)(unsafe.Add(t, 4*4*Walks))
-		t5 := *(*words)(unsafe.Add(t, 5*4*Walks))
-		t6 := *(*words)(unsafe.Add(t, 6*4*Walks))
-		t7 := *(*words)(unsafe.Add(t, 7*4*Walks))
-		t8 := *(*words)(unsafe.Add(t, 8*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			sum += int64(gather(table, values, 0) + gather(table, values, 1))
@@ -484,14 +484,14 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 			t7 = t7.Sub(t8)
 			t7 = t7.Min(t7.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
-		*(*words)(unsafe.Add(t, 2*4*Walks)) = t2
-		*(*words)(unsafe.Add(t, 3*4*Walks)) = t3
-		*(*words)(unsafe.Add(t, 4*4*Walks)) = t4
-		*(*words)(unsafe.Add(t, 5*4*Walks)) = t5
-		*(*words)(unsafe.Add(t, 6*4*Walks)) = t6
-		*(*words)(unsafe.Add(t, 7*4*Walks)) = t7
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
 	}
 	leaveVectors()
 	return sum, true
@@ -508,11 +508,11 @@ func (d *Differences) markInRegisters(table unsafe.Pointer, mark byte, n int) (s
 func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Walks; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
-		t0 := *(*words)(unsafe.Add(t, 0*4*Walks))
-		t1 := *(*words)(unsafe.Add(t, 1*4*Walks))
-		t2 := *(*words)(unsafe.Add(t, 2*4*Walks))
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
 		for i := n; i > 0; i-- {
 			*(*words)(unsafe.Pointer(values)) = t0
 			scatter(table, values, mark)
@@ -521,8 +521,8 @@ func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool)
 			t1 = t1.Sub(t2)
 			t1 = t1.Min(t1.Add(p))
 		}
-		*(*words)(unsafe.Add(t, 0*4*Walks)) = t0
-		*(*words)(unsafe.Add(t, 1*4*Walks)) = t1
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
 	}
 	leaveVectors()
 	return true

@@ -105,7 +105,7 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 }
 
 // dot4 is Dot.
-func (f *Field) dot4(z *Col, x *Row, y *Row) {
+func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 	tally(4 * f.n)
 	switch {
 	case f.arithmetic == narrow:
@@ -120,7 +120,7 @@ func (f *Field) dot4(z *Col, x *Row, y *Row) {
 }
 
 // dot5 is Dot.
-func (f *Field) dot5(z *Col, x *Row, y *Row) {
+func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 	tally(5 * f.n)
 	switch {
 	case f.arithmetic == narrow:
@@ -135,7 +135,7 @@ func (f *Field) dot5(z *Col, x *Row, y *Row) {
 }
 
 // dot6 is Dot.
-func (f *Field) dot6(z *Col, x *Row, y *Row) {
+func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 	tally(6 * f.n)
 	switch {
 	case f.arithmetic == narrow:
@@ -150,7 +150,7 @@ func (f *Field) dot6(z *Col, x *Row, y *Row) {
 }
 
 // dot7 is Dot.
-func (f *Field) dot7(z *Col, x *Row, y *Row) {
+func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 	tally(7 * f.n)
 	switch {
 	case f.arithmetic == narrow:
@@ -165,7 +165,7 @@ func (f *Field) dot7(z *Col, x *Row, y *Row) {
 }
 
 // dot8 is Dot.
-func (f *Field) dot8(z *Col, x *Row, y *Row) {
+func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
 	tally(8 * f.n)
 	switch {
 	case f.arithmetic == narrow:
@@ -370,7 +370,7 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	}
 }
 
-// chord3 is Law.Chord.
+// chord3 is GroupLaw.Chord.
 func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(0 * f.n)
 	switch {
@@ -387,7 +387,7 @@ func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	}
 }
 
-// tangent3 is Law.Tangent.
+// tangent3 is GroupLaw.Tangent.
 func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
 	switch {
@@ -404,7 +404,7 @@ func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	}
 }
 
-// sum3 is Law.Sum.
+// sum3 is GroupLaw.Sum.
 func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(4 * f.n)
 	switch {
@@ -421,7 +421,7 @@ func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// key3 is Law.Key.
+// key3 is GroupLaw.Key.
 func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
 	switch {
@@ -438,7 +438,7 @@ func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// chord5 is Law.Chord.
+// chord5 is GroupLaw.Chord.
 func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(11 * f.n)
 	switch {
@@ -453,7 +453,7 @@ func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	}
 }
 
-// tangent5 is Law.Tangent.
+// tangent5 is GroupLaw.Tangent.
 func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(17 * f.n)
 	switch {
@@ -468,7 +468,7 @@ func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	}
 }
 
-// sum5 is Law.Sum.
+// sum5 is GroupLaw.Sum.
 func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
 	switch {
@@ -483,7 +483,7 @@ func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// key5 is Law.Key.
+// key5 is GroupLaw.Key.
 func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(9 * f.n)
 	switch {
@@ -498,7 +498,7 @@ func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// chord6 is Law.Chord.
+// chord6 is GroupLaw.Chord.
 func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(12 * f.n)
 	switch {
@@ -513,7 +513,7 @@ func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	}
 }
 
-// tangent6 is Law.Tangent.
+// tangent6 is GroupLaw.Tangent.
 func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(22 * f.n)
 	switch {
@@ -528,7 +528,7 @@ func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	}
 }
 
-// sum6 is Law.Sum.
+// sum6 is GroupLaw.Sum.
 func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(26 * f.n)
 	switch {
@@ -543,7 +543,7 @@ func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// key6 is Law.Key.
+// key6 is GroupLaw.Key.
 func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(21 * f.n)
 	switch {
@@ -558,7 +558,7 @@ func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// chord7 is Law.Chord.
+// chord7 is GroupLaw.Chord.
 func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
 	switch {
@@ -573,7 +573,7 @@ func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	}
 }
 
-// tangent7 is Law.Tangent.
+// tangent7 is GroupLaw.Tangent.
 func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(42 * f.n)
 	switch {
@@ -588,7 +588,7 @@ func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	}
 }
 
-// sum7 is Law.Sum.
+// sum7 is GroupLaw.Sum.
 func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(45 * f.n)
 	switch {
@@ -603,7 +603,7 @@ func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// key7 is Law.Key.
+// key7 is GroupLaw.Key.
 func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(39 * f.n)
 	switch {
@@ -618,7 +618,7 @@ func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// chord8 is Law.Chord.
+// chord8 is GroupLaw.Chord.
 func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
 	switch {
@@ -633,7 +633,7 @@ func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	}
 }
 
-// tangent8 is Law.Tangent.
+// tangent8 is GroupLaw.Tangent.
 func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(48 * f.n)
 	switch {
@@ -648,7 +648,7 @@ func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	}
 }
 
-// middle8 is Law.Middle.
+// middle8 is GroupLaw.Middle.
 func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(37 * f.n)
 	switch {
@@ -663,7 +663,7 @@ func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coe
 	}
 }
 
-// sum8 is Law.Sum.
+// sum8 is GroupLaw.Sum.
 func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
 	switch {
@@ -678,7 +678,7 @@ func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	}
 }
 
-// key8 is Law.Key.
+// key8 is GroupLaw.Key.
 func (f *Field) key8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(13 * f.n)
 	switch {

@@ -41,31 +41,31 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 }
 
 // dot4 is Dot.
-func (f *Field) dot4(z *Col, x *Row, y *Row) {
+func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 	tally(4 * f.n)
 	dot4Scalar(f, z, x, y)
 }
 
 // dot5 is Dot.
-func (f *Field) dot5(z *Col, x *Row, y *Row) {
+func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 	tally(5 * f.n)
 	dot5Scalar(f, z, x, y)
 }
 
 // dot6 is Dot.
-func (f *Field) dot6(z *Col, x *Row, y *Row) {
+func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 	tally(6 * f.n)
 	dot6Scalar(f, z, x, y)
 }
 
 // dot7 is Dot.
-func (f *Field) dot7(z *Col, x *Row, y *Row) {
+func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 	tally(7 * f.n)
 	dot7Scalar(f, z, x, y)
 }
 
 // dot8 is Dot.
-func (f *Field) dot8(z *Col, x *Row, y *Row) {
+func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
 	tally(8 * f.n)
 	dot8Scalar(f, z, x, y)
 }
@@ -140,127 +140,127 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	lucasStepScalar(f, u, v, t, swap)
 }
 
-// chord3 is Law.Chord.
+// chord3 is GroupLaw.Chord.
 func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(0 * f.n)
 	chord3Scalar(f, out, w, a, b, c)
 }
 
-// tangent3 is Law.Tangent.
+// tangent3 is GroupLaw.Tangent.
 func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
 	tangent3Scalar(f, out, w, a, b, c)
 }
 
-// sum3 is Law.Sum.
+// sum3 is GroupLaw.Sum.
 func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(4 * f.n)
 	sum3Scalar(f, out, w, a, b, c)
 }
 
-// key3 is Law.Key.
+// key3 is GroupLaw.Key.
 func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
 	key3Scalar(f, out, w, a, b, c)
 }
 
-// chord5 is Law.Chord.
+// chord5 is GroupLaw.Chord.
 func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(11 * f.n)
 	chord5Scalar(f, out, w, a, b, c)
 }
 
-// tangent5 is Law.Tangent.
+// tangent5 is GroupLaw.Tangent.
 func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(17 * f.n)
 	tangent5Scalar(f, out, w, a, b, c)
 }
 
-// sum5 is Law.Sum.
+// sum5 is GroupLaw.Sum.
 func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
 	sum5Scalar(f, out, w, a, b, c)
 }
 
-// key5 is Law.Key.
+// key5 is GroupLaw.Key.
 func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(9 * f.n)
 	key5Scalar(f, out, w, a, b, c)
 }
 
-// chord6 is Law.Chord.
+// chord6 is GroupLaw.Chord.
 func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(12 * f.n)
 	chord6Scalar(f, out, w, a, b, c)
 }
 
-// tangent6 is Law.Tangent.
+// tangent6 is GroupLaw.Tangent.
 func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(22 * f.n)
 	tangent6Scalar(f, out, w, a, b, c)
 }
 
-// sum6 is Law.Sum.
+// sum6 is GroupLaw.Sum.
 func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(26 * f.n)
 	sum6Scalar(f, out, w, a, b, c)
 }
 
-// key6 is Law.Key.
+// key6 is GroupLaw.Key.
 func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(21 * f.n)
 	key6Scalar(f, out, w, a, b, c)
 }
 
-// chord7 is Law.Chord.
+// chord7 is GroupLaw.Chord.
 func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
 	chord7Scalar(f, out, w, a, b, c)
 }
 
-// tangent7 is Law.Tangent.
+// tangent7 is GroupLaw.Tangent.
 func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(42 * f.n)
 	tangent7Scalar(f, out, w, a, b, c)
 }
 
-// sum7 is Law.Sum.
+// sum7 is GroupLaw.Sum.
 func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(45 * f.n)
 	sum7Scalar(f, out, w, a, b, c)
 }
 
-// key7 is Law.Key.
+// key7 is GroupLaw.Key.
 func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(39 * f.n)
 	key7Scalar(f, out, w, a, b, c)
 }
 
-// chord8 is Law.Chord.
+// chord8 is GroupLaw.Chord.
 func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
 	chord8Scalar(f, out, w, a, b, c)
 }
 
-// tangent8 is Law.Tangent.
+// tangent8 is GroupLaw.Tangent.
 func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(48 * f.n)
 	tangent8Scalar(f, out, w, a, b, c)
 }
 
-// middle8 is Law.Middle.
+// middle8 is GroupLaw.Middle.
 func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(37 * f.n)
 	middle8Scalar(f, out, w, a, b, c)
 }
 
-// sum8 is Law.Sum.
+// sum8 is GroupLaw.Sum.
 func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
 	sum8Scalar(f, out, w, a, b, c)
 }
 
-// key8 is Law.Key.
+// key8 is GroupLaw.Key.
 func (f *Field) key8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(13 * f.n)
 	key8Scalar(f, out, w, a, b, c)

@@ -594,7 +594,7 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 	leaveVectors()
 }
 
-func dot4Narrow(f *Field, z *Col, x *Row, y *Row) {
+func dot4Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -617,7 +617,7 @@ func dot4Narrow(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot4Fused(f *Field, z *Col, x *Row, y *Row) {
+func dot4Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t11 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -651,7 +651,7 @@ func dot4Fused(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot4Medium(f *Field, z *Col, x *Row, y *Row) {
+func dot4Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t10 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -685,7 +685,7 @@ func dot4Medium(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot5Narrow(f *Field, z *Col, x *Row, y *Row) {
+func dot5Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -710,7 +710,7 @@ func dot5Narrow(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot5Fused(f *Field, z *Col, x *Row, y *Row) {
+func dot5Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t13 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -749,7 +749,7 @@ func dot5Fused(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot5Medium(f *Field, z *Col, x *Row, y *Row) {
+func dot5Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t12 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -787,7 +787,7 @@ func dot5Medium(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot6Narrow(f *Field, z *Col, x *Row, y *Row) {
+func dot6Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -814,7 +814,7 @@ func dot6Narrow(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot6Fused(f *Field, z *Col, x *Row, y *Row) {
+func dot6Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t15 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -858,7 +858,7 @@ func dot6Fused(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot6Medium(f *Field, z *Col, x *Row, y *Row) {
+func dot6Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t14 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -900,7 +900,7 @@ func dot6Medium(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot7Narrow(f *Field, z *Col, x *Row, y *Row) {
+func dot7Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -929,7 +929,7 @@ func dot7Narrow(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot7Fused(f *Field, z *Col, x *Row, y *Row) {
+func dot7Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t17 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -978,7 +978,7 @@ func dot7Fused(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot7Medium(f *Field, z *Col, x *Row, y *Row) {
+func dot7Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t16 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1024,7 +1024,7 @@ func dot7Medium(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot8Narrow(f *Field, z *Col, x *Row, y *Row) {
+func dot8Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -1055,7 +1055,7 @@ func dot8Narrow(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot8Fused(f *Field, z *Col, x *Row, y *Row) {
+func dot8Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t19 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1109,7 +1109,7 @@ func dot8Fused(f *Field, z *Col, x *Row, y *Row) {
 	leaveVectors()
 }
 
-func dot8Medium(f *Field, z *Col, x *Row, y *Row) {
+func dot8Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t18 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)

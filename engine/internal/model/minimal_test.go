@@ -9,6 +9,7 @@ import (
 	"lseries/engine/internal/count"
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/integer"
+	"lseries/engine/internal/lpoly"
 )
 
 // substitute returns scale^2 (c x + d)^n F((a x + b) / (c x + d)) for a form of degree n.
@@ -38,7 +39,7 @@ func substitute(F []*big.Int, a, b, c, d, scale *big.Int) *curve.Curve {
 	return result
 }
 
-func reduction(m *Model, p uint64) (a [3]int64, good bool) {
+func reduction(m *Model, p uint64) (a lpoly.Coefficients, good bool) {
 	if p == 2 {
 		if f, h, good := m.ReduceAtTwo(); good {
 			return count.AtTwo(&f, &h, m.Genus), true

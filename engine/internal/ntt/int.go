@@ -7,7 +7,7 @@ import (
 	"lseries/engine/internal/lanes"
 )
 
-// DigitBits is the size of a digit. Two, and 18 bits for the length of a sum, fit under M.
+// DigitBits is the size of a digit. A sum of 2^18 products of two digits is still exact.
 const DigitBits = 40
 
 const digitSize = 1 << (DigitBits - 1)
@@ -34,7 +34,8 @@ func Small(x int64) Int {
 func FromBig(x *big.Int) Int {
 	const size = DigitBits / 8
 	z := make(Int, x.BitLen()/DigitBits+2)
-	bytes, carry := x.FillBytes(make([]byte, size*len(z))), int64(0)
+	bytes := x.FillBytes(make([]byte, size*len(z)))
+	carry := int64(0)
 	for i := range z {
 		for _, b := range bytes[len(bytes)-size*(i+1):][:size] {
 			z[i] = z[i]<<8 | int64(b)
@@ -60,7 +61,7 @@ func (x Int) trim() Int {
 	return x
 }
 
-// digits returns those from..to that x has.
+// digits returns x[from:to], or as much of it as exists.
 func (x Int) digits(from, to int) Int { return x[min(from, len(x)):min(to, len(x))] }
 
 // carry adds a small integer to z, and returns what does not fit.
@@ -82,15 +83,22 @@ func (z Int) add(x Int, sign int64) int64 {
 
 // addConvolution adds the result of [Multiplier.inverse] to z, and returns what does not fit.
 func (z Int) addConvolution(x []lanes.Quad) int64 {
-	// As signed words: M and each M/p mod 2^64.
+	// The constants are each M/p[i], and M itself, as signed words mod 2^64.
 	const m, word = modulus, 1 << 64
-	const m0, m1, m2, m3, whole = (m/lanes.Prime0+word/2)%word - word/2, (m/lanes.Prime1+word/2)%word - word/2,
-		(m/lanes.Prime2+word/2)%word - word/2, (m/lanes.Prime3+word/2)%word - word/2, (m+word/2)%word - word/2
-	head, c := z[:len(x)], int64(0)
+
+	const (
+		m0    = (m/lanes.Prime0+word/2)%word - word/2
+		m1    = (m/lanes.Prime1+word/2)%word - word/2
+		m2    = (m/lanes.Prime2+word/2)%word - word/2
+		m3    = (m/lanes.Prime3+word/2)%word - word/2
+		whole = (m+word/2)%word - word/2
+	)
+	head := z[:len(x)]
+	c := int64(0)
 	for i := range x {
-		// The coefficient is known mod 2^64, and to within 2^49.
+		// Integers give the coefficient mod 2^64, and floats give it to within 2^49. Together they fix it.
 		y := &x[i]
-		s := turns(y)
+		s := crtQuotient(y)
 		q := nearest(s)
 		low := int64(y[0])*m0 + int64(y[1])*m1 + int64(y[2])*m2 + int64(y[3])*m3 - int64(q)*whole
 		high := int64((s - q) * (m / (1.0 << DigitBits)))
@@ -106,9 +114,11 @@ func Evaluate(coefficients []Int, t int64) Int {
 	for i, c := range coefficients {
 		room = max(room, len(c)+(23*i)/DigitBits+2)
 	}
-	z, n := make(Int, room), 0
+	z := make(Int, room)
+	n := 0
 	for i := len(coefficients) - 1; i >= 0; i-- {
-		c, carry := coefficients[i], int64(0)
+		c := coefficients[i]
+		carry := int64(0)
 		n = max(n, len(c))
 		head, tail := z[:len(c)], z[len(c):n]
 		for k, d := range c {
@@ -127,8 +137,8 @@ func Evaluate(coefficients []Int, t int64) Int {
 // A Reducer takes short Ints mod one prime below 2^28.
 type Reducer struct {
 	field  fp.Field
-	powers [64]int64 // of 2^20, centred
-	known  int
+	powers [64]int64 // of 2^20 mod p, centred on zero
+	known  int       // how many powers have been computed
 }
 
 // NewReducer returns a Reducer for Ints of up to 32 digits.

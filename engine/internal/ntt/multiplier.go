@@ -4,7 +4,8 @@
 // A convolution is computed mod the four primes of package lanes, whose product
 // M is about 2^97.56, and recovered by the Chinese remainder theorem. It is exact
 // while each of its coefficients is below 0.49 M in absolute value. [exact] is
-// that bound, and every product checks it.
+// that bound, and every product checks it. A transform has at most 2^20 points, and longer
+// factors are cut into pieces. Division is Barrett's method, with a reciprocal by Newton's.
 package ntt
 
 import (
@@ -16,7 +17,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
-	"lseries/engine/internal/team"
+	"lseries/engine/internal/parallel"
 )
 
 const (
@@ -25,15 +26,15 @@ const (
 	maxLength = 1 << lanes.MaxLevels
 	// pad keeps the transforms in one buffer out of each other's cache sets.
 	pad = 2
-	// teamLength is the transform length from which threads share the entries of a matrix.
-	teamLength = 1 << 9
+	// parallelLength is the transform length from which threads share the entries of a matrix.
+	parallelLength = 1 << 9
 )
 
 // A Multiplier holds the roots of unity and the buffers that products reuse.
 // The zero value is ready. It is safe for concurrent use.
 type Multiplier struct {
-	Team    *team.Team
-	Scratch int // the bytes that one operation on matrices may use for transforms, or 0 for any; twice that is kept for reuse
+	Pool    *parallel.Pool
+	Scratch int // the bytes of transforms in one operation, or 0 for no limit; twice that is kept for reuse
 
 	roots atomic.Pointer[roots]
 	mutex sync.Mutex
@@ -43,13 +44,14 @@ type Multiplier struct {
 
 type roots struct {
 	forward, inverse []lanes.Quad
-	// unscale[k] is 1/(2^k M/p) mod each p: the factor before the remainder theorem.
+	// unscale[k] is 1/(2^k M/p) mod each p: it undoes the length 2^k, and prepares for the Chinese remainder theorem.
 	unscale [lanes.MaxLevels + 1]lanes.Quad
 }
 
 const modulus = lanes.Prime0 * lanes.Prime1 * lanes.Prime2 * lanes.Prime3 // M
 
-// exact reports whether a sum of so many products is recovered, if no factor is larger than size.
+// exact reports whether a sum of the given number of products is recovered exactly, when no factor
+// is larger than size in absolute value.
 func exact(terms int, size float64) bool { return float64(terms)*size*size < 0.49*modulus }
 
 func mustBeExact(terms int, size float64) {
@@ -79,13 +81,15 @@ func newRoots(n int) *roots {
 	primes := [...]int64{lanes.Prime0, lanes.Prime1, lanes.Prime2, lanes.Prime3}
 	var primitive [lanes.MaxLevels + 1][2]lanes.Quad // of order 2^k, and its inverse
 	for lane, p := range primes {
-		f, others := fp.New(uint64(p)), int64(1)
+		f := fp.New(uint64(p))
+		others := int64(1)
 		for i := 1; i < len(primes); i++ {
 			others = f.Mul(others, primes[(lane+i)%len(primes)]%p)
 		}
 		w := f.Pow(f.NonSquare(), uint64(p>>lanes.MaxLevels))
 		for k := lanes.MaxLevels; k >= 0; k, w = k-1, f.Mul(w, w) {
-			primitive[k][0][lane], primitive[k][1][lane] = float64(f.Centre(w)), float64(f.Centre(f.Inv(w)))
+			primitive[k][0][lane] = float64(f.Centre(w))
+			primitive[k][1][lane] = float64(f.Centre(f.Inv(w)))
 			r.unscale[k][lane] = float64(f.Centre(f.Inv(f.Mul(others, 1<<k))))
 		}
 	}
@@ -99,8 +103,8 @@ func newRoots(n int) *roots {
 	return r
 }
 
-// take returns a buffer with any contents. Give it back when done.
-func (m *Multiplier) take(n int) []lanes.Quad {
+// getBuffer returns n quads with arbitrary contents. Pass them to putBuffer when done.
+func (m *Multiplier) getBuffer(n int) []lanes.Quad {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	list := m.free[n]
@@ -108,31 +112,35 @@ func (m *Multiplier) take(n int) []lanes.Quad {
 		return make([]lanes.Quad, n)
 	}
 	buffer := list[len(list)-1]
-	m.free[n], m.kept = slices.Delete(list, len(list)-1, len(list)), m.kept-n
+	m.free[n] = slices.Delete(list, len(list)-1, len(list))
+	m.kept -= n
 	return buffer
 }
 
-func (m *Multiplier) give(buffer []lanes.Quad) {
+func (m *Multiplier) putBuffer(buffer []lanes.Quad) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.kept += len(buffer); m.free == nil || m.Scratch > 0 && m.kept*quadBytes > 2*m.Scratch {
-		m.free, m.kept = map[int][][]lanes.Quad{}, len(buffer)
+	m.kept += len(buffer)
+	if m.free == nil || m.Scratch > 0 && m.kept*quadBytes > 2*m.Scratch {
+		m.free = map[int][][]lanes.Quad{}
+		m.kept = len(buffer)
 	}
 	m.free[len(buffer)] = append(m.free[len(buffer)], buffer)
 }
 
-// each is a loop over work on transforms of length n.
+// each calls do for each i in [0, count), in parallel if transforms of length n are long enough to
+// repay that.
 func (m *Multiplier) each(count, n int, do func(i int)) {
-	if n < teamLength {
-		(*team.Team)(nil).Each(count, do)
+	if n < parallelLength {
+		(*parallel.Pool)(nil).Each(count, do)
 	} else {
-		m.Team.Each(count, do)
+		m.Pool.Each(count, do)
 	}
 }
 
 // forward sets x to the transform of the digits.
 func (m *Multiplier) forward(x []lanes.Quad, digits Int) {
-	// The floats wait at the end of x, where loading reads each before it writes there.
+	// The digits go into the last floats of x. Forward reads each before it overwrites it.
 	values := unsafe.Slice(&x[0][0], 4*len(x))[4*len(x)-len(digits):]
 	for i, d := range digits {
 		values[i] = float64(d)
@@ -140,8 +148,8 @@ func (m *Multiplier) forward(x []lanes.Quad, digits Int) {
 	lanes.Forward(x, values, m.rootsFor(len(x)).forward)
 }
 
-// inverse returns the coefficients from..to of a convolution, each as the y
-// for which it is the sum of y[i] M/p[i], mod M.
+// inverse transforms x back, and returns its coefficients from index from up to index to. Each is a
+// Quad y that stands for the sum of y[i] M/p[i], mod M.
 func (m *Multiplier) inverse(x []lanes.Quad, from, to int) []lanes.Quad {
 	r := m.rootsFor(len(x))
 	lanes.Inverse(x, r.inverse)
@@ -149,10 +157,9 @@ func (m *Multiplier) inverse(x []lanes.Quad, from, to int) []lanes.Quad {
 	return x[from:to]
 }
 
-// A coefficient is the sum of y[i] M/p[i], less q M for the q nearest to the sum of y[i]/p[i].
-
-// turns returns that sum, off by less than 2^-50.
-func turns(y *lanes.Quad) float64 {
+// crtQuotient returns the sum of y[i]/p[i], to within 2^-50. If q is the integer nearest to it, the
+// coefficient that y stands for is the sum of y[i] M/p[i], less q M.
+func crtQuotient(y *lanes.Quad) float64 {
 	return (y[0]*(1.0/lanes.Prime0) + y[1]*(1.0/lanes.Prime1)) + (y[2]*(1.0/lanes.Prime2) + y[3]*(1.0/lanes.Prime3))
 }
 

@@ -4,21 +4,24 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"lseries/engine/internal/fp"
-	"lseries/engine/internal/team"
+	"lseries/engine/internal/gptest"
+	"lseries/engine/internal/parallel"
 )
 
 // randomInt has n digits, and half of the time they are extreme.
 func randomInt(random *rand.Rand, n int) Int {
-	x, kind := make(Int, n), random.IntN(6)
+	x := make(Int, n)
+	kind := random.IntN(6)
 	for i := range x {
-		x[i] = []int64{-digitSize, digitSize - 1, int64(random.IntN(3) - 1), random.Int64N(2*digitSize) - digitSize}[min(kind, 3)]
+		x[i] = []int64{
+			-digitSize, digitSize - 1, int64(random.IntN(3) - 1), random.Int64N(2*digitSize) - digitSize,
+		}[min(kind, 3)]
 	}
 	if n > 0 && (x[n-1] == 0 || random.IntN(4) == 0) {
 		x[n-1] = int64(2*random.IntN(2) - 1)
@@ -43,12 +46,14 @@ func equal(x Int, want *big.Int) bool {
 func TestMulMatrixAgreesWithBig(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 200 {
-		m := Multiplier{Scratch: trial % 2 << 16, Team: team.New(trial % 3)}
+		m := Multiplier{Scratch: trial % 2 << 16, Pool: parallel.New(trial % 3)}
 		r, bits := 1, 12
 		if trial%4 < 2 {
-			r, bits = 1+random.IntN(8), 8
+			r = 1 + random.IntN(8)
+			bits = 8
 		}
-		a, b := randomMatrix(random, r, randomLength(random, bits)), randomMatrix(random, r, randomLength(random, bits))
+		a := randomMatrix(random, r, randomLength(random, bits))
+		b := randomMatrix(random, r, randomLength(random, bits))
 		for i, got := range m.MulMatrix(a, b) {
 			want := new(big.Int)
 			for k := range r {
@@ -79,7 +84,8 @@ func TestLongestProducts(t *testing.T) {
 		return r
 	}
 	for _, n := range []int{largest, largest + 50000} {
-		x, f := Int(slices.Repeat([]int64{-digitSize}, n)), fp.New(1<<44+7)
+		x := Int(slices.Repeat([]int64{-digitSize}, n))
+		f := fp.New(1<<44 + 7)
 		if got, root := residue(m.Mul(x, x), f), residue(x, f); got != f.Mul(root, root) {
 			t.Errorf("the square of %d digits is wrong", n)
 		}
@@ -90,7 +96,8 @@ func TestDivisionAgreesWithBig(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	var m Multiplier
 	for trial := range 600 {
-		x, d := randomInt(random, randomLength(random, 11)), randomInt(random, 1+randomLength(random, 9))
+		x := randomInt(random, randomLength(random, 11))
+		d := randomInt(random, 1+randomLength(random, 9))
 		r := m.Reduce(Matrix{x}, d)[0]
 		if rest := new(big.Int).Sub(x.Big(), r.Big()); len(r) > len(d)+1 || rest.Mod(rest, d.Big()).Sign() != 0 {
 			t.Fatalf("trial %d: %d digits over %d", trial, len(x), len(d))
@@ -101,10 +108,12 @@ func TestDivisionAgreesWithBig(t *testing.T) {
 func TestReduceKeepsTheResidues(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for trial := range 150 {
-		m := Multiplier{Team: team.New(trial % 3)}
-		a, d := randomMatrix(random, 1+random.IntN(8), randomLength(random, 10)), randomInt(random, 1+randomLength(random, 7))
+		m := Multiplier{Pool: parallel.New(trial % 3)}
+		a := randomMatrix(random, 1+random.IntN(8), randomLength(random, 10))
+		d := randomInt(random, 1+randomLength(random, 7))
 		for i, r := range m.Reduce(a, d) {
-			if difference := new(big.Int).Sub(a[i].Big(), r.Big()); len(r) > len(d)+1 || difference.Mod(difference, d.Big()).Sign() != 0 {
+			if difference := new(big.Int).Sub(a[i].Big(), r.Big()); len(r) > len(d)+1 ||
+				difference.Mod(difference, d.Big()).Sign() != 0 {
 				t.Fatalf("trial %d: %d digits mod %d", trial, len(a[i]), len(d))
 			}
 		}
@@ -114,7 +123,9 @@ func TestReduceKeepsTheResidues(t *testing.T) {
 func TestEvaluateAndMod(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for range 300 {
-		coefficients, at, want := make([]Int, 1+random.IntN(30)), []int64{0, 1<<23 - 1, random.Int64N(1 << 23)}[random.IntN(3)], new(big.Int)
+		coefficients := make([]Int, 1+random.IntN(30))
+		at := []int64{0, 1<<23 - 1, random.Int64N(1 << 23)}[random.IntN(3)]
+		want := new(big.Int)
 		for i := len(coefficients) - 1; i >= 0; i-- {
 			coefficients[i] = randomInt(random, random.IntN(12))
 			want.Add(want.Mul(want, big.NewInt(at)), coefficients[i].Big())
@@ -137,11 +148,15 @@ func TestConvolverAgreesWithTheDefinition(t *testing.T) {
 	for _, p := range []uint64{11, 65537, 1<<32 - 5} {
 		for _, n := range []int{8, 16, 128, 1024} {
 			f := fp.New(p)
-			c, a, b := m.NewConvolver(f, n), make([]float64, n), make([]float64, n/2+1)
+			c := m.NewConvolver(f, n)
+			a := make([]float64, n)
+			b := make([]float64, n/2+1)
 			for i := range a {
 				a[i], b[i%len(b)] = float64(random.Int64N(f.P)), float64(f.P-1)
 			}
-			x, y, got := c.NewTransform(), c.NewTransform(), make([]float64, n-3)
+			x := c.NewTransform()
+			y := c.NewTransform()
+			got := make([]float64, n-3)
 			c.Forward(x, a)
 			c.Forward(y, b)
 			c.Product(got, x, y, 3)
@@ -166,7 +181,9 @@ func BenchmarkBesideGMP(b *testing.B) {
 	for _, bits := range []int{1e4, 1e5, 1e6, 1e7} {
 		var m Multiplier
 		n := bits / DigitBits
-		x, y, long := randomMatrix(random, 7, n), randomMatrix(random, 7, n), randomInt(random, 2*n)
+		x := randomMatrix(random, 7, n)
+		y := randomMatrix(random, 7, n)
+		long := randomInt(random, 2*n)
 		x[0], y[0] = randomInt(random, n), randomInt(random, n)
 		for _, kind := range []struct {
 			name, gp string
@@ -183,11 +200,13 @@ func BenchmarkBesideGMP(b *testing.B) {
 				for kind.ours(); b.Loop(); {
 					kind.ours()
 				}
-				gp := exec.Command("gp", "-q", "-f", "-s", "2000000000")
-				gp.Stdin = strings.NewReader(fmt.Sprintf("[x, y] = vector(2, k, matrix(7, 7, i, j, random(2^%d))); long = random(4^%[1]d); %s;"+
-					"start = getabstime(); n = 0; until(getabstime() > start + 300, %[2]s; n++); print((getabstime() - start) / 1000. / n)", bits, kind.gp))
-				out, err := gp.Output()
-				seconds, _ := strconv.ParseFloat(strings.Join(strings.Fields(string(out)), ""), 64)
+				gptest.Need(b)
+				script := fmt.Sprintf(
+					"[x, y] = vector(2, k, matrix(7, 7, i, j, random(2^%d))); long = random(4^%[1]d); %s;"+
+						"start = getabstime(); n = 0; until(getabstime() > start + 300, %[2]s; n++); "+
+						"print((getabstime() - start) / 1000. / n)", bits, kind.gp)
+				out := gptest.Output(b, script, "-s", "2000000000")
+				seconds, err := strconv.ParseFloat(strings.Join(strings.Fields(out), ""), 64)
 				if err != nil || seconds == 0 {
 					b.Skipf("no time from gp: %v", err)
 				}

@@ -3,19 +3,22 @@ package order
 import (
 	"iter"
 	"math/big"
+
+	"lseries/engine/internal/lpoly"
 )
 
-// candidates is a set of L-polynomials that holds the true one. It is a few
-// parallel lines, so on each side its orders are progressions with one step.
+// candidates is a set of L-polynomials that contains the true one. In the space of coefficients it
+// is a few parallel line segments. So on each side, the group orders along a line form an
+// arithmetic progression, with the same step for every line.
 type candidates struct {
 	lines []line
-	delta [3]int64
+	delta lpoly.Coefficients
 	guess spread // of the last coefficient, if that alone varies
 }
 
 // A line is the coefficients a + t delta for t in [0, n), where n > 0.
 type line struct {
-	a [3]int64
+	a lpoly.Coefficients
 	n int64
 }
 
@@ -32,12 +35,12 @@ func (c *candidates) count() (n int64) {
 	return n
 }
 
-func (c *candidates) at(l line, t int64) [3]int64 {
-	return [3]int64{l.a[0] + t*c.delta[0], l.a[1] + t*c.delta[1], l.a[2] + t*c.delta[2]}
+func (c *candidates) at(l line, t int64) lpoly.Coefficients {
+	return lpoly.Coefficients{l.a[0] + t*c.delta[0], l.a[1] + t*c.delta[1], l.a[2] + t*c.delta[2]}
 }
 
-func (c *candidates) all() iter.Seq[[3]int64] {
-	return func(yield func([3]int64) bool) {
+func (c *candidates) all() iter.Seq[lpoly.Coefficients] {
+	return func(yield func(lpoly.Coefficients) bool) {
 		for _, l := range c.lines {
 			for t := range l.n {
 				if !yield(c.at(l, t)) {
@@ -59,9 +62,10 @@ func (c *candidates) keep(subsets []subset) {
 		}
 		n := int64(1)
 		if s.gap > 0 && s.gap < l.n-s.first {
-			n, gap = (l.n-1-s.first)/s.gap+1, s.gap
+			n = (l.n-1-s.first)/s.gap + 1
+			gap = s.gap
 		}
-		lines = append(lines, line{c.at(l, s.first), n})
+		lines = append(lines, line{a: c.at(l, s.first), n: n})
 	}
 	c.lines, c.delta = lines, c.at(line{}, gap)
 }
@@ -88,7 +92,7 @@ func (w weil) isFixed(c *candidates, s side) bool {
 	return true
 }
 
-// commonDivisor returns the greatest one of the orders on this side.
+// commonDivisor returns the greatest common divisor of the candidates' orders on this side.
 func (w weil) commonDivisor(c *candidates, s side) *big.Int {
 	d := w.step(c, s)
 	for _, l := range c.lines {
@@ -99,14 +103,16 @@ func (w weil) commonDivisor(c *candidates, s side) *big.Int {
 
 // keepCongruent keeps the candidates whose order on this side is residue mod modulus.
 func (w weil) keepCongruent(c *candidates, s side, residue int64, modulus uint64) {
-	m, inverse := new(big.Int).SetUint64(modulus), new(big.Int)
+	m := new(big.Int).SetUint64(modulus)
+	inverse := new(big.Int)
 	d := new(big.Int).GCD(inverse, nil, w.step(c, s), m)
 	m.Quo(m, d)
 	subsets := make([]subset, len(c.lines))
 	for i, l := range c.lines {
 		t, remainder := new(big.Int).QuoRem(new(big.Int).Sub(big.NewInt(residue), w.value(s, 1, l.a)), d, new(big.Int))
 		subsets[i] = none
-		if t.Mod(t.Mul(t, inverse), m); remainder.Sign() == 0 && t.IsInt64() {
+		t.Mod(t.Mul(t, inverse), m)
+		if remainder.Sign() == 0 && t.IsInt64() {
 			subsets[i].first = t.Int64()
 			if m.IsInt64() {
 				subsets[i].gap = m.Int64()

@@ -11,7 +11,10 @@ type spread struct{ median, deviation float64 }
 
 // spreadOfA1 is that of the normalised a1 under the Haar measure of USp(2g).
 func spreadOfA1(genus int) spread {
-	return spread{0, [...]float64{1: 8 / (3 * math.Pi), 2: 4096 / (525 * math.Pi * math.Pi), 3: 0.7985}[genus]}
+	return spread{
+		median:    0,
+		deviation: [...]float64{1: 8 / (3 * math.Pi), 2: 4096 / (525 * math.Pi * math.Pi), 3: 0.7985}[genus],
+	}
 }
 
 // spreadOfA2 is that of the normalised a2, given the normalised a1.
@@ -58,7 +61,7 @@ func tabulateA2(genus, n int) *[6 * a1Bins]spread {
 	var table [6 * a1Bins]spread
 	for i := range table {
 		median, deviation := medianAndDeviation(mass[i][:])
-		table[i] = spread{least + (median+0.5)/a2Bins, (deviation + 0.5) / a2Bins}
+		table[i] = spread{median: least + (median+0.5)/a2Bins, deviation: (deviation + 0.5) / a2Bins}
 	}
 	return &table
 }
@@ -71,7 +74,8 @@ func medianAndDeviation(mass []float64) (median, deviation float64) {
 	}
 	below := 0.0
 	for _, m := range mass {
-		if below += m; below < total/2 {
+		below += m
+		if below < total/2 {
 			median++
 		}
 	}

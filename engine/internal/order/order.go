@@ -1,5 +1,7 @@
 // Package order finds an L-polynomial from the orders L(1) and L(-1) of the
-// Jacobian and its twist, as in section 4 of the paper.
+// Jacobian and its twist, as in section 4 of Kedlaya and Sutherland (arXiv:0801.2778).
+// It serves the primes from [MinPrime] that package jacobian serves, in a number of additions near
+// the square root of the number of candidates.
 //
 // It starts from every polynomial that the Weil bounds and the known
 // coefficients allow, and strikes out those whose order fails to kill an
@@ -13,6 +15,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/jacobian"
+	"lseries/engine/internal/lpoly"
 )
 
 // MinPrime is the least prime served.
@@ -23,7 +26,7 @@ type Known int
 
 // What may be known.
 const (
-	Nothing  Known = iota // in genus 3 this needs p < 2^24, for a_3 to hold an order
+	Nothing  Known = iota // in genus 3 this needs p < 2^24, so that an order fits an int64
 	A1                    // a1 itself, and Roots
 	Residues              // every coefficient mod p
 )
@@ -33,8 +36,8 @@ type Problem struct {
 	P     uint64
 	F     fp.Poly
 	Known Known
-	Roots int      // of F
-	A     [3]int64 // what is known, and then the answer
+	Roots int                // the number of roots of F in F_P
+	A     lpoly.Coefficients // what is known, and then the answer
 
 	// Settled stays false if the two groups fit several polynomials, which
 	// needs p < 1600, or if telling those apart would take too long.
@@ -43,16 +46,16 @@ type Problem struct {
 
 // A Solver holds the buffers that searches reuse. The zero value is ready.
 type Solver struct {
-	machine jacobian.Machine
-	cursors [2]jacobian.Cursor
-	table   table
+	scheduler jacobian.Scheduler
+	cursors   [2]jacobian.Cursor
+	table     table
 }
 
 // Solve settles what it can, and gives up when ctx ends. The seed chooses the elements.
 func (s *Solver) Solve(ctx context.Context, problems []Problem, seed uint64) {
-	s.machine.Each(len(problems), func(i int, strand *jacobian.Strand) {
+	s.scheduler.Each(len(problems), func(i int, coroutine *jacobian.Coroutine) {
 		problem := &problems[i]
-		t := task{Solver: s, ctx: ctx, strand: strand, field: fp.New(problem.P), f: problem.F}
+		t := task{Solver: s, ctx: ctx, coroutine: coroutine, field: fp.New(problem.P), f: problem.F}
 		t.weil = newWeil(t.field.P, (t.f.Degree()-1)/2)
 		t.random.Seed(seed, problem.P)
 		if a, ok := t.solve(problem.Known, problem.A, problem.Roots); ok {
@@ -73,11 +76,11 @@ const (
 type task struct {
 	*Solver
 	weil
-	ctx    context.Context
-	strand *jacobian.Strand
-	field  fp.Field
-	f      fp.Poly
-	random rand.PCG
+	ctx       context.Context
+	coroutine *jacobian.Coroutine
+	field     fp.Field
+	f         fp.Poly
+	random    rand.PCG
 
 	groups    [2]*jacobian.Group
 	subgroups [2]subgroup
@@ -90,13 +93,13 @@ const (
 	// groups, so the chance of needing more is far below 2^-32.
 	maxElements = 120
 	// factorFrom is the number of candidates from which factoring f, for the
-	// 2-rank and an equation of odd degree, saves more than it costs.
+	// 2-rank and an equation of odd degree, saves more than it costs. BenchmarkSolve renews it.
 	factorFrom = 1 << 22
 	// fewOrders is how many candidates for L(1) may go on to meet the twist.
 	fewOrders = 8
 )
 
-func (t *task) solve(known Known, a [3]int64, roots int) (answer [3]int64, ok bool) {
+func (t *task) solve(known Known, a lpoly.Coefficients, roots int) (answer lpoly.Coefficients, ok bool) {
 	var c candidates
 	switch {
 	case known == Residues:
@@ -106,10 +109,13 @@ func (t *task) solve(known Known, a [3]int64, roots int) (answer [3]int64, ok bo
 		// A long search factors f, which also finds it a root.
 		if known == A1 && c.count() < factorFrom {
 			if degrees := t.field.DegreesFromRoots(t.f, roots); degrees != nil {
-				t.twoRank, t.factored = jacobian.TwoRank(degrees), true
+				t.twoRank = jacobian.TwoRank(degrees)
+				t.factored = true
 				// This is useTwoRank for one line with a step of 1, and much faster.
 				residue, modulus := t.powerOfTwo()
-				c.keep([]subset{{(residue - t.value(jacobianSide, 1, c.lines[0].a).Int64()) & (modulus - 1), modulus}})
+				c.keep([]subset{
+					{first: (residue - t.value(jacobianSide, 1, c.lines[0].a).Int64()) & (modulus - 1), gap: modulus},
+				})
 			}
 		}
 	default:
@@ -125,8 +131,8 @@ func (t *task) solve(known Known, a [3]int64, roots int) (answer [3]int64, ok bo
 	return c.lines[0].a, true
 }
 
-// narrow strikes out candidates, by the first so many sides, and reports
-// whether it came down to between 1 and enough.
+// narrow strikes out candidates, using the Jacobian alone if sides is 1 and its twist too if it is
+// 2. It reports whether the number left is between 1 and enough.
 func (t *task) narrow(c *candidates, sides int, enough int64) bool {
 	if c.count() >= factorFrom {
 		t.useTwoRank(c)
@@ -140,7 +146,8 @@ func (t *task) narrow(c *candidates, sides int, enough int64) bool {
 			continue
 		}
 		if t.groups[s] == nil {
-			if t.groups[s] = t.strand.NewGroup(t.field, t.f, s == twistSide); t.groups[s] == nil {
+			t.groups[s] = t.coroutine.NewGroup(t.field, t.f, s == twistSide)
+			if t.groups[s] == nil {
 				return false
 			}
 		}
@@ -151,7 +158,8 @@ func (t *task) narrow(c *candidates, sides int, enough int64) bool {
 			}
 			continue
 		}
-		if t.subgroups[s].tried = true; !t.sieve(c, s, element) {
+		t.subgroups[s].tried = true
+		if !t.keepKilling(c, s, element) {
 			return false
 		}
 	}
@@ -163,7 +171,8 @@ func (t *task) narrow(c *candidates, sides int, enough int64) bool {
 func (t *task) useTwoRank(c *candidates) {
 	if !t.factored {
 		degrees, linear := t.field.FactorDegrees(t.f)
-		t.twoRank, t.factored = jacobian.TwoRank(degrees), true
+		t.twoRank = jacobian.TwoRank(degrees)
+		t.factored = true
 		if t.f.Degree()%2 == 0 && linear.Degree() > 0 {
 			t.f = jacobian.ToInfinity(t.field, t.f, t.field.Root(linear))
 		}

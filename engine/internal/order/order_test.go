@@ -33,15 +33,19 @@ var curves = map[string][]int64{
 	"-(x^6-5x^4-5x^2+1)": {-1, 0, 5, 0, 5, 0, -1},
 }
 
-func problemsIn(from, to uint64, coefficients []int64) (problems []Problem) {
+func problemsIn(t testing.TB, from, to uint64, coefficients []int64) (problems []Problem) {
 	for _, p := range primes.NewSieve(to).Append(nil, from, to) {
-		field, c := fp.New(p), make([]int64, len(coefficients))
+		field := fp.New(p)
+		c := make([]int64, len(coefficients))
 		for i := range c {
 			c[i] = field.FromInt(coefficients[i])
 		}
 		if f := fp.NewPoly(c...); f.Degree() == len(c)-1 && field.Squarefree(f) {
 			problems = append(problems, Problem{P: p, F: f})
 		}
+	}
+	if len(problems) == 0 {
+		t.Fatalf("no good prime from %d to %d", from, to)
 	}
 	return problems
 }
@@ -54,7 +58,8 @@ func knowing(known Known, answers []Problem) []Problem {
 		switch known {
 		case A1:
 			_, linear := fp.New(answer.P).FactorDegrees(answer.F)
-			problems[i].A[0], problems[i].Roots = answer.A[0], linear.Degree()
+			problems[i].A[0] = answer.A[0]
+			problems[i].Roots = linear.Degree()
 		case Residues:
 			for j, a := range answer.A {
 				problems[i].A[j] = fp.New(answer.P).FromInt(a)
@@ -73,7 +78,7 @@ func TestAgreesWithCounting(t *testing.T) {
 	}
 	for name, c := range curves {
 		genus := (len(c) - 2) / 2
-		answers := problemsIn(MinPrime, bounds[genus], c)
+		answers := problemsIn(t, MinPrime, bounds[genus], c)
 		for i := range answers {
 			answers[i].A = counter.Coefficients(fp.New(answers[i].P), &answers[i].F, genus)
 		}
@@ -81,13 +86,15 @@ func TestAgreesWithCounting(t *testing.T) {
 			if genus == 1 && known == A1 || genus == 3 && known == Nothing && testing.Short() {
 				continue
 			}
-			problems, settled := knowing(known, answers), 0
+			problems := knowing(known, answers)
+			settled := 0
 			solver.Solve(context.Background(), problems, 1)
 			for i, got := range problems {
 				if !got.Settled {
 					continue
 				}
-				if settled++; got.A != answers[i].A {
+				settled++
+				if got.A != answers[i].A {
 					t.Errorf("%s at %d, knowing %d: got %v, want %v", name, got.P, known, got.A, answers[i].A)
 				}
 			}
@@ -116,7 +123,7 @@ func TestStartsAgree(t *testing.T) {
 			windows = append(windows, [2]uint64{1 << 20, 1<<20 + 100})
 		}
 		for _, window := range windows {
-			answers := problemsIn(window[0], window[1], c)
+			answers := problemsIn(t, window[0], window[1], c)
 			solver.Solve(context.Background(), answers, 2)
 			for _, known := range []Known{A1, Residues} {
 				problems := knowing(known, answers)
@@ -124,7 +131,8 @@ func TestStartsAgree(t *testing.T) {
 				for i, got := range problems {
 					a1 := counter.Coefficients(fp.New(got.P), &got.F, 1)[0]
 					if want := answers[i]; !got.Settled || !want.Settled || got.A != want.A || got.A[0] != a1 {
-						t.Errorf("%s at %d: from nothing %v %v, knowing %d %v %v, counted %d", name, got.P, want.A, want.Settled, known, got.A, got.Settled, a1)
+						t.Errorf("%s at %d: from nothing %v %v, knowing %d %v %v, counted %d",
+							name, got.P, want.A, want.Settled, known, got.A, got.Settled, a1)
 					}
 				}
 			}
@@ -147,7 +155,8 @@ func TestRangesHoldEveryWeilPolynomial(t *testing.T) {
 			t.Fatalf("genus 2, p = %d, traces %v", p, x)
 		}
 		a1, a2 := x[0]+x[1]+x[2], x[0]*x[1]+x[0]*x[2]+x[1]*x[2]+3*p
-		if !inside(a1, three.a1Range()) || !inside(a2, three.a2Range(a1)) || !inside(x[0]*x[1]*x[2]+2*p*a1, three.a3Range(a1, a2)) {
+		if !inside(a1, three.a1Range()) || !inside(a2, three.a2Range(a1)) ||
+			!inside(x[0]*x[1]*x[2]+2*p*a1, three.a3Range(a1, a2)) {
 			t.Fatalf("genus 3, p = %d, traces %v", p, x)
 		}
 	}
@@ -156,7 +165,7 @@ func TestRangesHoldEveryWeilPolynomial(t *testing.T) {
 func TestCancelledWorkIsUnsettled(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	problems := problemsIn(1<<20, 1<<20+100, curves["septic"])
+	problems := problemsIn(t, 1<<20, 1<<20+100, curves["septic"])
 	new(Solver).Solve(ctx, problems, 1)
 	for _, got := range problems {
 		if got.Settled {
@@ -169,11 +178,13 @@ func BenchmarkSolve(b *testing.B) {
 	for _, name := range []string{"quintic", "sextic", "x^6 + 1", "septic", "octic", "x^8 + 14 x^4 + 1"} {
 		for _, bits := range []int{10, 14, 18} {
 			var solver Solver
-			from, length := uint64(1)<<bits, uint64(3000)
+			from := uint64(1) << bits
+			length := uint64(3000)
 			if len(curves[name]) > 7 && bits == 18 {
-				from, length = 1<<15, 1500
+				from = 1 << 15
+				length = 1500
 			}
-			answers := problemsIn(from, from+length, curves[name])
+			answers := problemsIn(b, from, from+length, curves[name])
 			for i := range answers {
 				answers[i].Known = A1
 				answers[i].A[0], answers[i].Roots = new(count.Counter).A1AndRoots(fp.New(answers[i].P), &answers[i].F)

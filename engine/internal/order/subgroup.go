@@ -9,13 +9,13 @@ import (
 )
 
 // When the exponent of the group divides several candidates, no element tells
-// them apart. The order of a subgroup does (the paper's Proposition 1), and that
+// them apart. The order of a subgroup does (Kedlaya and Sutherland, Proposition 1). It
 // is built one prime at a time, the cheap ones first.
 
 // A subgroup is the part of one side whose structure is known.
 type subgroup struct {
-	tried  bool // an element has been sieved by
-	budget float64
+	tried  bool    // some element of this side has been through keepKilling
+	budget float64 // the largest discrete logarithm to attempt; it grows with each element
 	sylows map[uint64]*sylow
 }
 
@@ -31,7 +31,8 @@ type sylow struct {
 	basis []generator
 }
 
-// A generator has order prime^depth. The socles, of order prime, are independent.
+// A generator has order prime^depth. Its socle is its multiple of order prime, and the socles of a
+// basis are independent.
 type generator struct {
 	element, socle jacobian.Divisor
 	depth          int
@@ -40,7 +41,9 @@ type generator struct {
 // grow adds an element to the subgroup and keeps the candidates that its order
 // divides. It reports false if some candidate does not even kill the element.
 func (t *task) grow(c *candidates, s side, element jacobian.Divisor, enough int64) bool {
-	g, h, exponent := t.groups[s], &t.subgroups[s], t.commonDivisor(c, s)
+	g := t.groups[s]
+	h := &t.subgroups[s]
+	exponent := t.commonDivisor(c, s)
 	if killed := g.Mul(element, exponent); !killed.IsZero() {
 		return false
 	}
@@ -99,7 +102,8 @@ func (y *sylow) add(element jacobian.Divisor) {
 	for !element.IsZero() {
 		next := generator{element: element}
 		for d := element; !d.IsZero(); d = g.Times(d, y.prime) {
-			next.socle, next.depth = d, next.depth+1
+			next.socle = d
+			next.depth++
 		}
 		relation := y.relation(next.socle)
 		if relation == nil {
@@ -141,11 +145,12 @@ func (y *sylow) relation(target jacobian.Divisor) []int64 {
 	for i := range y.basis {
 		switch {
 		case i < rank/2:
-			babyAxes = append(babyAxes, axis{i, -1, y.prime})
+			babyAxes = append(babyAxes, axis{generator: i, step: -1, n: y.prime})
 		case i == rank/2:
-			babyAxes, giantAxes = append(babyAxes, axis{i, -1, cut}), append(giantAxes, axis{i, cut, (y.prime + cut - 1) / cut})
+			babyAxes = append(babyAxes, axis{generator: i, step: -1, n: cut})
+			giantAxes = append(giantAxes, axis{generator: i, step: cut, n: (y.prime + cut - 1) / cut})
 		default:
-			giantAxes = append(giantAxes, axis{i, 1, y.prime})
+			giantAxes = append(giantAxes, axis{generator: i, step: 1, n: y.prime})
 		}
 	}
 	babies := map[jacobian.Divisor]int{}
@@ -174,9 +179,10 @@ type axis struct {
 func (y *sylow) box(start jacobian.Divisor, axes []axis) []jacobian.Divisor {
 	points := []jacobian.Divisor{start}
 	for _, a := range axes {
-		step, longer := y.group.Times(y.basis[a.generator].socle, a.step), make([]jacobian.Divisor, len(points)*int(a.n))
+		step := y.group.Times(y.basis[a.generator].socle, a.step)
+		longer := make([]jacobian.Divisor, len(points)*int(a.n))
 		for i, d := range points {
-			y.group.Progression(longer[i*int(a.n):][:a.n], d, step)
+			y.group.FillProgression(longer[i*int(a.n):][:a.n], d, step)
 		}
 		points = longer
 	}

@@ -26,7 +26,8 @@ type match struct{ giant, baby int64 }
 // reset leaves most heads empty, so that the test of one is well predicted.
 func (t *table) reset(babies int64) {
 	size := min(bits.Len64(uint64(babies))+3, max(bits.Len64(uint64(babies)), 18))
-	t.shift, t.heads = 64-size, slices.Grow(t.heads[:0], 1<<size)[:1<<size]
+	t.shift = 64 - size
+	t.heads = slices.Grow(t.heads[:0], 1<<size)[:1<<size]
 	clear(t.heads)
 	t.entries = append(slices.Grow(t.entries[:0], int(babies)+1), entry{})
 }
@@ -43,7 +44,7 @@ func (t *table) insert(keys []float64) bool {
 			return false
 		}
 		head, check := t.hash(key)
-		t.entries = append(t.entries, entry{check, *head})
+		t.entries = append(t.entries, entry{check: check, next: *head})
 		*head = uint32(len(t.entries) - 1)
 	}
 	return true
@@ -57,11 +58,11 @@ func (t *table) appendMatches(matches []match, first int64, keys []float64, limi
 			continue
 		}
 		if key == jacobian.ZeroKey {
-			matches = append(matches, match{first + int64(i), 0})
+			matches = append(matches, match{giant: first + int64(i), baby: 0})
 		}
 		for j := *head; j != 0; j = t.entries[j].next {
 			if t.entries[j].check == check {
-				matches = append(matches, match{first + int64(i), int64(j)})
+				matches = append(matches, match{giant: first + int64(i), baby: int64(j)})
 			}
 		}
 		if len(matches) >= limit {

@@ -3,6 +3,8 @@ package order
 import (
 	"math"
 	"math/big"
+
+	"lseries/engine/internal/lpoly"
 )
 
 // weil lists the L-polynomials that can occur. Each is the product of g
@@ -13,7 +15,7 @@ type weil struct {
 	root  float64 // of p
 }
 
-func newWeil(p int64, genus int) weil { return weil{p, genus, math.Sqrt(float64(p))} }
+func newWeil(p int64, genus int) weil { return weil{p: p, genus: genus, root: math.Sqrt(float64(p))} }
 
 // An interval includes both ends, and is empty if they are reversed.
 type interval struct{ low, high int64 }
@@ -21,14 +23,15 @@ type interval struct{ low, high int64 }
 // scaled widens normalised bounds by far more than their rounding errors.
 func scaled(low, high, unit float64) interval {
 	const slack = 1e-9
-	return interval{int64(math.Ceil((low - slack) * unit)), int64(math.Floor((high + slack) * unit))}
+	return interval{low: int64(math.Ceil((low - slack) * unit)), high: int64(math.Floor((high + slack) * unit))}
 }
 
 func (w weil) a1Range() interval { return scaled(-2*float64(w.genus), 2*float64(w.genus), w.root) }
 
-// a2Range is the paper's Proposition 2.
+// a2Range is Proposition 2 of Kedlaya and Sutherland.
 func (w weil) a2Range(a1 int64) interval {
-	g, x := float64(w.genus), float64(a1)/w.root
+	g := float64(w.genus)
+	x := float64(a1) / w.root
 	delta := math.Remainder(x+2*g+2, 4)
 	return scaled(2-g+(x*x-delta*delta)/2, g+(g-1)/(2*g)*x*x, float64(w.p))
 }
@@ -39,7 +42,8 @@ func (w weil) a3Range(a1, a2 int64) interval {
 	e1, e2 := float64(a1)/w.root, float64(a2)/float64(w.p)-3
 	h := func(x float64) float64 { return ((x-e1)*x + e2) * x }
 	spread := math.Sqrt(max(e1*e1-3*e2, 0))
-	low, high := max(h((e1+spread)/3), h(-2)), min(h((e1-spread)/3), h(2))
+	low := max(h((e1+spread)/3), h(-2))
+	high := min(h((e1-spread)/3), h(2))
 	return scaled(low+2*e1, high+2*e1, float64(w.p)*w.root)
 }
 
@@ -56,16 +60,16 @@ func (w weil) congruent(in interval, a int64) (first, n int64) {
 }
 
 // congruentTo returns the polynomials with these coefficients mod p.
-func (w weil) congruentTo(residues [3]int64) (c candidates) {
+func (w weil) congruentTo(residues lpoly.Coefficients) (c candidates) {
 	c.delta[w.genus-1] = w.p
-	var a [3]int64
+	var a lpoly.Coefficients
 	var list func(i int, in interval)
 	list = func(i int, in interval) {
 		first, n := w.congruent(in, residues[i])
 		for a[i] = first; n > 0; a[i], n = a[i]+w.p, n-1 {
 			switch i {
 			case w.genus - 1:
-				c.lines = append(c.lines, line{a, n})
+				c.lines = append(c.lines, line{a: a, n: n})
 				return
 			case 0:
 				list(1, w.a2Range(a[0]))
@@ -81,10 +85,11 @@ func (w weil) congruentTo(residues [3]int64) (c candidates) {
 // orders returns one line that takes every possible L(1). Its last coefficient
 // stands in for all that are unknown, so if there are several, L(-1) means nothing.
 func (w weil) orders(known Known, a1 int64) candidates {
-	var a [3]int64
+	var a lpoly.Coefficients
 	var in interval
 	var guess spread
-	p, unit := float64(w.p), 1.0
+	p := float64(w.p)
+	unit := 1.0
 	switch {
 	case known == Nothing:
 		// L(1) - p^g - 1, which lies between the values at the two extreme polynomials.
@@ -93,40 +98,51 @@ func (w weil) orders(known Known, a1 int64) candidates {
 			return (math.Pow(p+1+2*sign*w.root, float64(w.genus)) - math.Pow(p, float64(w.genus)) - 1) / unit
 		}
 		const slack = 1e-6 // for the cancellation
-		in, guess = scaled(end(-1)-slack, end(1)+slack, unit), spreadOfA1(w.genus)
+		in = scaled(end(-1)-slack, end(1)+slack, unit)
+		guess = spreadOfA1(w.genus)
 	case w.genus == 2:
-		a[0], in, guess, unit = a1, w.a2Range(a1), spreadOfA2(2, float64(a1)/w.root), p
+		a[0] = a1
+		in = w.a2Range(a1)
+		guess = spreadOfA2(2, float64(a1)/w.root)
+		unit = p
 	default:
-		a[0], in, guess, unit = a1, w.a2Range(a1), spreadOfA2(3, float64(a1)/w.root), p*p
-		in = interval{in.low*(w.p+1) - w.a3Bound(), in.high*(w.p+1) + w.a3Bound()}
+		a[0] = a1
+		in = w.a2Range(a1)
+		guess = spreadOfA2(3, float64(a1)/w.root)
+		unit = p * p
+		in = interval{low: in.low*(w.p+1) - w.a3Bound(), high: in.high*(w.p+1) + w.a3Bound()}
 	}
-	c := candidates{guess: spread{guess.median * unit, guess.deviation * unit}}
+	c := candidates{guess: spread{median: guess.median * unit, deviation: guess.deviation * unit}}
 	a[w.genus-1], c.delta[w.genus-1] = in.low, 1
-	c.lines = []line{{a, in.high - in.low + 1}}
+	c.lines = []line{{a: a, n: in.high - in.low + 1}}
 	return c
 }
 
 // withOrders returns the polynomials whose L(1) is one of a few from [weil.orders].
 func (w weil) withOrders(orders *candidates, known Known, a1 int64) (c candidates) {
-	p, in, weight := w.p, interval{a1, a1}, [...]int64{2: w.p + 1, 3: w.p*w.p + 1}[w.genus]
+	p := w.p
+	in := interval{low: a1, high: a1}
+	weight := [...]int64{2: w.p + 1, 3: w.p*w.p + 1}[w.genus]
 	if known == Nothing {
 		in = w.a1Range()
 	}
-	c.delta = [3]int64{0, 1, -p - 1}
+	c.delta = lpoly.Coefficients{0, 1, -p - 1}
 	for order := range orders.all() {
 		// |a2| <= 15 p and the bound on a3 leave a1 within 24 of this.
 		near := order[0] + order[w.genus-1]/weight
 		for a1 := max(in.low, near-24); a1 <= min(in.high, near+24); a1++ {
-			rest, a2 := order[w.genus-1]+(order[0]-a1)*weight, w.a2Range(a1)
+			rest := order[w.genus-1] + (order[0]-a1)*weight
+			a2 := w.a2Range(a1)
 			if w.genus == 2 {
 				if a2.low <= rest && rest <= a2.high {
-					c.lines = append(c.lines, line{[3]int64{a1, rest}, 1})
+					c.lines = append(c.lines, line{a: lpoly.Coefficients{a1, rest}, n: 1})
 				}
 				continue
 			}
-			low, high := max(a2.low, (rest-w.a3Bound())/(p+1)-1), min(a2.high, (rest+w.a3Bound())/(p+1)+1)
+			low := max(a2.low, (rest-w.a3Bound())/(p+1)-1)
+			high := min(a2.high, (rest+w.a3Bound())/(p+1)+1)
 			if low <= high {
-				c.lines = append(c.lines, line{[3]int64{a1, low, rest - low*(p+1)}, high - low + 1})
+				c.lines = append(c.lines, line{a: lpoly.Coefficients{a1, low, rest - low*(p+1)}, n: high - low + 1})
 			}
 		}
 	}
@@ -135,7 +151,7 @@ func (w weil) withOrders(orders *candidates, known Known, a1 int64) (c candidate
 
 // value returns L(1) or L(-1) for a polynomial with these coefficients and
 // this constant term. With 0 for that, it is linear in a.
-func (w weil) value(s side, constant int64, a [3]int64) *big.Int {
+func (w weil) value(s side, constant int64, a lpoly.Coefficients) *big.Int {
 	if s == twistSide {
 		a[0], a[2] = -a[0], -a[2]
 	}
@@ -145,13 +161,16 @@ func (w weil) value(s side, constant int64, a [3]int64) *big.Int {
 	}
 	// Horner's rule in p for the upper half, in machine words while it is sure to fit them.
 	small, i := constant, 0
-	for ; i < w.genus && math.Abs(float64(small))*float64(w.p)+math.Abs(float64(a[i]))+math.Abs(float64(lower)) < 1<<62; i++ {
+	for ; i < w.genus && math.Abs(float64(small))*float64(w.p)+math.Abs(float64(a[i]))+math.Abs(float64(lower)) <
+		1<<62; i++ {
 		small = small*w.p + a[i]
 	}
 	if i == w.genus {
 		return big.NewInt(small + lower)
 	}
-	z, x, p := big.NewInt(small), new(big.Int), big.NewInt(w.p)
+	z := big.NewInt(small)
+	x := new(big.Int)
+	p := big.NewInt(w.p)
 	for ; i < w.genus; i++ {
 		z.Add(z.Mul(z, p), x.SetInt64(a[i]))
 	}

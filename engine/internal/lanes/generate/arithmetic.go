@@ -20,23 +20,23 @@ type arithmetic struct {
 
 var (
 	// narrow serves p < 2^25, where |T| and |q p| stay below 2^53 and are exact as they are.
-	narrow = arithmetic{"Narrow", 1.001, 31}
+	narrow = arithmetic{name: "Narrow", stored: 1.001, room: 31}
 	// fused recovers the low half of each product with a fused multiply-add.
-	fused = arithmetic{"Fused", 1.25, 64}
+	fused = arithmetic{name: "Fused", stored: 1.25, room: 64}
 	// medium serves p < 2^32. It cuts one factor of each product at 2^16, and
 	// reduces the high parts, below 2^52 times their weight, before it adds the low ones.
-	medium = arithmetic{"Medium", 1.25, 64}
+	medium = arithmetic{name: "Medium", stored: 1.25, room: 64}
 	// split cuts each factor at 2^22. With p <= 2^45 the partial products of
 	// each weight add up to less than 2^52 times that weight, so are exact.
-	split = arithmetic{"Split", 1.25, 64}
+	split = arithmetic{name: "Split", stored: 1.25, room: 64}
 	// scalar computes T - q p in wrapping 64-bit integers.
-	scalar = arithmetic{"Scalar", 1.25, 64}
+	scalar = arithmetic{name: "Scalar", stored: 1.25, room: 64}
 )
 
 // reduce returns the least residue of a value: below 2^51, the estimate of v/p
 // is off by less than 1/2p, so q is the nearest integer.
 func (e *emitter) reduce(v value) value {
-	return value{e.let(e.mulAdd(e.quotient(v.name), e.field(negP), v.name)), 1, true}
+	return value{name: e.let(e.mulAdd(e.quotient(v.name), e.field(negP), v.name)), bound: 1, canonical: true}
 }
 
 func (e *emitter) quotient(estimate string) string {
@@ -48,7 +48,8 @@ func (e *emitter) quotient(estimate string) string {
 
 // scale returns |k| v.
 func (e *emitter) scale(k int, v value) value {
-	switch k = max(k, -k); k {
+	k = max(k, -k)
+	switch k {
 	case 1:
 		return v
 	case 2:
@@ -119,7 +120,8 @@ func (e *emitter) combine(c combination) value {
 	v := value{bound: 1 + float64(len(c.products)+3)*(size+1)*math.Ldexp(1, bits-54)}
 	switch e.arithmetic {
 	case narrow:
-		v.name, v.canonical = e.reduce(value{name: e.estimate(c.products, rest)}).name, size < 7.9
+		v.name = e.reduce(value{name: e.estimate(c.products, rest)}).name
+		v.canonical = size < 7.9
 	case fused:
 		v.name = e.combineFused(c.products, rest)
 	case medium:
@@ -135,7 +137,8 @@ func (e *emitter) combine(c combination) value {
 // fit reduces the largest factors until the products fit the room, and returns their size.
 func (e *emitter) fit(products []product) float64 {
 	for {
-		size, largest := 0.0, &products[0].a
+		size := 0.0
+		largest := &products[0].a
 		for i := range products {
 			p := &products[i]
 			size += math.Abs(float64(p.k)) * p.a.bound * p.b.bound
@@ -172,7 +175,8 @@ func (e *emitter) combineFused(products []product, rest accumulator) string {
 		if p.k < 0 {
 			high = negated
 		}
-		estimate, small := high, e.total(rest)
+		estimate := high
+		small := e.total(rest)
 		if small != "" {
 			estimate = e.add(high, small)
 		}
@@ -200,7 +204,7 @@ func (e *emitter) combineMedium(products []product, rest accumulator) value {
 	}
 	high := e.total(top)
 	e.accumulate(&rest, 1, e.mulAdd(toWeight(e.mul(high, e.field(inverseP))), e.field(negP), high))
-	return value{e.reduce(value{name: e.total(rest)}).name, 1.001, low < 32}
+	return value{name: e.reduce(value{name: e.total(rest)}).name, bound: 1.001, canonical: low < 32}
 }
 
 func (e *emitter) halves(x string) (high, low string) {

@@ -12,34 +12,74 @@ const maxInRegisters = 8
 // table in registers. Those that use each value at once do so on the scalar
 // units, while the vector units compute the next.
 func differences() string {
+	const (
+		buffer = "values := aligned(new([2]Values))\n"
+		count  = "for i := n; i > 0; i--"
+		store  = "*(*words)(unsafe.Pointer(values)) = t0\n"
+	)
 	var b strings.Builder
-	write := func(name, params, results, args, prologue, loop, use, epilogue string, least, most int) {
-		fmt.Fprintf(&b, "func (d *Differences) %sInRegisters(%s) (%sserved bool) {\nswitch d.Degree {\n", name, params, results)
-		for degree := least; degree <= most; degree++ {
-			fmt.Fprintf(&b, "case %d:\nreturn %s%[1]d(d, %[3]s)\n", degree, name, args)
-		}
-		b.WriteString("}\nreturn\n}\n\n")
-		for degree := least; degree <= most; degree++ {
-			each := func(n int, format string) {
-				for k := range n {
-					fmt.Fprintf(&b, format+"\n", k, k+1)
-				}
-			}
-			fmt.Fprintf(&b, "func %s%d(d *Differences, %s) (%sserved bool) {\n", name, degree, params, results)
-			b.WriteString(prologue + "p := broadcastWords(d.P)\nfor lane := 0; lane < Walks; lane += vectorBytes / 4 {\n")
-			// With one pointer for all the differences, none is spilled in the loop.
-			b.WriteString("t := unsafe.Pointer(&d.T[0][lane])\n")
-			each(degree+1, "t%[1]d := *(*words)(unsafe.Add(t, %[1]d*4*Walks))")
-			b.WriteString(loop + " {\n" + use + "\n")
-			each(degree, "t%[1]d = t%[1]d.Sub(t%[2]d)\nt%[1]d = t%[1]d.Min(t%[1]d.Add(p))")
-			b.WriteString("}\n")
-			each(degree, "*(*words)(unsafe.Add(t, %[1]d*4*Walks)) = t%[1]d")
-			b.WriteString("}\nleaveVectors()\nreturn " + epilogue + "true\n}\n\n")
+	for _, k := range []differenceKernel{
+		{
+			name: "run", params: "out []Values", args: "out",
+			loop:      "for i := range out",
+			use:       "*(*words)(unsafe.Pointer(&out[i][lane])) = t0",
+			minDegree: 2, maxDegree: maxInRegisters,
+		},
+		{
+			name: "sum", params: "table unsafe.Pointer, n int", args: "table, n",
+			results: "sum int64, ", returned: "sum, ",
+			prologue: buffer, loop: count,
+			use:       store + "sum += int64(gather(table, values, 0) + gather(table, values, 1))",
+			minDegree: 3, maxDegree: maxInRegisters,
+		},
+		{
+			name: "mark", params: "table unsafe.Pointer, mark byte, n int", args: "table, mark, n",
+			prologue: buffer, loop: count,
+			use:       store + "scatter(table, values, mark)",
+			minDegree: 2, maxDegree: 2,
+		},
+	} {
+		k.writeDispatcher(&b)
+		for degree := k.minDegree; degree <= k.maxDegree; degree++ {
+			k.write(&b, degree)
 		}
 	}
-	const buffer, count, store = "values := aligned(new([2]Values))\n", "for i := n; i > 0; i--", "*(*words)(unsafe.Pointer(values)) = t0\n"
-	write("run", "out []Values", "", "out", "", "for i := range out", "*(*words)(unsafe.Pointer(&out[i][lane])) = t0", "", 2, maxInRegisters)
-	write("sum", "table unsafe.Pointer, n int", "sum int64, ", "table, n", buffer, count, store+"sum += int64(gather(table, values, 0) + gather(table, values, 1))", "sum, ", 3, maxInRegisters)
-	write("mark", "table unsafe.Pointer, mark byte, n int", "", "table, mark, n", buffer, count, store+"scatter(table, values, mark)", "", 2, 2)
 	return b.String()
+}
+
+// A differenceKernel is the pieces of Go in which one kernel differs from the others.
+type differenceKernel struct {
+	name, params, args   string
+	results, returned    string // each empty or ending in a comma
+	prologue, loop       string
+	use                  string // what to do with the value t0
+	minDegree, maxDegree int
+}
+
+func (k differenceKernel) writeDispatcher(b *strings.Builder) {
+	fmt.Fprintf(b, "func (d *Differences) %sInRegisters(%s) (%sserved bool) {\n", k.name, k.params, k.results)
+	b.WriteString("switch d.Degree {\n")
+	for degree := k.minDegree; degree <= k.maxDegree; degree++ {
+		fmt.Fprintf(b, "case %d:\nreturn %s%[1]d(d, %[3]s)\n", degree, k.name, k.args)
+	}
+	b.WriteString("}\nreturn\n}\n\n")
+}
+
+func (k differenceKernel) write(b *strings.Builder, degree int) {
+	each := func(n int, format string) {
+		for i := range n {
+			fmt.Fprintf(b, format+"\n", i, i+1)
+		}
+	}
+	fmt.Fprintf(b, "func %s%d(d *Differences, %s) (%sserved bool) {\n", k.name, degree, k.params, k.results)
+	b.WriteString(k.prologue + "p := broadcastWords(d.P)\n")
+	b.WriteString("for lane := 0; lane < Progressions; lane += vectorBytes / 4 {\n")
+	// With one pointer for all the differences, none is spilled in the loop.
+	b.WriteString("t := unsafe.Pointer(&d.T[0][lane])\n")
+	each(degree+1, "t%[1]d := *(*words)(unsafe.Add(t, %[1]d*4*Progressions))")
+	b.WriteString(k.loop + " {\n" + k.use + "\n")
+	each(degree, "t%[1]d = t%[1]d.Sub(t%[2]d)\nt%[1]d = t%[1]d.Min(t%[1]d.Add(p))")
+	b.WriteString("}\n")
+	each(degree, "*(*words)(unsafe.Add(t, %[1]d*4*Progressions)) = t%[1]d")
+	b.WriteString("}\nleaveVectors()\nreturn " + k.returned + "true\n}\n\n")
 }

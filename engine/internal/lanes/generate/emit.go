@@ -46,7 +46,8 @@ func emit(k *kernel, a arithmetic) string {
 	}
 	loop, end := "for i := range f.n {", "}"
 	if a != scalar {
-		loop, end = "for i := 0; i < f.n*8; i += vectorBytes {", "}\nleaveVectors()"
+		loop = "for i := 0; i < f.n*8; i += vectorBytes {"
+		end = "}\nleaveVectors()"
 	}
 	lines := slices.Concat(e.setUp, []string{loop}, e.body, stores, []string{end})
 	return fmt.Sprintf("func %s(f *Field, %s) {\n%s\n}\n\n", k.variant(a), k.signature(), strings.Join(lines, "\n"))
@@ -55,7 +56,8 @@ func emit(k *kernel, a arithmetic) string {
 // visit counts the uses of x and of what it depends on.
 func (e *emitter) visit(x *expr, whole bool) {
 	e.operand[x] = e.operand[x] || whole
-	if e.uses[x]++; e.uses[x] > 1 {
+	e.uses[x]++
+	if e.uses[x] > 1 {
 		return
 	}
 	for _, t := range x.terms {
@@ -88,7 +90,7 @@ func (e *emitter) number(text string) string {
 // address returns the expression for this lane, or vector of lanes, of a column.
 func (e *emitter) address(c cell) string {
 	p, lane := c.param, "i"
-	if p.mayBeAlike {
+	if p.mayBeUniform {
 		lane = "i&" + e.define(&e.setUp, p.name+".laneMask()")
 	}
 	if e.arithmetic != scalar {
@@ -113,7 +115,7 @@ const (
 )
 
 func (e *emitter) field(index int) string {
-	return e.let(e.address(cell{&param{name: "f", typ: "Field"}, index}))
+	return e.let(e.address(cell{param: &param{name: "f", typ: "Field"}, index: index}))
 }
 
 // value emits x if it has not been, and returns its variable.
@@ -128,8 +130,13 @@ func (e *emitter) value(x *expr) value {
 	case opInput:
 		v = value{name: e.let(e.address(x.cell)), bound: e.stored}
 	case opChoose:
-		bit, one, zero := e.value(x.args[0]), e.value(x.args[1]), e.value(x.args[2])
-		v = value{name: e.let(e.mulAdd(e.sub(one.name, zero.name), bit.name, zero.name)), bound: max(one.bound, zero.bound)}
+		bit := e.value(x.args[0])
+		one := e.value(x.args[1])
+		zero := e.value(x.args[2])
+		v = value{
+			name:  e.let(e.mulAdd(e.sub(one.name, zero.name), bit.name, zero.name)),
+			bound: max(one.bound, zero.bound),
+		}
 	case opKey:
 		packed := ""
 		for _, arg := range slices.Backward(x.args) {
@@ -179,9 +186,9 @@ func (e *emitter) flatten(c *combination, k int, x *expr, open bool) {
 			e.flatten(c, k*t.k, t.x, false)
 		}
 	case open && x.op == opProduct:
-		c.products = append(c.products, product{k, e.value(x.args[0]), e.value(x.args[1])})
+		c.products = append(c.products, product{k: k, a: e.value(x.args[0]), b: e.value(x.args[1])})
 	default:
-		c.values = append(c.values, multiple{k, e.value(x)})
+		c.values = append(c.values, multiple{k: k, v: e.value(x)})
 	}
 }
 

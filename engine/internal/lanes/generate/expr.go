@@ -43,16 +43,16 @@ func sum(terms ...term) *expr {
 	case len(kept) == 0:
 		return constant(k)
 	case k != 0:
-		kept = append(kept, term{1, constant(k)})
+		kept = append(kept, term{k: 1, x: constant(k)})
 	case len(kept) == 1 && kept[0].k == 1:
 		return kept[0].x
 	}
 	return &expr{op: opSum, terms: kept}
 }
 
-func (x *expr) add(y *expr) *expr { return sum(term{1, x}, term{1, y}) }
-func (x *expr) sub(y *expr) *expr { return sum(term{1, x}, term{-1, y}) }
-func (x *expr) times(k int) *expr { return sum(term{k, x}) }
+func (x *expr) add(y *expr) *expr { return sum(term{k: 1, x: x}, term{k: 1, x: y}) }
+func (x *expr) sub(y *expr) *expr { return sum(term{k: 1, x: x}, term{k: -1, x: y}) }
+func (x *expr) times(k int) *expr { return sum(term{k: k, x: x}) }
 func (x *expr) square() *expr     { return x.mul(x) }
 
 func (x *expr) mul(y *expr) *expr {
@@ -104,7 +104,7 @@ func (a poly) mul(b poly) poly {
 	return tabulate(len(a)+len(b)-1, func(n int) *expr {
 		var terms []term
 		for i := range a {
-			terms = append(terms, term{1, a[i].mul(b.at(n - i))})
+			terms = append(terms, term{k: 1, x: a[i].mul(b.at(n - i))})
 		}
 		return sum(terms...)
 	})
@@ -114,10 +114,10 @@ func (a poly) square() poly {
 	return tabulate(2*len(a)-1, func(n int) *expr {
 		var terms []term
 		for i := 0; 2*i < n; i++ {
-			terms = append(terms, term{2, a.at(i).mul(a.at(n - i))})
+			terms = append(terms, term{k: 2, x: a.at(i).mul(a.at(n - i))})
 		}
 		if n%2 == 0 {
-			terms = append(terms, term{1, a[n/2].square()})
+			terms = append(terms, term{k: 1, x: a[n/2].square()})
 		}
 		return sum(terms...)
 	})

@@ -45,7 +45,9 @@ func fieldKernels() (s set) {
 	})
 	s.define("Weigh", "adds slope to term, sets weight = scale term, and multiplies scale by factor.", func(k *kernel) {
 		k.bits = mediumBits
-		weight, scale, term := k.col("weight"), k.col("scale"), k.col("term")
+		weight := k.col("weight")
+		scale := k.col("scale")
+		term := k.col("term")
 		next := term.get().add(k.col("slope").get())
 		term.set(next)
 		weight.set(scale.get().mul(next))
@@ -54,7 +56,10 @@ func fieldKernels() (s set) {
 	for _, n := range []int{4, 5, 6, 7, 8} {
 		s.define(fmt.Sprint("dot", n), "is Dot.", func(k *kernel) {
 			k.bits = mediumBits
-			z, x, y, sum := k.col("z"), k.param("x", "Row"), k.param("y", "Row"), constant(0)
+			z := k.col("z")
+			x := k.param("x", "Tuple")
+			y := k.param("y", "Tuple")
+			sum := constant(0)
 			for i := range n {
 				sum = sum.add(x.at(i).mul(y.at(i)))
 			}

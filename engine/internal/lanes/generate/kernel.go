@@ -16,10 +16,10 @@ type kernel struct {
 
 // A param is a pointer to a Col, to an array of them, or to Divisors.
 type param struct {
-	name, typ  string
-	kernel     *kernel
-	inputs     map[int]*expr
-	mayBeAlike bool // Divisors whose Alike flag the kernel honours
+	name, typ    string
+	kernel       *kernel
+	inputs       map[int]*expr
+	mayBeUniform bool // Divisors whose Uniform flag the kernel honours
 }
 
 // A cell is one column of a parameter.
@@ -43,7 +43,7 @@ func (k *kernel) col(name string) *param { return k.param(name, "Col") }
 
 func (p *param) at(i int) *expr {
 	if p.inputs[i] == nil {
-		p.inputs[i] = &expr{op: opInput, cell: cell{p, i}}
+		p.inputs[i] = &expr{op: opInput, cell: cell{param: p, index: i}}
 	}
 	return p.inputs[i]
 }
@@ -58,7 +58,7 @@ func (p *param) slice(first, n int) poly {
 // setFrom writes the columns from first on.
 func (p *param) setFrom(first int, xs ...*expr) {
 	for i, x := range xs {
-		p.kernel.outputs = append(p.kernel.outputs, output{cell{p, first + i}, x})
+		p.kernel.outputs = append(p.kernel.outputs, output{cell: cell{param: p, index: first + i}, x: x})
 	}
 }
 

@@ -1,5 +1,9 @@
-// Command generate writes the kernels of package lanes. Each formula is given
-// once, and comes out in each vector arithmetic and as a scalar twin.
+// Command generate writes the kernels of package lanes, the files z_*.go. Each formula is given
+// once, and comes out in each vector arithmetic and in a scalar version.
+//
+// The formulas are in field.go, elliptic.go and mumford.go, as expressions of expr.go. emit.go
+// turns one into Go statements, and arithmetic.go reduces its sums mod p and proves each step
+// exact. To add a kernel, define it beside those formulas and run go generate ./engine/...
 package main
 
 import (
@@ -20,9 +24,10 @@ func main() {
 	names := []string{"field", "elliptic"}
 	for _, degree := range []int{3, 5, 6, 7, 8} {
 		name := fmt.Sprint("mumford", degree)
-		sets[name], names = mumfordKernels(degree), append(names, name)
+		sets[name] = mumfordKernels(degree)
+		names = append(names, name)
 	}
-	var twins, withVectors, withoutVectors strings.Builder
+	var scalars, withVectors, withoutVectors strings.Builder
 	for _, name := range names {
 		var code strings.Builder
 		for _, k := range sets[name] {
@@ -33,27 +38,28 @@ func main() {
 			for _, a := range vectors {
 				code.WriteString(emit(k, a))
 			}
-			twins.WriteString(emit(k, scalar))
+			scalars.WriteString(emit(k, scalar))
 			withVectors.WriteString(k.dispatcher(vectors))
 			withoutVectors.WriteString(k.dispatcher(nil))
 		}
 		write(name, vectorBuild, code.String())
 	}
 	write("differences", vectorBuild, differences())
-	write("quads_twin", "", quadTwins())
-	write("twins", "", twins.String())
+	write("quads_scalar", "", scalarQuads())
+	write("scalar", "", scalars.String())
 	write("dispatch", vectorBuild, withVectors.String())
 	write("dispatch_scalar", scalarBuild, withoutVectors.String())
 }
 
-// quadTwins returns the kernels of quads.go for vectors of one lane.
-func quadTwins() string {
+// scalarQuads returns the kernels of quads.go for vectors of one lane.
+func scalarQuads() string {
 	source, err := os.ReadFile("quads.go")
 	if err != nil {
 		log.Fatal(err)
 	}
 	_, code, _ := strings.Cut(string(source), "\nvar ")
-	return "var " + strings.NewReplacer("\tleaveVectors()\n", "", "vectorBytes", "8", "Vector", "Lone", "vector", "lone", "broadcast", "lone").Replace(code)
+	return "var " + strings.NewReplacer("\tleaveVectors()\n", "", "vectorBytes", "8", "Vector",
+		"Scalar", "vector", "vector1", "broadcast", "vector1").Replace(code)
 }
 
 func write(name, constraint, code string) {

@@ -38,27 +38,30 @@ func mumfordKernels(degree int) (s set) {
 				k.bits = mediumBits
 			}
 			out, work := k.param("out", "Divisors"), k.param("w", "Work")
-			a, b, f := k.param("a", "Divisors"), k.param("b", "Divisors"), k.param("c", "Coefficients")
-			b.mayBeAlike = true
-			body(&law{degree, g, out, work, append(f.slice(0, degree-1), constant(0), constant(1)),
-				a.slice(0, g).monic(), a.slice(3, g), b.slice(0, g).monic(), b.slice(3, g)})
+			a := k.param("a", "Divisors")
+			b := k.param("b", "Divisors")
+			f := k.param("c", "Coefficients")
+			b.mayBeUniform = true
+			body(&law{degree: degree, genus: g, out: out, work: work,
+				f:  append(f.slice(0, degree-1), constant(0), constant(1)),
+				u1: a.slice(0, g).monic(), v1: a.slice(3, g), u2: b.slice(0, g).monic(), v2: b.slice(3, g)})
 		})
 	}
-	stage("chord", "is Law.Chord.", func(l *law) {
+	stage("chord", "is GroupLaw.Chord.", func(l *law) {
 		l.slope(l.v2.sub(l.v1), l.u1.sub(l.u2)[:l.genus], l.u2)
 	})
-	stage("tangent", "is Law.Tangent.", func(l *law) {
+	stage("tangent", "is GroupLaw.Tangent.", func(l *law) {
 		l.slope(l.cofactor().mod(l.u1), l.v1.times(2), l.u1)
 	})
 	if degree == 8 {
-		stage("middle", "is Law.Middle.", (*law).balance)
+		stage("middle", "is GroupLaw.Middle.", (*law).balance)
 	}
-	stage("sum", "is Law.Sum.", func(l *law) {
+	stage("sum", "is GroupLaw.Sum.", func(l *law) {
 		u, v := l.result()
 		l.out.setFrom(0, u[:l.genus]...)
 		l.out.setFrom(3, v...)
 	})
-	stage("key", "is Law.Key.", func(l *law) {
+	stage("key", "is GroupLaw.Key.", func(l *law) {
 		u, _ := l.result()
 		l.work.set(key(u[:l.genus]...))
 	})
@@ -111,7 +114,9 @@ func (l *law) leading(s poly, r *expr) *expr {
 // u = (v^2 - f)/(u1 u2) made monic, and -v mod u.
 func (l *law) reduceOnce() (u, v poly) {
 	g := l.genus
-	inverse, r, s := l.work.at(workInverse), l.work.at(workDenominator), l.work.slice(workSlope, g)
+	inverse := l.work.at(workInverse)
+	r := l.work.at(workDenominator)
+	s := l.work.slice(workSlope, g)
 	leading := l.leading(s, r)
 	overR, overLeading := inverse.mul(leading), inverse.mul(r)
 	if l.degree == 3 || l.degree == 6 {
@@ -147,11 +152,13 @@ func (l *law) balance() {
 // result returns the reduced sum.
 func (l *law) result() (u, v poly) {
 	if l.degree == 8 {
-		u, v = l.work.slice(workU, 4).monic(), l.work.slice(workV, 4).monic()
+		u = l.work.slice(workU, 4).monic()
+		v = l.work.slice(workV, 4).monic()
 		u = l.f.sub(v.square())[:8].div(u)[:3].scale(l.work.at(workInverse)).monic()
 		return u, v.mod(u).times(-1)
 	}
-	if u, v = l.reduceOnce(); l.genus < 3 {
+	u, v = l.reduceOnce()
+	if l.genus < 3 {
 		return u, v
 	}
 	u = l.f.sub(v.square()).div(u)

@@ -41,18 +41,21 @@ type divider struct {
 	reciprocal, divisor []lanes.Quad // the transforms of 1/d and -d
 }
 
-// newDivider prepares for dividends of about so many digits. Release it when done.
+// newDivider prepares for dividends of about the given number of digits. Release it when done.
 func (m *Multiplier) newDivider(d Int, dividend int) *divider {
 	v := &divider{Multiplier: m, n: len(d)}
-	excess, least := max(dividend-v.n-1, 1), math.MaxFloat64
+	excess := max(dividend-v.n-1, 1)
+	least := math.MaxFloat64
 	for length := 16; length <= min(lengthFor(2*excess+12), maxLength/2); length *= 2 {
 		precision := min(length/2-3, excess+1)
-		if cost := float64(pieces(excess, precision-1)) * (work(length) + work(lengthFor(max(v.n, precision)+4))); cost < least {
+		if cost := float64(ceilDiv(excess, precision-1)) *
+			(transformCost(length) + transformCost(lengthFor(max(v.n, precision)+4))); cost < least {
 			v.precision, least = precision, cost
 		}
 	}
 	mustBeExact(v.precision+2, digitSize)
-	v.reciprocal, v.divisor = m.take(lengthFor(2*v.precision+4)), m.take(lengthFor(max(v.n, v.precision)+4))
+	v.reciprocal = m.getBuffer(lengthFor(2*v.precision + 4))
+	v.divisor = m.getBuffer(lengthFor(max(v.n, v.precision) + 4))
 	m.forward(v.reciprocal, m.reciprocal(d, v.precision))
 	m.forward(v.divisor, d)
 	lanes.ScaleQuads(v.divisor, &lanes.Quad{-1, -1, -1, -1})
@@ -60,8 +63,8 @@ func (m *Multiplier) newDivider(d Int, dividend int) *divider {
 }
 
 func (v *divider) release() {
-	v.give(v.reciprocal)
-	v.give(v.divisor)
+	v.putBuffer(v.reciprocal)
+	v.putBuffer(v.divisor)
 }
 
 // remainder returns a copy of x less a multiple of the divisor, with at most n + 1 digits.
@@ -70,10 +73,11 @@ func (v *divider) remainder(x Int) Int {
 		return slices.Clone(x)
 	}
 	length := len(v.divisor)
-	buffer := v.take(max(len(v.reciprocal), length))
-	defer v.give(buffer)
+	buffer := v.getBuffer(max(len(v.reciprocal), length))
+	defer v.putBuffer(buffer)
 	// The window moves down x. Its digits past the first n + 1 are zero after each pass.
-	window, q := make(Int, max(length, v.n+v.precision)), make(Int, v.precision+8)
+	window := make(Int, max(length, v.n+v.precision))
+	q := make(Int, v.precision+8)
 	for low, kept := len(x), 0; low > 0; kept = v.n + 1 {
 		more := min(low, v.n+v.precision-kept)
 		copy(window[more:], window[:kept])
@@ -88,7 +92,8 @@ func (v *divider) remainder(x Int) Int {
 		for wrapped != 0 {
 			wrapped = r.carry(wrapped)
 		}
-		if clear(window[length:]); len(r.trim()) > v.n+1 {
+		clear(window[length:])
+		if len(r.trim()) > v.n+1 {
 			panic("ntt: a quotient is not within its bound")
 		}
 	}
@@ -116,7 +121,7 @@ func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
 	}
 	f := m.newFolder(d, longest, len(a))
 	if f != nil {
-		defer m.give(f.powers)
+		defer m.putBuffer(f.powers)
 		longest = f.length + 2
 	}
 	v := m.newDivider(d, longest)
@@ -125,7 +130,9 @@ func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
 		f.prepare(v)
 	}
 	// Each thread at work has buffers of its own.
-	reduced, threads, quads := make(Matrix, len(a)), len(a), 2*max(len(v.reciprocal), len(v.divisor))
+	reduced := make(Matrix, len(a))
+	threads := len(a)
+	quads := 2 * max(len(v.reciprocal), len(v.divisor))
 	if f != nil {
 		quads += len(f.powers)
 	}
@@ -154,17 +161,19 @@ func (m *Multiplier) newFolder(d Int, dividend, count int) *folder {
 	length := lengthFor(max(len(d)*5/3+2, 32))
 	f := &folder{Multiplier: m, length: length, piece: length - len(d)}
 	// A power costs a division, and a round of folding one more transform.
-	f.terms = min(pieces(dividend, f.piece), lanes.MaxTerms, count/2)
-	for f.terms > 0 && (!exact(f.terms*(len(d)+1), digitSize) || m.Scratch > 0 && 4*f.terms*length*quadBytes > m.Scratch) {
+	f.terms = min(ceilDiv(dividend, f.piece), lanes.MaxTerms, count/2)
+	for f.terms > 0 &&
+		(!exact(f.terms*(len(d)+1), digitSize) || m.Scratch > 0 && 4*f.terms*length*quadBytes > m.Scratch) {
 		f.terms--
 	}
 	if dividend < length*3/2 || f.terms*f.piece < length*3/2 || length > maxLength {
 		return nil
 	}
-	f.powers = m.take(lengthFor(f.terms) * (length + pad))
+	f.powers = m.getBuffer(lengthFor(f.terms) * (length + pad))
 	return f
 }
 
+// prepare computes the powers.
 func (f *folder) prepare(v *divider) {
 	power := Int{1}
 	for k := range f.terms {
@@ -181,11 +190,11 @@ func (f *folder) fold(x Int) Int {
 		return x
 	}
 	stride := f.length + pad
-	buffer := f.take(len(f.powers))
-	defer f.give(buffer)
+	buffer := f.getBuffer(len(f.powers))
+	defer f.putBuffer(buffer)
 	for len(x) > f.length+2 {
 		low := max(len(x)-f.terms*f.piece, 0)
-		terms := pieces(len(x)-low, f.piece)
+		terms := ceilDiv(len(x)-low, f.piece)
 		for k := range terms {
 			f.forward(buffer[k*stride:][:f.length], x.digits(low+k*f.piece, low+(k+1)*f.piece))
 		}

@@ -1,4 +1,4 @@
-package team
+package parallel
 
 import (
 	"context"
@@ -11,16 +11,16 @@ import (
 
 func TestNestedLoopsDoEverythingOnce(t *testing.T) {
 	for threads := range 5 {
-		team := New(threads)
+		pool := New(threads)
 		var done [7][9]atomic.Int32
-		team.Each(7, func(i int) { team.Each(9, func(j int) { runtime.Gosched(); done[i][j].Add(1) }) })
+		pool.Each(7, func(i int) { pool.Each(9, func(j int) { runtime.Gosched(); done[i][j].Add(1) }) })
 		for i := range 63 {
 			if n := done[i/9][i%9].Load(); n != 1 {
 				t.Fatalf("%d threads did item %d %d times", threads, i, n)
 			}
 		}
-		if team != nil && int(team.idle.Load()) != threads-1 {
-			t.Errorf("%d of %d threads are idle", team.idle.Load(), threads)
+		if pool != nil && int(pool.idle.Load()) != threads-1 {
+			t.Errorf("%d of %d threads are idle", pool.idle.Load(), threads)
 		}
 	}
 }
@@ -43,12 +43,15 @@ func TestInOrderKeepsTheOrderAndStops(t *testing.T) {
 			busy.Add(-1)
 		}
 		var got, want []int
-		for out := range InOrder(context.Background(), threads, endless, func() func(context.Context, int, *int) { return square }) {
-			if got, want = append(got, *out), append(want, len(want)*len(want)); len(got) == 100 {
+		for out := range InOrder(context.Background(), threads, endless, func() func(context.Context, int, *int) {
+			return square
+		}) {
+			got, want = append(got, *out), append(want, len(want)*len(want))
+			if len(got) == 100 {
 				break
 			}
 		}
-		if !slices.Equal(got, want) || busy.Load() != 0 {
+		if len(got) != 100 || !slices.Equal(got, want) || busy.Load() != 0 {
 			t.Errorf("%d threads: %v, with %d still at work", threads, got, busy.Load())
 		}
 	}

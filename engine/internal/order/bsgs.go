@@ -19,7 +19,7 @@ type search struct {
 	element, q    jacobian.Divisor
 	step          *big.Int
 	reach, stride int64
-	babies        *jacobian.Walk
+	babies        *jacobian.Progression
 	giantStep     jacobian.Divisor
 	period        int64 // the order of Q, once a baby has shown it
 }
@@ -27,18 +27,18 @@ type search struct {
 const (
 	// babiesFrom is the number of candidates below which trying each is faster.
 	babiesFrom = 12
-	// outwardFrom is the number of candidates from which it pays to stop at the
-	// first solution, and to factor that.
-	outwardFrom = 1 << 20
+	// medianSearchFrom is the number of candidates from which it pays to stop at the
+	// first solution, and to factor that. BenchmarkSolve renews both constants.
+	medianSearchFrom = 1 << 20
 )
 
-// sieve keeps the candidates whose order on this side kills the element. It
+// keepKilling keeps the candidates whose order on this side kills the element. It
 // reports false if it was cancelled.
-func (t *task) sieve(c *candidates, on side, element jacobian.Divisor) bool {
+func (t *task) keepKilling(c *candidates, on side, element jacobian.Divisor) bool {
 	s := search{task: t, c: c, side: on, group: t.groups[on], element: element, step: t.step(c, on)}
 	s.q = s.group.Mul(element, s.step)
-	if c.guess.deviation > 0 && c.count() >= outwardFrom {
-		if solutions, ok := s.outward(); ok {
+	if c.guess.deviation > 0 && c.count() >= medianSearchFrom {
+		if solutions, ok := s.fromMedian(); ok {
 			c.keep([]subset{solutions})
 			return true
 		}
@@ -48,7 +48,7 @@ func (t *task) sieve(c *candidates, on side, element jacobian.Divisor) bool {
 	} else {
 		s.prepare(float64(n))
 	}
-	subsets := s.throughout()
+	subsets := s.exhaustive()
 	if t.ctx.Err() != nil {
 		return false
 	}
@@ -63,9 +63,11 @@ func (s *search) prepare(n float64) {
 		sides = 2
 	}
 	s.reach = min(int64(math.Sqrt(n/float64(sides))), maxBabies)
-	s.stride, s.babies = sides*s.reach+1, nil
-	if s.giantStep = s.group.Times(s.q, s.stride); s.reach > 0 {
-		s.babies = s.group.Walk(s.q, s.q, s.reach)
+	s.stride = sides*s.reach + 1
+	s.babies = nil
+	s.giantStep = s.group.Times(s.q, s.stride)
+	if s.reach > 0 {
+		s.babies = s.group.NewProgression(s.q, s.q, s.reach)
 	}
 }
 
@@ -85,27 +87,29 @@ func (s *search) fillTable() {
 	}
 }
 
-// throughout returns the solutions on each line. They are a progression, so two tell all.
-func (s *search) throughout() []subset {
-	giants := make([]*jacobian.Walk, len(s.c.lines))
+// exhaustive searches each line from end to end, and returns its solutions. They form an arithmetic
+// progression, so the first two determine the rest.
+func (s *search) exhaustive() []subset {
+	giants := make([]*jacobian.Progression, len(s.c.lines))
 	var start jacobian.Divisor
 	before := new(big.Int)
 	for i, l := range s.c.lines {
 		order := s.value(s.side, 1, s.c.at(l, s.reach))
-		start, before = s.group.Add(start, s.multiple(before.Sub(order, before))), order
-		giants[i] = s.group.Walk(start, s.giantStep, (l.n-1)/s.stride+1)
+		start = s.group.Add(start, s.multiple(before.Sub(order, before)))
+		before = order
+		giants[i] = s.group.NewProgression(start, s.giantStep, (l.n-1)/s.stride+1)
 	}
 	subsets := make([]subset, len(giants))
 	// Only false matches can use up a limit.
 	for limit, complete := 4, false; !complete; limit *= 8 {
 		s.fillTable()
 		matches := make([][]match, len(giants))
-		for i, walk := range giants {
-			matches[i] = s.scan(walk, limit)
+		for i, progression := range giants {
+			matches[i] = s.scan(progression, limit)
 		}
 		complete = true
-		for i, walk := range giants {
-			subsets[i] = s.firstSolutions(walk, matches[i])
+		for i, progression := range giants {
+			subsets[i] = s.firstSolutions(progression, matches[i])
 			complete = complete && (subsets[i].gap > 0 || len(matches[i]) < limit)
 		}
 	}
@@ -123,7 +127,7 @@ func (s *search) multiple(n *big.Int) jacobian.Divisor {
 }
 
 // scan returns every match of the first giants: of all, if there are fewer than limit.
-func (s *search) scan(giants *jacobian.Walk, limit int) (matches []match) {
+func (s *search) scan(giants *jacobian.Progression, limit int) (matches []match) {
 	cursor := &s.cursors[0]
 	cursor.Start(giants)
 	for len(matches) < limit && s.ctx.Err() == nil {
@@ -137,7 +141,7 @@ func (s *search) scan(giants *jacobian.Walk, limit int) (matches []match) {
 }
 
 // firstSolutions checks matches in the order of their giants, until it knows the gap.
-func (s *search) firstSolutions(giants *jacobian.Walk, matches []match) subset {
+func (s *search) firstSolutions(giants *jacobian.Progression, matches []match) subset {
 	var found []int64
 	for i, m := range matches {
 		if len(found) >= 2 && m.giant > matches[i-1].giant {
@@ -150,15 +154,15 @@ func (s *search) firstSolutions(giants *jacobian.Walk, matches []match) subset {
 	case len(found) == 0:
 		return none
 	case s.period > 0:
-		return subset{found[0] % s.period, s.period}
+		return subset{first: found[0] % s.period, gap: s.period}
 	case len(found) == 1:
-		return subset{found[0], 0}
+		return subset{first: found[0], gap: 0}
 	}
-	return subset{found[0], found[1] - found[0]}
+	return subset{first: found[0], gap: found[1] - found[0]}
 }
 
 // appendSolutions compares the two divisors of a match, whose giant is at t.
-func (s *search) appendSolutions(found []int64, giants *jacobian.Walk, m match, t int64) []int64 {
+func (s *search) appendSolutions(found []int64, giants *jacobian.Progression, m match, t int64) []int64 {
 	if m.baby == 0 {
 		return append(found, t)
 	}

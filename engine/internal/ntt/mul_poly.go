@@ -20,13 +20,16 @@ type Convolver struct {
 // A Transform is a polynomial prepared for one Convolver.
 type Transform []lanes.Quad
 
-// NewConvolver returns one whose n is the least power of 2 that is at least this and 8.
+// NewConvolver returns a Convolver for the given n, rounded up to a power of 2 that is at least 8.
 func (m *Multiplier) NewConvolver(field fp.Field, n int) *Convolver {
 	c := &Convolver{multiplier: m, field: field, n: lengthFor(n)}
 	mustBeExact(c.n, float64(field.P))
 	mul := func(a, b int64) int64 { return field.Mul(a%field.P, b%field.P) }
-	low, high := mul(lanes.Prime0, lanes.Prime1), mul(lanes.Prime2, lanes.Prime3)
-	c.cofactors = [4]int64{mul(high, lanes.Prime1), mul(high, lanes.Prime0), mul(low, lanes.Prime3), mul(low, lanes.Prime2)}
+	low := mul(lanes.Prime0, lanes.Prime1)
+	high := mul(lanes.Prime2, lanes.Prime3)
+	c.cofactors = [4]int64{
+		mul(high, lanes.Prime1), mul(high, lanes.Prime0), mul(low, lanes.Prime3), mul(low, lanes.Prime2),
+	}
 	c.modulus = mul(low, high)
 	c.product = c.NewTransform()
 	return c
@@ -34,14 +37,14 @@ func (m *Multiplier) NewConvolver(field fp.Field, n int) *Convolver {
 
 // NewTransform returns room for a transform.
 func (c *Convolver) NewTransform() Transform {
-	c.taken = append(c.taken, c.multiplier.take(c.n))
+	c.taken = append(c.taken, c.multiplier.getBuffer(c.n))
 	return c.taken[len(c.taken)-1]
 }
 
 // Release ends the use of the Convolver and its transforms.
 func (c *Convolver) Release() {
 	for _, buffer := range c.taken {
-		c.multiplier.give(buffer)
+		c.multiplier.putBuffer(buffer)
 	}
 }
 
@@ -53,11 +56,14 @@ func (c *Convolver) Forward(t Transform, coefficients []float64) {
 // Product writes the coefficients of a b from number first on, as residues for package lanes.
 func (c *Convolver) Product(out []float64, a, b Transform, first int) {
 	lanes.QuadDot(c.product, a, 0, b, 0, 1)
-	p, inverse := c.field.P, 1/float64(c.field.P)
-	x, m := c.multiplier.inverse(c.product, first, first+len(out)), &c.cofactors
+	p := c.field.P
+	inverse := 1 / float64(c.field.P)
+	x := c.multiplier.inverse(c.product, first, first+len(out))
+	m := &c.cofactors
 	for i := range out {
 		y := &x[i]
-		value := int64(y[0])*m[0] + int64(y[1])*m[1] + int64(y[2])*m[2] + int64(y[3])*m[3] - int64(nearest(turns(y)))*c.modulus
+		value := int64(y[0])*m[0] + int64(y[1])*m[1] + int64(y[2])*m[2] + int64(y[3])*m[3] -
+			int64(nearest(crtQuotient(y)))*c.modulus
 		out[i] = float64(value - int64(nearest(float64(value)*inverse))*p)
 	}
 }

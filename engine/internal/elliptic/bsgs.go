@@ -9,62 +9,70 @@ import (
 
 // search looks for the orders N = 2^doublings n + residue that kill a point P.
 // With Q = 2^doublings P, the babies are j Q and the giants k stride Q + residue P.
-func (s *Searcher) search(batch []*Curve, class class, seed uint64, attempt int) {
+func (s *Searcher) search(batch []*Curve, congruence congruence, seed uint64, attempt int) {
 	first, last := batch[0].P, batch[len(batch)-1].P
-	low := (int64(first) + 1 - hasse(first)) >> class.doublings
-	high := (int64(last) + 1 + hasse(last)) >> class.doublings
+	low := (int64(first) + 1 - hasseBound(first)) >> congruence.doublings
+	high := (int64(last) + 1 + hasseBound(last)) >> congruence.doublings
 	shape := s.shapeFor(high - low + 1)
 	// A giant step that is itself the order fails, so each attempt takes another stride.
 	shape.babyCentres += max(attempt-1, 0)
 	stride := shape.stride()
-	firstGiant, block := (low+stride/2)/stride, int64(2*shape.giantOffsets+1)
+	firstGiant := (low + stride/2) / stride
+	block := int64(2*shape.giantOffsets + 1)
 	s.babies.resize(shape.babyOffsets, shape.babyCentres)
 	s.giants.resize(shape.giantOffsets, int(((high+stride/2)/stride-firstGiant)/block+1))
 
 	s.load(batch)
-	var x, twist, character, sound lanes.Col
+	var x, twist, character, denominators lanes.Col
 	for i, c := range batch {
+		// A hash of the prime, the attempt and the seed picks x below p/2.
 		random := ((c.P+uint64(attempt))*0x9e3779b97f4a7c15 ^ seed) * 0xbf58476d1ce4e5b9
 		x[i] = float64(int64(random >> 44 * (c.P >> 1) >> 20))
 	}
 	var point lanes.Point
 	s.field.TwistPoint(&point, &s.a, &twist, &x, &s.a, &s.b)
-	s.step(&point, class, uint64(firstGiant)+uint64(shape.giantOffsets))
+	s.computePoints(&point, congruence, uint64(firstGiant)+uint64(shape.giantOffsets))
 	s.makeAffine(&character, &twist)
-	s.fillGrids(&sound)
+	s.fillGrids(&denominators)
 
 	s.table.resize(len(s.babies.keys))
 	for lane, c := range batch {
-		if character[lane] == 0 || sound[lane] == 0 {
+		if character[lane] == 0 || denominators[lane] == 0 {
 			continue
 		}
-		f, solutions, trace := fp.Field{}, 0, int64(0)
+		var f fp.Field
+		solutions := 0
+		trace := int64(0)
 		for _, m := range s.table.matches(s.babies.keys, s.giants.keys[s.giants.r:], lane) {
 			f = fp.New(c.P)
-			babyY, giantY := s.babies.y(f, m.baby, lane), s.giants.y(f, s.giants.r+m.giant, lane)
+			babyY := s.babies.y(f, m.baby, lane)
+			giantY := s.giants.y(f, s.giants.r+m.giant, lane)
 			// The giant is plus or minus the baby, and both if y is zero.
 			j := int64(m.baby + 1)
 			if babyY == giantY {
 				j = -j
 			}
-			t := ((firstGiant+int64(m.giant))*stride+j)<<class.doublings + class.residue - f.P - 1
+			t := ((firstGiant+int64(m.giant))*stride+j)<<congruence.doublings + congruence.residue - f.P - 1
 			if babyY == 0 {
 				solutions = 2
-			} else if max(t, -t) <= hasse(c.P) {
-				solutions, trace = solutions+1, t
+			} else if max(t, -t) <= hasseBound(c.P) {
+				solutions++
+				trace = t
 			}
 		}
 		// The smooth points of a singular cubic are a group too, of order p - 1, p or p + 1.
 		if solutions == 1 && (trace < -2 || trace > 0 || !c.singular()) {
-			c.A1, c.Settled = trace*int64(character[lane]), true
+			c.A1 = trace * int64(character[lane])
+			c.Settled = true
 		}
 	}
 }
 
-// step computes the whole points of both grids. The first giant centre is number k.
-func (s *Searcher) step(point *lanes.Point, class class, k uint64) {
+// computePoints computes the offsets and centres of both grids. The first centre of the giants is k
+// giant steps from zero.
+func (s *Searcher) computePoints(point *lanes.Point, congruence congruence, k uint64) {
 	f, q := &s.field, *point
-	for range class.doublings {
+	for range congruence.doublings {
 		f.DoublePoint(&q, &q, point, &s.a)
 	}
 	s.multiples(s.babies.offsets(), &q)
@@ -72,7 +80,7 @@ func (s *Searcher) step(point *lanes.Point, class class, k uint64) {
 	centres := s.giants.centres()
 	s.multiply(&centres[0], q, k)
 	s.multiples(s.giants.offsets(), &q)
-	if class.residue != 0 {
+	if congruence.residue != 0 {
 		f.AlignPoints(&centres[0], point)
 		f.AddPoint(&centres[0], &centres[0], point)
 	}
@@ -117,7 +125,8 @@ func (s *Searcher) multiply(out *lanes.Point, q lanes.Point, k uint64) {
 // makeAffine divides out every Z. The same power gives the character of twist,
 // or zero in a lane where twist or some Z is zero.
 func (s *Searcher) makeAffine(character, twist *lanes.Col) {
-	f, grids := &s.field, [...]*grid{&s.babies, &s.giants}
+	f := &s.field
+	grids := [...]*grid{&s.babies, &s.giants}
 	s.products = resized(s.products, len(s.babies.points)+len(s.giants.points)+1)
 	s.products[0] = *lanes.One()
 	n := 0
@@ -142,14 +151,15 @@ func (s *Searcher) makeAffine(character, twist *lanes.Col) {
 	}
 }
 
-// fillGrids writes the keys of the other terms. It leaves sound zero in a lane
-// where one of them is the point at infinity.
-func (s *Searcher) fillGrids(sound *lanes.Col) {
+// fillGrids writes the keys of the terms around each centre. It sets denominators to the product of
+// all that it inverts, which is zero in a lane where some term is the point at infinity.
+func (s *Searcher) fillGrids(denominators *lanes.Col) {
 	f := &s.field
 	babies := s.babies.r * len(s.babies.centres())
 	s.products = resized(s.products, babies+s.giants.r*len(s.giants.centres())+1)
 	s.products[0] = *lanes.One()
-	s.babies.inverse, s.giants.inverse = s.products[:babies], s.products[babies:]
+	s.babies.inverse = s.products[:babies]
+	s.giants.inverse = s.products[babies:]
 	n := 0
 	for _, g := range [...]*grid{&s.babies, &s.giants} {
 		for j := range g.centres() {
@@ -159,15 +169,16 @@ func (s *Searcher) fillGrids(sound *lanes.Col) {
 			}
 		}
 	}
-	*sound = s.products[n]
+	*denominators = s.products[n]
 	var run lanes.Col
-	f.Inverse(&run, sound)
+	f.Inverse(&run, denominators)
 	for _, g := range [...]*grid{&s.giants, &s.babies} {
 		for j := len(g.centres()) - 1; j >= 0; j-- {
 			centre := g.keyIndex(g.r + j)
 			for i := g.r - 1; i >= 0; i-- {
 				n--
-				f.SumAndDifference(&g.keys[centre+i+1].Col, &g.keys[centre-i-1].Col, &run, &s.products[n], &g.points[g.r+j], &g.points[i])
+				f.SumAndDifference(&g.keys[centre+i+1].Col, &g.keys[centre-i-1].Col, &run,
+					&s.products[n], &g.points[g.r+j], &g.points[i])
 			}
 		}
 	}

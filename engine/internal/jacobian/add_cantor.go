@@ -34,7 +34,8 @@ func (g *Group) cantor(a, b *Divisor) Divisor {
 
 // reduce returns the class of (u, v), with the first point at infinity taken so many times.
 func (g *Group) reduce(u, v fp.Poly, infinity int) Divisor {
-	f, even := g.field, g.f.Degree()%2 == 0
+	f := g.field
+	even := g.f.Degree()%2 == 0
 	for {
 		// A v that is near y at one point at infinity moves weight to the other.
 		if even && u.Degree() <= g.genus+1 {
@@ -57,7 +58,8 @@ func (g *Group) reduce(u, v fp.Poly, infinity int) Divisor {
 		if pole < 0 {
 			pole = norm.Degree() - g.root.Degree()
 		}
-		v, infinity = f.Mod(f.PolyNeg(v), u), infinity+pole-u.Degree()
+		v = f.Mod(f.PolyNeg(v), u)
+		infinity = infinity + pole - u.Degree()
 	}
 	d := Divisor{degree: int8(u.Degree()), infinity: int8(infinity)}
 	copy(d.u[:], u.C[:d.degree])

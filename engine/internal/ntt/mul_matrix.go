@@ -10,6 +10,15 @@ import (
 // A Matrix is square, and lists its entries row by row.
 type Matrix []Int
 
+// Identity returns the r by r identity matrix.
+func Identity(r int) Matrix {
+	a := make(Matrix, r*r)
+	for i := range r {
+		a[i*r+i] = Small(1)
+	}
+	return a
+}
+
 // Digits returns the length of the longest entry.
 func (a Matrix) Digits() (n int) {
 	for _, x := range a {
@@ -21,7 +30,8 @@ func (a Matrix) Digits() (n int) {
 func (a Matrix) size() int { return int(math.Sqrt(float64(len(a)))) }
 
 func (a Matrix) transpose() Matrix {
-	r, t := a.size(), make(Matrix, len(a))
+	r := a.size()
+	t := make(Matrix, len(a))
 	for i, x := range a {
 		t[i%r*r+i/r] = x
 	}
@@ -42,16 +52,17 @@ func (m *Multiplier) MulMatrix(a, b Matrix) Matrix {
 	if short == 0 {
 		return c
 	}
-	r, room := a.size(), long+short+1
-	n, aPiece, bPiece := m.cut(long, short, r)
+	r := a.size()
+	room := long + short + 1
+	n, aPiece, bPiece := m.choosePieces(long, short, r)
 	mustBeExact(r*bPiece, digitSize)
 	digits := make(Int, len(c)*room)
 	for i := range c {
 		c[i] = digits[i*room:][:room:room]
 	}
 	stride := n + pad
-	buffer := m.take(2 * len(a) * stride)
-	defer m.give(buffer)
+	buffer := m.getBuffer(2 * len(a) * stride)
+	defer m.putBuffer(buffer)
 	x, y := buffer[:len(a)*stride], buffer[len(a)*stride:]
 	for j := 0; j < short; j += bPiece {
 		m.each(len(b), n, func(k int) { m.forward(y[k*stride:][:n], b[k].digits(j, j+bPiece)) })
@@ -68,31 +79,41 @@ func (m *Multiplier) MulMatrix(a, b Matrix) Matrix {
 	return c
 }
 
-// cut returns the cheapest transform length and lengths of pieces for a product of r by r matrices.
-func (m *Multiplier) cut(long, short, r int) (n, longPiece, shortPiece int) {
-	longest, least := min(lengthFor(long+short-1), maxLength), math.MaxFloat64
+// choosePieces returns the cheapest way to multiply r by r matrices whose entries have long and
+// short digits: the length of the transform, and those of the pieces into which each factor is cut.
+func (m *Multiplier) choosePieces(long, short, r int) (n, longPiece, shortPiece int) {
+	longest := min(lengthFor(long+short-1), maxLength)
+	least := math.MaxFloat64
 	for m.Scratch > 0 && r > 1 && longest > 64 && 2*r*r*longest*quadBytes > m.Scratch {
 		longest /= 2
 	}
 	for length := longest; length >= minLength; length /= 2 {
-		fewest := pieces(short, length*3/4)
-		for !exact(r*pieces(short, fewest), digitSize) {
+		fewest := ceilDiv(short, length*3/4)
+		for !exact(r*ceilDiv(short, fewest), digitSize) {
 			fewest++
 		}
 		for count := fewest; count <= fewest+max(fewest/2, 1); count++ {
-			piece := pieces(short, count)
-			if cost := float64(count) * (1 + 2.7*float64(pieces(long, length-piece+1))) * work(length); cost < least {
-				n, longPiece, shortPiece, least = length, length-piece+1, piece, cost
+			piece := ceilDiv(short, count)
+			if cost := float64(count) * (1 + longPieceCost*float64(ceilDiv(long, length-piece+1))) *
+				transformCost(length); cost < least {
+				n = length
+				longPiece = length - piece + 1
+				shortPiece = piece
+				least = cost
 			}
 		}
 	}
 	return n, longPiece, shortPiece
 }
 
-func pieces(n, size int) int { return (n + size - 1) / size }
+// longPieceCost is what a piece of the long factor costs, in transforms: one forward, one inverse
+// and the pointwise product. BenchmarkBesideGMP shows the effect of changing it.
+const longPieceCost = 2.7
 
-// work is the relative cost of a transform, with loading and the overhead of a call.
-func work(n int) float64 { return float64((n + 8) * (bits.Len(uint(n)) + 4)) }
+func ceilDiv(n, size int) int { return (n + size - 1) / size }
+
+// transformCost is the relative cost of a transform, with loading and the overhead of a call.
+func transformCost(n int) float64 { return float64((n + 8) * (bits.Len(uint(n)) + 4)) }
 
 // pointwise multiplies the matrices of transforms x and y into x.
 func (m *Multiplier) pointwise(x, y []lanes.Quad, r, n int) {
@@ -103,8 +124,8 @@ func (m *Multiplier) pointwise(x, y []lanes.Quad, r, n int) {
 	// A block of both matrices stays in the second-level cache, and a row of one in the first.
 	const block, blocks = 32, 16
 	stride := n + pad
-	m.each(pieces(n, block*blocks), n, func(part int) {
-		var row [8][block]lanes.Quad
+	m.each(ceilDiv(n, block*blocks), n, func(part int) {
+		var row [len(lanes.Tuple{})][block]lanes.Quad
 		size := min(block, n)
 		for at := part * block * blocks; at < min(n, (part+1)*block*blocks); at += size {
 			for i := range r {

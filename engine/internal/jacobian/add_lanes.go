@@ -7,16 +7,18 @@ import (
 	"lseries/engine/internal/lanes"
 )
 
-// A row is a divisor in each lane. Those with deg u < g do not fit the columns.
-type row struct {
+// A batch is a divisor in each lane. The special ones, with deg u < g, do not fit the columns and
+// are kept beside them.
+type batch struct {
 	lanes.Divisors
-	special uint32 // the lanes whose divisor is in outside
-	outside [lanes.Width]Divisor
+	special  uint32 // the lanes whose divisor is in specials
+	specials [lanes.Width]Divisor
 }
 
-func (r *row) set(lane int, g *Group, d *Divisor) {
+func (r *batch) set(lane int, g *Group, d *Divisor) {
 	if int(d.degree) < g.genus {
-		r.special, r.outside[lane] = r.special|1<<lane, *d
+		r.special |= 1 << lane
+		r.specials[lane] = *d
 		return
 	}
 	r.special &^= 1 << lane
@@ -29,21 +31,22 @@ func (g *Group) store(cols *lanes.Divisors, lane int, d *Divisor) {
 	}
 }
 
-func (r *row) get(lane int, g *Group, d *Divisor) {
+func (r *batch) get(lane int, g *Group, d *Divisor) {
 	if r.special>>lane&1 != 0 {
-		*d = r.outside[lane]
+		*d = r.specials[lane]
 		return
 	}
 	*d = Divisor{degree: int8(g.genus), infinity: int8((g.f.Degree()%2 - 1) * (g.genus + 1) / 2)}
 	for i := range g.genus {
-		d.u[i], d.v[i] = g.field.Lift(int64(r.U(i)[lane])), g.field.Lift(int64(r.V(i)[lane]))
+		d.u[i] = g.field.Lift(int64(r.U(i)[lane]))
+		d.v[i] = g.field.Lift(int64(r.V(i)[lane]))
 	}
 }
 
-// take copies one lane from another row.
-func (r *row) take(lane int, g *Group, from *row) {
+// copyLane copies one lane from another batch.
+func (r *batch) copyLane(lane int, g *Group, from *batch) {
 	if from.special>>lane&1 != 0 {
-		r.set(lane, g, &from.outside[lane])
+		r.set(lane, g, &from.specials[lane])
 		return
 	}
 	r.special &^= 1 << lane
@@ -59,19 +62,20 @@ func lanesOf(mask uint32) iter.Seq[int] {
 	}
 }
 
-// A unit does group operations on rows, for a group in each lane. All have one degree.
-type unit struct {
+// An adder adds batches by the explicit formulas, and by Cantor's algorithm in the lanes where
+// those fail. Each lane has its own group, but all the curves have the same degree.
+type adder struct {
 	field        lanes.Field
 	coefficients lanes.Coefficients
-	works        [together]lanes.Work
-	law          *lanes.Law
+	works        [maxSums]lanes.Work
+	law          *lanes.GroupLaw
 	groups       [lanes.Width]*Group
 	inUse        uint32
-	mended       [lanes.Width]Divisor
+	fallback     [lanes.Width]Divisor
 }
 
 // load takes the first n of u.groups.
-func (u *unit) load(n int) {
+func (u *adder) load(n int) {
 	var primes [lanes.Width]uint64
 	for lane, g := range u.groups[:n] {
 		primes[lane] = uint64(g.field.P)
@@ -80,18 +84,19 @@ func (u *unit) load(n int) {
 		}
 	}
 	u.field.Set(primes[:n])
-	u.law, u.inUse = lanes.LawFor(u.groups[0].f.Degree()), uint32(uint64(1)<<n-1)
+	u.law = lanes.GroupLawFor(u.groups[0].f.Degree())
+	u.inUse = uint32(uint64(1)<<n - 1)
 }
 
-// together is how many additions in a lane may share their inversions.
-const together = 5
+// maxSums is how many additions in a lane may share their inversions.
+const maxSums = 5
 
-// add sets out = a + b. The rows may alias.
-func (u *unit) add(out, a, b *row) { u.addEach([]*row{out}, []*row{a}, b) }
+// add sets out = a + b. The batches may alias.
+func (u *adder) add(out, a, b *batch) { u.addEach([]*batch{out}, []*batch{a}, b) }
 
-// addEach sets out[i] = a[i] + b. Rows may alias if there is one sum, and else only
+// addEach sets out[i] = a[i] + b. Batches may alias if there is one sum, and else only
 // out[i] and a[i]. If a[0] is b, that double also serves the lanes where a later a[i] equals b.
-func (u *unit) addEach(out, a []*row, b *row) {
+func (u *adder) addEach(out, a []*batch, b *batch) {
 	failed := u.begin(a, b)
 	for i := range a {
 		for lane := range lanesOf(failed[i]) {
@@ -100,28 +105,29 @@ func (u *unit) addEach(out, a []*row, b *row) {
 			a[i].get(lane, g, &x)
 			b.get(lane, g, &y)
 			if i > 0 && a[0] == b && x == y {
-				out[0].get(lane, g, &u.mended[lane])
+				out[0].get(lane, g, &u.fallback[lane])
 			} else {
-				u.mended[lane] = g.Add(x, y)
+				u.fallback[lane] = g.Add(x, y)
 			}
 		}
 		u.finish(i, out[i], a[i], b)
 		for lane := range lanesOf(failed[i]) {
-			out[i].set(lane, u.groups[lane], &u.mended[lane])
+			out[i].set(lane, u.groups[lane], &u.fallback[lane])
 		}
 	}
 }
 
 // begin runs all but the last stage of each a[i] + b, and returns the lanes where the formulas do not hold.
-func (u *unit) begin(a []*row, b *row) (failed [together]uint32) {
-	var inverted [together]*lanes.Col
+func (u *adder) begin(a []*batch, b *batch) (failed [maxSums]uint32) {
+	var inverted [maxSums]*lanes.Col
 	for i := range a {
 		stage := u.law.Chord
 		if a[i] == b {
 			stage = u.law.Tangent
 		}
 		stage(&u.field, nil, &u.works[i], &a[i].Divisors, &b.Divisors, &u.coefficients)
-		inverted[i], failed[i] = &u.works[i][0], a[i].special|b.special
+		inverted[i] = &u.works[i][0]
+		failed[i] = a[i].special | b.special
 	}
 	u.field.InvertAll(inverted[:len(a)], failed[:len(a)])
 	if u.law.Middle != nil {
@@ -136,15 +142,15 @@ func (u *unit) begin(a []*row, b *row) (failed [together]uint32) {
 	return failed
 }
 
-func (u *unit) finish(i int, out, a, b *row) {
+func (u *adder) finish(i int, out, a, b *batch) {
 	u.law.Sum(&u.field, &out.Divisors, &u.works[i], &a.Divisors, &b.Divisors, &u.coefficients)
 	out.special = 0
 }
 
-// A single is a unit with one lane, for operations that do not come in numbers.
-type single struct {
-	unit
-	a, b row
+// A singleAdder is an adder with one lane, for additions that come one at a time.
+type singleAdder struct {
+	adder
+	a, b batch
 }
 
 // Add returns a + b. It never waits.
@@ -159,7 +165,7 @@ func (g *Group) Add(a, b Divisor) Divisor {
 	case a.u == b.u && g.Symmetric() && a == g.Neg(b):
 		return Divisor{}
 	}
-	s := &g.strand.machine.single
+	s := &g.coroutine.scheduler.singleAdder
 	if s.groups[0] != g {
 		s.groups[0] = g
 		s.load(1)
@@ -170,7 +176,7 @@ func (g *Group) Add(a, b Divisor) Divisor {
 		other = &s.b
 		s.b.set(0, g, &b)
 	}
-	if s.begin([]*row{&s.a}, other)[0] != 0 {
+	if s.begin([]*batch{&s.a}, other)[0] != 0 {
 		return g.cantor(&a, &b)
 	}
 	s.finish(0, &s.a, &s.a, other)

@@ -93,7 +93,7 @@ func weighScalar(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 	}
 }
 
-func dot4Scalar(f *Field, z *Col, x *Row, y *Row) {
+func dot4Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -111,7 +111,7 @@ func dot4Scalar(f *Field, z *Col, x *Row, y *Row) {
 	}
 }
 
-func dot5Scalar(f *Field, z *Col, x *Row, y *Row) {
+func dot5Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -131,7 +131,7 @@ func dot5Scalar(f *Field, z *Col, x *Row, y *Row) {
 	}
 }
 
-func dot6Scalar(f *Field, z *Col, x *Row, y *Row) {
+func dot6Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -153,7 +153,7 @@ func dot6Scalar(f *Field, z *Col, x *Row, y *Row) {
 	}
 }
 
-func dot7Scalar(f *Field, z *Col, x *Row, y *Row) {
+func dot7Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -177,7 +177,7 @@ func dot7Scalar(f *Field, z *Col, x *Row, y *Row) {
 	}
 }
 
-func dot8Scalar(f *Field, z *Col, x *Row, y *Row) {
+func dot8Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
