@@ -161,8 +161,8 @@ func TestDeadWorkers(t *testing.T) {
 	p.BeforeLoad(`globalThis.deaths = 2;
 	const post = Worker.prototype.postMessage;
 	Worker.prototype.postMessage = function (message, ...rest) {
-		globalThis.clerk ??= this;
-		const fatal = this !== clerk && message instanceof Uint8Array && deaths-- > 0;
+		globalThis.foregroundWorker ??= this;
+		const fatal = this !== foregroundWorker && message instanceof Uint8Array && deaths-- > 0;
 		post.call(this, fatal ? null : message, ...fatal ? [] : rest);
 	}`)
 	p.BeforeLoad(`Worker = class extends Worker {

@@ -2,10 +2,10 @@
 
 import { compileWasm } from "./offline/assets.js";
 import { listen } from "./page/actions.js";
-import { rehearse } from "./page/charts.js";
+import { warmUpCharts } from "./page/charts.js";
 import { keepOffline, watchDevice } from "./page/device.js";
 import { byId, describe, nextTask, painted } from "./page/dom.js";
-import { save, spool } from "./page/files.js";
+import { appendDownload, saveDownload } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
 import { attach, program, send } from "./page/loop.js";
 import { cores, memoryAllowance } from "./page/memory.js";
@@ -16,7 +16,7 @@ import { kill, post, prepareWorkers } from "./page/workers.js";
 const host = {
   cores,
   memory: memoryAllowance(),
-  attach, post, kill, store, navigate, reveal, spool, save,
+  attach, post, kill, store, navigate, reveal, appendDownload, saveDownload,
 };
 
 /** The fragment that the program last read or wrote. */
@@ -36,6 +36,7 @@ function navigate(next, push) {
   fragment = location.hash;
 }
 
+/** Tells the program what the address now holds. */
 function follow() {
   fragment = location.hash;
   send({ kind: "navigated", fragment });
@@ -57,9 +58,9 @@ async function start() {
   const instance = await WebAssembly.instantiate(module, go.importObject);
   go.run(instance);
   await nextTask();
-  const option = program().rehearsal();
+  const option = program().warmUpChart();
   await nextTask();
-  await rehearse(option);
+  await warmUpCharts(option);
 
   byId("page").innerHTML = program().frame();
   listen();
@@ -68,7 +69,11 @@ async function start() {
   watchDevice();
   // The examples are laid out before the workers take the cores.
   await painted();
-  addEventListener("hashchange", () => location.hash === fragment || follow());
+  addEventListener("hashchange", () => {
+    if (location.hash !== fragment) {
+      follow();
+    }
+  });
   follow();
   keepOffline();
   setInterval(() => send({ kind: "ticked" }), 1000);

@@ -9,9 +9,10 @@ import (
 	"lseries/app/internal/page/state"
 )
 
-func event(e js.Value) state.Event {
+// toEvent converts a PageEvent of program.d.ts.
+func toEvent(e js.Value) state.Event {
 	text := func(key string) string { return e.Get(key).String() }
-	whole := func(key string) int { return e.Get(key).Int() }
+	integer := func(key string) int { return e.Get(key).Int() }
 	switch kind := text("kind"); kind {
 	case "navigated":
 		return state.Navigated{Fragment: text("fragment")}
@@ -20,15 +21,15 @@ func event(e js.Value) state.Event {
 	case "pressed":
 		return state.Pressed{Action: text("action"), Value: text("value")}
 	case "scrolled":
-		return state.Scrolled{First: whole("first"), Count: whole("count")}
+		return state.Scrolled{First: integer("first"), Count: integer("count")}
 	case "dropped":
 		return state.Dropped{Name: text("name"), Data: toBytes(e.Get("data"))}
 	case "oversized":
 		return state.Oversized{Name: text("name")}
 	case "replied":
-		return state.Replied{Worker: whole("worker"), Message: toBytes(e.Get("data"))}
+		return state.Replied{Worker: integer("worker"), Message: toBytes(e.Get("data"))}
 	case "died":
-		return state.Died{Worker: whole("worker"), Cause: text("cause")}
+		return state.Died{Worker: integer("worker"), Cause: text("cause")}
 	case "changed":
 		return state.Changed{
 			Scalar:     e.Get("scalar").Bool(),
@@ -42,13 +43,18 @@ func event(e js.Value) state.Event {
 	case "ticked":
 		return state.Ticked{}
 	case "fetched":
-		return state.Fetched{Ticket: whole("ticket"), Failure: text("failure"), Items: each(e.Get("items"), toBytes), Results: each(e.Get("results"), toStored)}
+		return state.Fetched{
+			ID:      integer("id"),
+			Failure: text("failure"),
+			Items:   each(e.Get("items"), toBytes),
+			Results: each(e.Get("results"), toStored),
+		}
 	default:
 		panic("unknown event " + kind)
 	}
 }
 
-// Bounds pass as floats, which are exact below 2^53.
+// perform calls the Host of program.d.ts. Bounds pass as floats, which are exact below 2^53.
 func perform(host js.Value, effect state.Effect) {
 	switch e := effect.(type) {
 	case state.Post:
@@ -57,17 +63,17 @@ func perform(host js.Value, effect state.Effect) {
 		host.Call("kill", e.Worker)
 	case state.Store:
 		host.Call("store", map[string]any{
-			"ticket": e.Ticket, "op": e.Op, "name": e.Name, "from": e.From, "to": e.To, "rows": e.Rows,
+			"id": e.ID, "op": string(e.Op), "name": e.Name, "from": e.From, "to": e.To, "rows": e.Rows,
 			"summary": fromBytes(e.Summary), "data": fromBytes(e.Data),
 		})
 	case state.Navigate:
 		host.Call("navigate", e.Fragment, e.Push)
 	case state.Reveal:
 		host.Call("reveal", e.Row)
-	case state.Spool:
-		host.Call("spool", fromBytes(e.Data), e.Afresh)
-	case state.Save:
-		host.Call("save", e.Name, e.MediaType)
+	case state.AppendDownload:
+		host.Call("appendDownload", fromBytes(e.Data), e.Restart)
+	case state.SaveDownload:
+		host.Call("saveDownload", e.Name, e.MediaType)
 	default:
 		panic(fmt.Sprintf("unknown effect %T", e))
 	}
@@ -90,7 +96,7 @@ func toStored(v js.Value) state.Stored {
 
 var uint8Array = js.Global().Get("Uint8Array")
 
-// toBytes gives nothing for what is no byte array, as a damaged record may be.
+// toBytes returns nil for a value that is not a byte array. A damaged record in storage may be anything.
 func toBytes(array js.Value) []byte {
 	if !array.InstanceOf(uint8Array) {
 		return nil

@@ -15,43 +15,59 @@ import (
 
 func main() {
 	host := js.Global().Get("lseriesHost")
-	s := state.New(host.Get("cores").Int())
-	s.LimitMemory(int64(host.Get("memory").Float()))
-	var screen view.Screen
-	function := func(body func(args []js.Value) any) js.Func {
-		return js.FuncOf(func(_ js.Value, args []js.Value) any { return body(args) })
-	}
+	p := &program{host: host, state: state.New(host.Get("cores").Int())}
+	p.state.LimitMemory(int64(host.Get("memory").Float()))
 	host.Call("attach", map[string]any{
 		"maxFileBytes": state.MaxFileBytes,
-		"frame":        function(func([]js.Value) any { return view.Frame() }),
-		"rehearsal": function(func([]js.Value) any {
-			runtime.GC() // the first collection is slow too
-			return view.Rehearsal()
-		}),
-		"link": function(func([]js.Value) any { return s.Link().String() }),
-		"apply": function(func(args []js.Value) any {
-			e := event(args[1])
-			if edit, ok := e.(state.Edited); ok {
-				screen.Typed(edit.Field)
-			}
-			for _, effect := range s.Apply(args[0].Float(), e) {
-				perform(host, effect)
-			}
-			return s.Phase()
-		}),
-		"patches": function(func(args []js.Value) any {
-			var list []any
-			end := time.Now().Add(time.Duration(args[0].Int()) * time.Millisecond)
-			patches, finished := screen.UpdateWhile(s, func() bool { return time.Now().Before(end) })
-			for _, p := range patches {
-				list = append(list, []any{p.ID, p.Slot, p.Text})
-			}
-			return map[string]any{"list": list, "finished": finished}
-		}),
-		"picture": function(func(args []js.Value) any {
-			option, name := view.Picture(s, args[0].String())
-			return []any{option, name}
-		}),
+		"frame":        export(func([]js.Value) any { return view.Frame() }),
+		"link":         export(func([]js.Value) any { return p.state.Link().String() }),
+		"warmUpChart":  export(warmUpChart),
+		"apply":        export(p.apply),
+		"patches":      export(p.patches),
+		"picture":      export(p.picture),
 	})
-	select {}
+	select {} // the scripts call the functions above for as long as the page is open
+}
+
+// A program implements the interface Program of program.d.ts, which gives the arguments of each call.
+type program struct {
+	host   js.Value
+	state  *state.State
+	screen view.Screen
+}
+
+func export(body func(args []js.Value) any) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any { return body(args) })
+}
+
+func warmUpChart([]js.Value) any {
+	runtime.GC() // the first collection is slow too
+	return view.WarmUpChart()
+}
+
+func (p *program) apply(args []js.Value) any {
+	seconds := args[0].Float()
+	event := toEvent(args[1])
+	if edit, ok := event.(state.Edited); ok {
+		p.screen.Typed(edit.Field)
+	}
+	for _, effect := range p.state.Apply(seconds, event) {
+		perform(p.host, effect)
+	}
+	return p.state.Phase()
+}
+
+func (p *program) patches(args []js.Value) any {
+	deadline := time.Now().Add(time.Duration(args[0].Int()) * time.Millisecond)
+	patches, finished := p.screen.UpdateWhile(p.state, func() bool { return time.Now().Before(deadline) })
+	var list []any
+	for _, patch := range patches {
+		list = append(list, []any{patch.ID, patch.Slot, patch.Text})
+	}
+	return map[string]any{"list": list, "finished": finished}
+}
+
+func (p *program) picture(args []js.Value) any {
+	option, name := view.Picture(p.state, args[0].String())
+	return []any{option, name}
 }

@@ -15,7 +15,8 @@ import { copy, copyLink, savePicture, showQR } from "./share.js";
 const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
 /**
- * The actions that are not just passed to the program.
+ * The actions that need the browser, by the value of a button's data-action. Any other goes straight to the program,
+ * where state/actions.go handles it.
  * @type {Record<string, (value: string, button: Element) => void>}
  */
 const actions = {
@@ -113,9 +114,13 @@ function key(event) {
   if (event.key === "Enter" && event.target === byId("curve") && !event.shiftKey && !event.isComposing) {
     event.preventDefault();
     press("compute");
-  } else if (event.key === "Escape" && !byId("detail").hidden && !document.querySelector("dialog[open], :popover-open")) {
+  } else if (event.key === "Escape" && !byId("detail").hidden && !overlayIsOpen()) {
     closeRow();
   }
+}
+
+function overlayIsOpen() {
+  return document.querySelector("dialog[open], :popover-open") !== null;
 }
 
 /** @param {HTMLInputElement} changed */
@@ -151,6 +156,12 @@ function drag(event) {
   }
 }
 
+/** The single file is not among those stored for use offline, so its link needs the network. */
+function offerSingleFile() {
+  byId("single-file").hidden = !singleFileURL || !navigator.onLine;
+}
+
+/** Call this once the frame is in the document. */
 export function listen() {
   document.addEventListener("click", click);
   document.addEventListener("keydown", key);
@@ -177,8 +188,6 @@ export function listen() {
     await readFile(field("file").files?.[0]);
     field("file").value = ""; // so that the same file can be opened again
   });
-  // The single file is not among those stored for use offline.
-  const offerSingleFile = () => (byId("single-file").hidden = !singleFileURL || !navigator.onLine);
   byId("single-file").setAttribute("href", singleFileURL ?? "");
   addEventListener("online", offerSingleFile);
   addEventListener("offline", offerSingleFile);

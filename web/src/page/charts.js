@@ -26,12 +26,19 @@ const resizer = new ResizeObserver(async (entries) => {
   await nextTask();
   for (const { target, contentRect } of entries) {
     const chart = getInstanceByDom(/** @type {HTMLElement} */ (target));
-    if (chart && contentRect.width > 0 && Math.abs(chart.getWidth() - contentRect.width) + Math.abs(chart.getHeight() - contentRect.height) >= 2) {
-      chart.resize({ width: contentRect.width, height: contentRect.height });
+    const { width, height } = contentRect;
+    if (!chart || width === 0) {
+      continue;
+    }
+    // Rounding alone may change each side by up to a pixel.
+    const change = Math.abs(chart.getWidth() - width) + Math.abs(chart.getHeight() - height);
+    if (change >= 2) {
+      chart.resize({ width, height });
     }
   }
 });
 
+/** The parts of an option that a new one replaces, where ECharts would merge them. */
 const replaced = ["series", "xAxis", "yAxis"];
 
 /**
@@ -106,8 +113,11 @@ export async function toPNG(svg, scale) {
   });
 }
 
-/** @param {string} option is drawn out of sight; see view.Rehearsal */
-export async function rehearse(option) {
+/**
+ * Draws a chart out of sight, since the first use of ECharts is slow and should not come during a run.
+ * @param {string} option
+ */
+export async function warmUpCharts(option) {
   const element = document.body.appendChild(document.createElement("div"));
   element.style.cssText = "position: fixed; visibility: hidden";
   const chart = init(element, null, { renderer: "svg", width: 300, height: 300 });

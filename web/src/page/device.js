@@ -22,16 +22,17 @@ try {
   // Storage is forbidden, so a choice lasts for one visit.
 }
 
-function paint() {
+/** Applies the colour scheme, and returns whether it is dark. */
+function applyTheme() {
   const dark = chosen ? chosen === "dark" : systemDark.matches;
   document.documentElement.dataset.theme = dark ? "dark" : "light";
   return dark;
 }
-paint();
+applyTheme();
 
 function report() {
   const zoom = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize)) / 16;
-  send({ kind: "changed", scalar, dark: paint(), zoom, offline, persistent });
+  send({ kind: "changed", scalar, dark: applyTheme(), zoom, offline, persistent });
 }
 
 export function watchDevice() {
@@ -44,11 +45,14 @@ export function watchDevice() {
   report();
 }
 
-/** The first seconds of a run compile much code, so the page waits them out before it stores itself. */
+/** Milliseconds that the offline copy waits for the first run, whose start keeps the browser busy compiling. */
+const offlineDelay = 3000;
+
+/** Has the page stored for use offline, once the first run has ended or has had a good start. */
 export async function keepOffline() {
   await new Promise((resolve) => {
     afterDrawing(() => isRunning() || resolve(0));
-    setTimeout(resolve, 3000);
+    setTimeout(resolve, offlineDelay);
   });
   watchOffline((status) => {
     offline = status;
@@ -57,12 +61,13 @@ export async function keepOffline() {
 }
 
 export function toggleTheme() {
-  const dark = !paint();
-  chosen = dark === systemDark.matches ? null : dark ? "dark" : "light";
+  const dark = !applyTheme();
+  const theme = dark ? "dark" : "light";
+  chosen = dark === systemDark.matches ? null : theme;
   try {
     localStorage.setItem(themeKey, chosen ?? "");
   } catch {
-    // As above.
+    // Storage is forbidden, so a choice lasts for one visit.
   }
   report();
 }

@@ -4,18 +4,25 @@ import { describe } from "./dom.js";
 import { program, send } from "./loop.js";
 
 /**
- * The download in the making. Chromium moves a Blob out of the tab's memory, to disk if need be.
+ * The file that is being written. Chromium moves a Blob out of the tab's memory, to disk if need be.
  * Firefox and WebKit keep it in memory.
  * @type {Blob[]}
  */
 let parts = [];
 
+const noRoom =
+  "The download failed: the browser has no room for a file this large. " +
+  "Take a shorter range, or use the lseries command.";
+
+/** Milliseconds for which a saved file's URL must stay valid, since the browser may read it later. */
+const urlLifetime = 60_000;
+
 /**
  * @param {Bytes} data
- * @param {boolean} afresh
+ * @param {boolean} restart
  */
-export function spool(data, afresh) {
-  if (afresh) {
+export function appendDownload(data, restart) {
+  if (restart) {
     parts = [];
   }
   if (data.length > 0) {
@@ -27,13 +34,13 @@ export function spool(data, afresh) {
  * @param {string} name
  * @param {string} type
  */
-export function save(name, type) {
+export function saveDownload(name, type) {
   const file = new Blob(parts, { type });
   parts = [];
   // A Blob that did not fit says so only when it is read.
   file.slice(-1).arrayBuffer().then(
-    () => offer(file, name),
-    () => send({ kind: "noticed", text: "The download failed: the browser has no room for a file this large. Take a shorter range, or use the lseries command." }),
+    () => saveBlob(file, name),
+    () => send({ kind: "noticed", text: noRoom }),
   );
 }
 
@@ -41,10 +48,10 @@ export function save(name, type) {
  * @param {Blob} file
  * @param {string} name
  */
-export function offer(file, name) {
+export function saveBlob(file, name) {
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(href), urlLifetime);
 }
 
 /** @param {File | undefined} file */

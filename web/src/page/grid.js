@@ -16,8 +16,10 @@ const edge = 100_000;
 const longestStep = 3000;
 /** Rows drawn above and below the screen. */
 const spare = 12;
+/** The window moves by this many rows at a time, so that not every scroll event redraws it. */
+const windowStep = 4;
 /** Milliseconds without movement after which scrolling has ended. */
-const rest = 200;
+const restDelay = 200;
 
 /** @type {HTMLElement} */
 let grid;
@@ -25,12 +27,18 @@ let rows = 0;
 let rowHeight = 30;
 /** The height of the rows on screen. */
 let height = 0;
+/** Pixels from the first row to the top of the screen, as if all the rows existed. */
 let offset = 0;
 /** scrollTop when it was last read. */
 let top = 0;
-let resting = 0;
+/** The timer that calls settle, or 0. */
+let restTimer = 0;
+/** The window that the program was last told of. */
 let reported = "";
-/** @type {number | undefined} */
+/**
+ * A row to bring on screen.
+ * @type {number | undefined}
+ */
 let wanted;
 
 const fullRange = () => Math.max(rows * rowHeight - height, 0);
@@ -46,21 +54,42 @@ function rescale(x, from, to) {
   if (from === to || x <= edge) {
     return x;
   }
-  return x >= from - edge ? to - (from - x) : edge + ((x - edge) * (to - 2 * edge)) / (from - 2 * edge);
+  if (x >= from - edge) {
+    return to - (from - x);
+  }
+  return edge + ((x - edge) * (to - 2 * edge)) / (from - 2 * edge);
 }
 
+/** @param {number} y an offset, which may be out of range */
+const clampOffset = (y) => Math.min(Math.max(y, 0), fullRange());
+
+/**
+ * Returns an offset that shows a row. A near row is scrolled to the edge, and a far one a third of the way down.
+ * @param {number} row
+ */
+function offsetShowing(row) {
+  const y = row * rowHeight;
+  const near = y > offset - height && y < offset + 2 * height;
+  if (near) {
+    return Math.min(Math.max(offset, y + rowHeight - height), y);
+  }
+  return y - Math.floor(height / rowHeight / 3) * rowHeight;
+}
+
+/** Positions the rows that are drawn, and tells the program which are needed. */
 function place() {
   grid.style.setProperty("--top", `${Number(grid.dataset.first) * rowHeight - (offset - top)}px`);
-  const first = Math.max(Math.floor(offset / rowHeight / 4) * 4 - spare, 0);
-  const count = Math.ceil(height / rowHeight) + 2 * spare + 4;
+  const first = Math.max(Math.floor(offset / rowHeight / windowStep) * windowStep - spare, 0);
+  const count = Math.ceil(height / rowHeight) + 2 * spare + windowStep;
   if (reported !== `${first} ${count}`) {
     reported = `${first} ${count}`;
     send({ kind: "scrolled", first, count });
   }
 }
 
+/** Puts the scroll bar back in proportion to the offset. */
 function settle() {
-  resting = 0;
+  restTimer = 0;
   grid.scrollTop = rescale(offset, fullRange(), scrollRange());
   top = grid.scrollTop;
   place();
@@ -74,10 +103,11 @@ function scrolled() {
     return;
   }
   top += step;
-  const proportional = Math.abs(step) > longestStep || fullRange() <= maxScroll || top <= 0 || top >= scrollRange() - 1;
-  offset = Math.min(Math.max(proportional ? rescale(top, scrollRange(), fullRange()) : offset + step, 0), fullRange());
-  clearTimeout(resting);
-  resting = fullRange() > maxScroll ? setTimeout(settle, rest) : 0;
+  const atEnd = top <= 0 || top >= scrollRange() - 1;
+  const proportional = Math.abs(step) > longestStep || fullRange() <= maxScroll || atEnd;
+  offset = clampOffset(proportional ? rescale(top, scrollRange(), fullRange()) : offset + step);
+  clearTimeout(restTimer);
+  restTimer = fullRange() > maxScroll ? setTimeout(settle, restDelay) : 0;
   place();
 }
 
@@ -100,14 +130,10 @@ function measure() {
   }
   grid.style.setProperty("--row", `${rowHeight}px`);
   byId("grid-body").style.height = `${scrollRange() + height}px`;
-  if (wanted !== undefined) {
-    const y = wanted * rowHeight;
-    const near = y > offset - height && y < offset + 2 * height;
-    offset = near ? Math.min(Math.max(offset, y + rowHeight - height), y) : y - Math.floor(height / rowHeight / 3) * rowHeight;
-  }
-  offset = Math.min(Math.max(offset, 0), fullRange());
-  // Setting scrollTop would end a smooth scroll.
-  if (wanted !== undefined || (!resting && (fullRange() > maxScroll || Math.abs(offset - grid.scrollTop) >= 1))) {
+  offset = clampOffset(wanted === undefined ? offset : offsetShowing(wanted));
+  // Setting scrollTop would end a smooth scroll, so it is done only when needed.
+  const outOfProportion = () => fullRange() > maxScroll || Math.abs(offset - grid.scrollTop) >= 1;
+  if (wanted !== undefined || (!restTimer && outOfProportion())) {
     wanted = undefined;
     settle();
   } else {

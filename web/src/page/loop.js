@@ -1,13 +1,16 @@
-// Passes events to the program, and patches the document with what it draws.
+// Passes events to the program, which is app/cmd/page, and patches the document with what it draws.
+//
+// The program takes each event at once, but drawing takes time from the workers. So the page draws promptly only what
+// the user waits for. During a run it shows progress a few times a second, and splits each drawing into short tasks.
 
 import { Idiomorph } from "idiomorph";
 import { chartTime, drawChart } from "./charts.js";
 import { byId, nextTask } from "./dom.js";
 
 /** After this many milliseconds, the drawing of a running job goes on in another task. */
-const slice = 2;
+const sliceMilliseconds = 2;
 
-/** Milliseconds between drawings of a running job. Drawing takes time from the workers. */
+/** Milliseconds between drawings of a running job. Within its limits, it gives charts a twentieth of the time. */
 function progressInterval() {
   return Math.min(Math.max(20 * chartTime(), 250), 1000);
 }
@@ -16,10 +19,13 @@ function progressInterval() {
 let attached;
 let phase = "";
 let crashed = false;
+/** The animation frame that will draw next, or 0. */
 let frame = 0;
+/** The timer that will draw next, or 0. */
 let timer = 0;
-/** Whether a drawing is half done, and whether an event has come since it began. */
+/** Whether a drawing is half done. */
 let unfinished = false;
+/** Whether an event has come in the middle of that drawing, so that another must follow. */
 let stale = false;
 /** @type {(() => void)[]} */
 const watchers = [];
@@ -52,11 +58,15 @@ export function send(event) {
   }
   const before = phase;
   stale = unfinished;
-  phase = program().apply(performance.now() / 1000, event) ?? crash();
+  phase = program().apply(performance.now() / 1000, event) ?? "";
+  if (!phase) {
+    crash();
+    phase = "error";
+  }
   // Scripts take data-state to mean that all else is up to date.
   if (phase !== before || event.kind === "pressed") {
     draw();
-  } else if (["replied", "ticked", "fetched"].includes(event.kind) && !urgent(event)) {
+  } else if (isOnlyProgress(event)) {
     timer ||= setTimeout(draw, progressInterval());
   } else if (phase === "running") {
     // In a frame's callback, drawing and layout would make one long task.
@@ -70,11 +80,21 @@ export function send(event) {
 }
 
 /**
- * The user is waiting for what the clerk and the analyst say, and for what is read from storage.
+ * Reports whether the drawing of an event can wait. The user is waiting for what is read from storage, and for the
+ * replies of all workers but those that compute chunks, which package state numbers from 1.
  * @param {PageEvent} event
  */
-function urgent(event) {
-  return event.kind === "fetched" ? event.items.length + event.results.length > 0 || phase !== "running" : event.kind === "replied" && event.worker <= 0;
+function isOnlyProgress(event) {
+  switch (event.kind) {
+    case "ticked":
+      return true;
+    case "replied":
+      return event.worker >= 1;
+    case "fetched":
+      return phase === "running" && event.items.length === 0 && event.results.length === 0;
+    default:
+      return false;
+  }
 }
 
 /**
@@ -88,13 +108,18 @@ export function press(action, value = "") {
 function draw() {
   cancelAnimationFrame(frame);
   clearTimeout(timer);
-  frame = timer = 0;
+  frame = 0;
+  timer = 0;
   if (crashed) {
     return;
   }
   const focused = document.activeElement;
-  const refuge = focused?.closest("[tabindex='-1']");
-  const { list, finished } = program().patches(slice) ?? (crash(), { list: [], finished: true });
+  const focusFallback = focused?.closest("[tabindex='-1']");
+  const patches = program().patches(sliceMilliseconds);
+  if (!patches) {
+    crash();
+  }
+  const { list, finished } = patches ?? { list: [], finished: true };
   unfinished = !finished;
   if (unfinished) {
     nextTask().then(() => unfinished && draw());
@@ -106,10 +131,10 @@ function draw() {
     patch(byId(id), slot, text);
   }
   // The button that was pressed may be gone.
-  if (!focused?.isConnected && refuge instanceof HTMLElement) {
-    refuge.focus({ preventScroll: true });
+  if (!focused?.isConnected && focusFallback instanceof HTMLElement) {
+    focusFallback.focus({ preventScroll: true });
   }
-  // They measure the page, which lays it out.
+  // The watchers measure the page, which forces a layout. During a run that gets a task of its own.
   const watch = () => watchers.forEach((watcher) => watcher());
   if (phase !== "running") {
     watch();
@@ -160,5 +185,4 @@ function crash() {
     textContent: "The page has crashed. Reload it to go on from the stored results.",
   });
   byId("messages").replaceChildren(message);
-  return "error";
 }

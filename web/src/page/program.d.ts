@@ -14,7 +14,7 @@ type PageEvent =
   | { kind: "changed"; scalar: boolean; dark: boolean; zoom: number; offline: string; persistent: boolean }
   | { kind: "noticed"; text: string }
   | { kind: "ticked" }
-  | { kind: "fetched"; ticket: number; failure: string; items: unknown[]; results: Stored[] };
+  | { kind: "fetched"; id: number; failure: string; items: unknown[]; results: Stored[] };
 
 type Patch = [id: string, slot: string, text: string];
 
@@ -27,7 +27,7 @@ interface Stored {
 }
 
 interface StoreRequest {
-  ticket: number;
+  id: number;
   op: "summaries" | "rows" | "save" | "drop" | "list" | "delete" | "clear";
   name: string;
   from: number;
@@ -42,7 +42,7 @@ interface Program {
   /** The size of the largest file that it opens. */
   maxFileBytes: number;
   frame(): string;
-  rehearsal(): string;
+  warmUpChart(): string;
   link(): string;
   /** Returns the phase, as in data-state. */
   apply(seconds: number, event: PageEvent): string | undefined;
@@ -61,6 +61,6 @@ interface Host {
   store(request: StoreRequest): void;
   navigate(fragment: string, push: boolean): void;
   reveal(row: number): void;
-  spool(data: Bytes, afresh: boolean): void;
-  save(name: string, mediaType: string): void;
+  appendDownload(data: Bytes, restart: boolean): void;
+  saveDownload(name: string, mediaType: string): void;
 }

@@ -4,7 +4,7 @@ import { correction, generate } from "lean-qr";
 import { toSvg } from "lean-qr/extras/svg";
 import { toPNG, toSVG } from "./charts.js";
 import { byId, toast } from "./dom.js";
-import { offer } from "./files.js";
+import { saveBlob } from "./files.js";
 import { program } from "./loop.js";
 
 const link = () => new URL("#" + program().link(), location.href).href;
@@ -45,7 +45,8 @@ export function showQR() {
     svg.setAttribute("role", "img");
     svg.setAttribute("aria-label", "QR code of the link");
     picture.replaceChildren(svg);
-    byId("qr-link").textContent = link() + (isLocal() ? "\nThis address opens only on this computer. For an audience, put the page on a web host." : "");
+    const warning = "\nThis address opens only on this computer. For an audience, put the page on a web host.";
+    byId("qr-link").textContent = link() + (isLocal() ? warning : "");
   } catch {
     picture.replaceChildren();
     byId("qr-link").textContent = "This link is too long for a QR code. Use Copy link instead.";
@@ -60,5 +61,5 @@ export function showQR() {
 export async function savePicture(id, kind) {
   const [option, name] = program().picture(id);
   const svg = id === "roots" ? toSVG(option, 640, 640) : toSVG(option, 960, 600);
-  offer(kind === "svg" ? svg : await toPNG(svg, 2), `${name}.${kind}`);
+  saveBlob(kind === "svg" ? svg : await toPNG(svg, 2), `${name}.${kind}`);
 }

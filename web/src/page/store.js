@@ -6,8 +6,14 @@ import { countSaved } from "./persistence.js";
 
 const version = 1;
 
+/**
+ * The object stores. "shelves" gives a number to each set of blocks, which is all those of one curve and method.
+ * Browsers hold databases with these names, so they stay as released.
+ */
+const storeNames = ["shelves", "summaries", "rows"];
+
 /** Milliseconds after which a store that does not open counts as unavailable. */
-const patience = 15000;
+const openTimeout = 15000;
 
 /** @type {Promise<IDBDatabase> | undefined} */
 let opening;
@@ -24,11 +30,12 @@ export function openStore() {
 function open() {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open("lseries", version);
-    setTimeout(reject, patience);
+    setTimeout(reject, openTimeout);
     request.onerror = () => reject(request.error);
     request.onupgradeneeded = () => {
       const db = request.result;
-      db.createObjectStore("shelves", { keyPath: "id", autoIncrement: true }).createIndex("name", "name", { unique: true });
+      const sets = db.createObjectStore("shelves", { keyPath: "id", autoIncrement: true });
+      sets.createIndex("name", "name", { unique: true });
       db.createObjectStore("summaries");
       db.createObjectStore("rows");
     };
@@ -56,32 +63,40 @@ function result(request) {
   });
 }
 
-/** @param {IDBValidKey} shelf */
-const blocksOf = (shelf) => IDBKeyRange.bound([shelf], [shelf, []]);
+/**
+ * A block's key is [setID, from, to], and an array sorts after every number.
+ * @param {IDBValidKey} setID
+ */
+const blocksOf = (setID) => IDBKeyRange.bound([setID], [setID, []]);
 
 /**
+ * Performs a request. StoreOp, in package state, describes the operations.
  * @param {IDBTransaction} transaction
  * @param {StoreRequest} request
  * @returns {Promise<{ items?: unknown[], results?: Stored[] } | undefined>}
  */
 async function perform(transaction, { op, name, from, to, rows: count, summary, data }) {
-  const [shelves, summaries, rows] = ["shelves", "summaries", "rows"].map((name) => transaction.objectStore(name));
+  const [sets, summaries, rows] = storeNames.map((name) => transaction.objectStore(name));
   if (op === "list") {
-    const all = await result(shelves.getAll());
-    return { results: (await Promise.all(all.reverse().map((shelf) => survey(summaries, shelf)))).filter((r) => r.to > 0) };
+    const newestFirst = (await result(sets.getAll())).reverse();
+    const described = await Promise.all(newestFirst.map((set) => describeSet(summaries, set)));
+    return { results: described.filter((stored) => stored.to > 0) };
   }
   if (op === "clear") {
-    [shelves, summaries, rows].forEach((store) => store.clear());
+    [sets, summaries, rows].forEach((store) => store.clear());
     return;
   }
-  const shelf = (await result(shelves.index("name").getKey(name))) ?? (op === "save" ? await result(shelves.add({ name })) : undefined);
-  if (shelf === undefined) {
+  let setID = await result(sets.index("name").getKey(name));
+  if (setID === undefined && op === "save") {
+    setID = await result(sets.add({ name }));
+  }
+  if (setID === undefined) {
     return;
   }
-  const key = [shelf, from, to];
+  const key = [setID, from, to];
   switch (op) {
     case "summaries":
-      return { items: (await result(summaries.getAll(blocksOf(shelf)))).map((record) => record?.summary) };
+      return { items: (await result(summaries.getAll(blocksOf(setID)))).map((record) => record?.summary) };
     case "rows":
       // Rows that cannot be read count as missing, and are computed again.
       return { items: [await result(rows.get(key)).catch(() => {})] };
@@ -93,18 +108,18 @@ async function perform(transaction, { op, name, from, to, rows: count, summary, 
       [summaries, rows].forEach((store) => store.delete(key));
       return;
     case "delete":
-      shelves.delete(shelf);
-      [summaries, rows].forEach((store) => store.delete(blocksOf(shelf)));
+      sets.delete(setID);
+      [summaries, rows].forEach((store) => store.delete(blocksOf(setID)));
   }
 }
 
 /**
  * Runs with different bounds leave blocks that overlap; their primes are counted once.
  * @param {IDBObjectStore} summaries
- * @param {{ id: number, name: string }} shelf
+ * @param {{ id: number, name: string }} set
  * @returns {Promise<Stored>}
  */
-async function survey(summaries, { id, name }) {
+async function describeSet(summaries, { id, name }) {
   const blocks = await result(summaries.getAll(blocksOf(id)));
   blocks.sort((a, b) => a.from - b.from || b.to - a.to);
   const stored = { name, from: Number(blocks[0]?.from) || 0, to: -1, rows: 0, bytes: 0 };
@@ -121,7 +136,8 @@ async function survey(summaries, { id, name }) {
 /** @param {StoreRequest} request */
 async function transact(request) {
   const mode = ["summaries", "rows", "list"].includes(request.op) ? "readonly" : "readwrite";
-  const transaction = (await openStore()).transaction(["shelves", "summaries", "rows"], mode, { durability: "relaxed" });
+  const db = await openStore();
+  const transaction = db.transaction(storeNames, mode, { durability: "relaxed" });
   const committed = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error);
@@ -140,5 +156,5 @@ async function transact(request) {
 export function store(request) {
   transact(request)
     .catch((error) => ({ failure: error?.name === "QuotaExceededError" ? "full" : "unavailable" }))
-    .then((answer) => send({ kind: "fetched", ticket: request.ticket, failure: "", items: [], results: [], ...answer }));
+    .then((answer) => send({ kind: "fetched", id: request.id, failure: "", items: [], results: [], ...answer }));
 }

@@ -9,7 +9,8 @@ import { forestAllowance } from "./memory.js";
 let module;
 
 /**
- * An entry with no worker is one that could not be made, until the program has heard so.
+ * The workers, by the numbers that package state gives them. An entry lacks its worker if that could not be created.
+ * `asked` says that it has had a request; the program need not hear of the death of one that has not.
  * @typedef {{ worker?: Worker, asked: boolean }} Entry
  * @type {Map<number, Entry>}
  */
@@ -18,7 +19,7 @@ const entries = new Map();
 /** Compiles the workers' program once for them all. */
 export async function prepareWorkers() {
   module = await compileWasm(hasSimd() ? "worker" : "worker-scalar");
-  // Every job needs these two, and they start while the page does.
+  // Every job needs the foreground worker and the first chunk worker, so they start while the page does.
   [0, 1].forEach(start);
 }
 
@@ -37,7 +38,8 @@ function start(index) {
     }
   };
   try {
-    const worker = (entry.worker = spawnWorker());
+    const worker = spawnWorker();
+    entry.worker = worker;
     worker.onmessage = ({ data }) => {
       if (typeof data === "string") {
         died(data);

@@ -1,9 +1,10 @@
-// Package block packs the results for a range of primes into bytes, the same for a worker's
-// message, the page's memory and the browser's storage.
+// Package block packs the results for a range of primes into bytes. The same bytes serve in a worker's message, in
+// the page's memory and in the browser's storage, so the layout is released and must not change within a Version.
 //
-// Rows have one width within a block, so that the table reads any row at once. A row is the
-// little-endian fields 2(p - From) + bad, then a1 .. ag in two's complement, each as narrow as
-// the Weil bounds allow: five bytes in all in genus 1 up to 2^28.
+// A block is its rows and a small summary, which holds their range, statistics and checksum. All rows of a block have
+// one width, so the table can read any row without a search. A row is a series of little-endian fields: first
+// 2(p - From), plus 1 if p is bad, and then a1, ..., ag in two's complement. Each field is as narrow as the range and
+// the Weil bounds allow, which makes five bytes in all in genus 1 up to 2^28.
 package block
 
 import (
@@ -12,6 +13,7 @@ import (
 	"hash/crc32"
 	"math"
 	"math/bits"
+	"slices"
 	"sort"
 
 	"lseries/app/internal/results"
@@ -30,7 +32,7 @@ type Summary struct {
 	Rows     int     // the primes in [From, To], bad ones too
 	Cost     float64 // the estimate for computing the block, in seconds on one core
 	checksum uint32  // of the rows
-	tally    []byte  // an encoded stats.History
+	history  []byte  // the encoded stats.History of the good primes
 }
 
 // A Block is a summary and its rows. Data is nil while the rows are only in storage.
@@ -45,6 +47,7 @@ type layout struct {
 	width  int
 }
 
+// layout leaves one spare bit in each field: for the flag of a bad prime in the first, and for the sign in the others.
 func (s *Summary) layout() (l layout) {
 	l.fields[0] = (bits.Len64(s.To-s.From) + 8) / 8
 	for i := 1; i <= s.Genus; i++ {
@@ -66,10 +69,13 @@ type Builder struct {
 
 // NewBuilder starts a block. It writes over scratch, which may be nil.
 func NewBuilder(genus int, from, to uint64, cost float64, scratch []byte) *Builder {
-	b := &Builder{block: Block{Summary{Genus: genus, From: from, To: to, Cost: cost}, scratch[:0]}}
-	b.layout = b.block.layout()
-	b.history, _ = stats.NewHistory(satotate.Options{Genus: genus})
-	return b
+	summary := Summary{Genus: genus, From: from, To: to, Cost: cost}
+	history, _ := stats.NewHistory(satotate.Options{Genus: genus}) // the genus is that of a curve
+	return &Builder{
+		block:   Block{Summary: summary, Data: scratch[:0]},
+		layout:  summary.layout(),
+		history: history,
+	}
 }
 
 // Add appends the next prime of the range.
@@ -95,7 +101,7 @@ func appendField(data []byte, value uint64, width int) []byte {
 // Block returns the finished block.
 func (b *Builder) Block() Block {
 	b.block.checksum = crc32.ChecksumIEEE(b.block.Data)
-	b.block.tally, _ = b.history.MarshalBinary()
+	b.block.history, _ = b.history.MarshalBinary()
 	return b.block
 }
 
@@ -110,7 +116,7 @@ func (s *Summary) Matches(data []byte) bool {
 // History returns the statistics of the block's good primes.
 func (s *Summary) History() *stats.History {
 	h := new(stats.History)
-	_ = h.UnmarshalBinary(s.tally) // DecodeSummary has tried it
+	_ = h.UnmarshalBinary(s.history) // DecodeSummary has tried it
 	return h
 }
 
@@ -123,26 +129,30 @@ func (b *Block) Row(i int) results.Row {
 // All yields the rows in order.
 func (b *Block) All(yield func(results.Row) bool) {
 	l := b.layout()
-	for i := 0; i < b.Rows && yield(b.row(&l, i)); i++ {
+	for i := range b.Rows {
+		if !yield(b.row(&l, i)) {
+			return
+		}
 	}
 }
 
 func (b *Block) row(l *layout, i int) results.Row {
 	data := b.Data[i*l.width:]
-	head := field(data[:l.fields[0]])
+	head := readField(data[:l.fields[0]])
 	r := results.Row{P: b.From + head>>1, Bad: head&1 == 1}
 	if r.Bad {
 		return r
 	}
 	for k := range b.Genus {
 		data = data[l.fields[k]:]
-		spare := 64 - 8*l.fields[k+1]
-		r.Append(int64(field(data[:l.fields[k+1]])<<spare) >> spare)
+		spare := 64 - 8*l.fields[k+1] // shifting up and down by this extends the sign
+		r.Append(int64(readField(data[:l.fields[k+1]])<<spare) >> spare)
 	}
 	return r
 }
 
-func field(data []byte) (value uint64) {
+// readField returns the little-endian number in up to 8 bytes.
+func readField(data []byte) (value uint64) {
 	for i, b := range data {
 		value |= uint64(b) << (8 * i & 63)
 	}
@@ -154,9 +164,16 @@ func (b *Block) Search(p uint64) int {
 	return sort.Search(b.Rows, func(i int) bool { return b.Row(i).P >= p })
 }
 
-// An encoded summary is the version, the genus, four 64-bit fields, the checksum of the rows, the
-// tally, and a checksum of all that.
-const summaryHead = 2 + 4*8 + 4
+// An encoded summary has a byte for the version and one for the genus, then these fields at these offsets, then the
+// history, and last a checksum of all that.
+const (
+	fromOffset     = 2
+	toOffset       = fromOffset + 8
+	rowsOffset     = toOffset + 8
+	costOffset     = rowsOffset + 8
+	checksumOffset = costOffset + 8
+	historyOffset  = checksumOffset + crc32.Size
+)
 
 var errDamaged = errors.New("the summary of a block is damaged or of another version")
 
@@ -166,20 +183,37 @@ func (s *Summary) Encode() []byte {
 	for _, n := range []uint64{s.From, s.To, uint64(s.Rows), math.Float64bits(s.Cost)} {
 		out = binary.LittleEndian.AppendUint64(out, n)
 	}
-	out = append(binary.LittleEndian.AppendUint32(out, s.checksum), s.tally...)
+	out = binary.LittleEndian.AppendUint32(out, s.checksum)
+	out = append(out, s.history...)
 	return binary.LittleEndian.AppendUint32(out, crc32.ChecksumIEEE(out))
 }
 
 // DecodeSummary undoes Encode. It keeps no reference to data.
 func DecodeSummary(data []byte) (Summary, error) {
-	end := len(data) - 4
-	if end < summaryHead || data[0] != Version || uint64(crc32.ChecksumIEEE(data[:end])) != field(data[end:]) ||
-		new(stats.History).UnmarshalBinary(data[summaryHead:end]) != nil {
+	end := len(data) - crc32.Size
+	if end < historyOffset || data[0] != Version {
+		return Summary{}, errDamaged
+	}
+	if crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
+		return Summary{}, errDamaged
+	}
+	history := data[historyOffset:end]
+	if new(stats.History).UnmarshalBinary(history) != nil {
 		return Summary{}, errDamaged
 	}
 	return Summary{
-		Genus: int(data[1]), From: field(data[2:10]), To: field(data[10:18]), Rows: int(field(data[18:26])),
-		Cost: math.Float64frombits(field(data[26:34])), checksum: uint32(field(data[34:summaryHead])),
-		tally: append([]byte(nil), data[summaryHead:end]...),
+		Genus:    int(data[1]),
+		From:     binary.LittleEndian.Uint64(data[fromOffset:]),
+		To:       binary.LittleEndian.Uint64(data[toOffset:]),
+		Rows:     int(binary.LittleEndian.Uint64(data[rowsOffset:])),
+		Cost:     math.Float64frombits(binary.LittleEndian.Uint64(data[costOffset:])),
+		checksum: binary.LittleEndian.Uint32(data[checksumOffset:]),
+		history:  slices.Clone(history),
 	}, nil
+}
+
+// Decode returns the block with this encoded summary and these rows. It does not check the rows; Matches does.
+func Decode(summary, data []byte) (Block, error) {
+	s, err := DecodeSummary(summary)
+	return Block{Summary: s, Data: data}, err
 }

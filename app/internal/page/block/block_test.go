@@ -1,8 +1,8 @@
 package block
 
 import (
-	"encoding/hex"
 	"flag"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -39,8 +39,9 @@ func TestRowsComeBack(t *testing.T) {
 		}
 		packed := builder.Block()
 		summary, err := DecodeSummary(packed.Encode())
-		b := Block{summary, packed.Data}
-		if got := slices.Collect(b.All); err != nil || !b.Matches(b.Data) || !slices.Equal(got, want) || b.History().Total().Primes() != good {
+		b := Block{Summary: summary, Data: packed.Data}
+		if got := slices.Collect(b.All); err != nil || !b.Matches(b.Data) || !slices.Equal(got, want) ||
+			b.History().Total().Primes() != good {
 			t.Fatalf("got %v (error %v), want %v", got, err, want)
 		}
 		for i, row := range want {
@@ -60,9 +61,13 @@ func example() Block {
 
 func TestDamageIsSeen(t *testing.T) {
 	b := example()
+	if len(b.Data) == 0 || !b.Matches(b.Data) {
+		t.Fatalf("the undamaged rows %x are refused", b.Data)
+	}
 	for i := range b.Data {
 		data := slices.Clone(b.Data)
-		if data[i]++; b.Matches(data) || b.Matches(data[:i]) {
+		data[i]++
+		if b.Matches(data) || b.Matches(data[:i]) {
 			t.Errorf("byte %d of the rows can be changed or cut", i)
 		}
 	}
@@ -80,8 +85,10 @@ func TestDamageIsSeen(t *testing.T) {
 func TestVersion2IsFixed(t *testing.T) {
 	b := example()
 	summary := b.Encode()
-	got := hex.EncodeToString(b.Data) + " " + hex.EncodeToString(summary[:summaryHead]) + " " + hex.EncodeToString(summary[len(summary)-4:])
-	if want := "0100000000c607d8d007 02020200000000000000e8030000000000000200000000000000000000000000d03fbe120c6b b630b0cf"; got != want {
+	got := fmt.Sprintf("%x %x %x", b.Data, summary[:historyOffset], summary[len(summary)-4:])
+	const want = "0100000000c607d8d007 " +
+		"02020200000000000000e8030000000000000200000000000000000000000000d03fbe120c6b b630b0cf"
+	if got != want {
 		t.Errorf("got %s", got)
 	}
 }

@@ -15,14 +15,20 @@ const version = "1"
 // maxLength leaves room for the longest curve with every byte escaped.
 const maxLength = 400_000
 
-// A Link holds each value as text, as it would be typed in the page. Empty means absent.
+// A Link holds each value as text, as it would be typed in the page. An empty value is left out of the fragment.
 type Link struct {
-	Curve, From, To, Method, Workers string
-	View                             string // what the table shows
-	Prime                            string // the row that is open
-	Tab                              string
-	At, Zeros, Conductor, Factor     string // of the L-function
-	Chart, Compare, Residues, Step   string // the picture, a group or curve laid over it, its primes, the family's g(x)
+	Curve, From, To, Method, Workers string // the job
+
+	View  string // what the table shows
+	Prime string // the row that is open
+	Tab   string // empty for the L-polynomials
+
+	At, Zeros, Conductor, Factor string // the fields of the L-function's tab
+
+	Chart    string // the chart on show
+	Compare  string // a group or a second curve to lay over it
+	Residues string // the residue classes of its primes
+	Step     string // the polynomial g(x) of the family
 }
 
 type entry struct {
@@ -30,12 +36,34 @@ type entry struct {
 	value *string
 }
 
+// entries pairs each key with its field. People print and share links, so a key is never renamed.
 func (l *Link) entries() []entry {
 	return []entry{
-		{"curve", &l.Curve}, {"from", &l.From}, {"to", &l.To}, {"method", &l.Method},
-		{"workers", &l.Workers}, {"view", &l.View}, {"prime", &l.Prime},
-		{"tab", &l.Tab}, {"at", &l.At}, {"zeros", &l.Zeros}, {"conductor", &l.Conductor}, {"factor", &l.Factor},
-		{"chart", &l.Chart}, {"compare", &l.Compare}, {"residues", &l.Residues}, {"step", &l.Step},
+		{key: "curve", value: &l.Curve},
+		{key: "from", value: &l.From},
+		{key: "to", value: &l.To},
+		{key: "method", value: &l.Method},
+		{key: "workers", value: &l.Workers},
+		{key: "view", value: &l.View},
+		{key: "prime", value: &l.Prime},
+		{key: "tab", value: &l.Tab},
+		{key: "at", value: &l.At},
+		{key: "zeros", value: &l.Zeros},
+		{key: "conductor", value: &l.Conductor},
+		{key: "factor", value: &l.Factor},
+		{key: "chart", value: &l.Chart},
+		{key: "compare", value: &l.Compare},
+		{key: "residues", value: &l.Residues},
+		{key: "step", value: &l.Step},
+	}
+}
+
+// Set changes the value of a key. It ignores a key that it does not know.
+func (l *Link) Set(key, value string) {
+	for _, e := range l.entries() {
+		if e.key == key {
+			*e.value = value
+		}
 	}
 }
 
@@ -46,13 +74,12 @@ func Parse(fragment string) (Link, error) {
 		return l, fmt.Errorf("the link is past the limit of %d characters", maxLength)
 	}
 	v := ""
-	entries := append(l.entries(), entry{"v", &v})
 	for pair := range strings.SplitSeq(strings.TrimPrefix(fragment, "#"), "&") {
 		key, value, _ := strings.Cut(pair, "=")
-		for _, e := range entries {
-			if e.key == key {
-				*e.value = unescape(value)
-			}
+		if key == "v" {
+			v = unescape(value)
+		} else {
+			l.Set(key, unescape(value))
 		}
 	}
 	if cmp.Or(v, version) != version {
@@ -76,7 +103,8 @@ func (l Link) String() string {
 // a plus sign; URLSearchParams and its like mean a space, and are known by what they escape.
 func formEncoded(value string) bool {
 	has := func(part string) bool { return strings.Contains(value, part) }
-	if value = strings.ToUpper(value); has("%20") || has(" ") {
+	value = strings.ToUpper(value)
+	if has("%20") || has(" ") {
 		return false
 	}
 	return has("%2B") || has("%3D") || has("%2C+") || has("+-+")
@@ -92,7 +120,8 @@ func unescape(value string) string {
 		b := value[i]
 		if b == '%' && i+2 < len(value) {
 			if n, err := strconv.ParseUint(value[i+1:i+3], 16, 8); err == nil {
-				b, i = byte(n), i+2
+				b = byte(n)
+				i = i + 2
 			}
 		}
 		out = append(out, b)
@@ -100,11 +129,12 @@ func unescape(value string) string {
 	return strings.ToValidUTF8(string(out), "\uFFFD")
 }
 
-// escape keeps the signs of an equation readable.
+// escape percent-encodes a value, but leaves the signs of an equation readable.
 func escape(value string) string {
 	var out strings.Builder
 	for _, b := range []byte(value) {
-		if 'a' <= b|0x20 && b|0x20 <= 'z' || '0' <= b && b <= '9' || strings.IndexByte("^+-*/=(),._[]:", b) >= 0 {
+		alphanumeric := 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9'
+		if alphanumeric || strings.IndexByte("^+-*/=(),._[]:", b) >= 0 {
 			out.WriteByte(b)
 		} else {
 			fmt.Fprintf(&out, "%%%02X", b)

@@ -22,7 +22,13 @@ func TestParse(t *testing.T) {
 		"curve=%5B0%2C+0%2C+1%2C+-1%2C+0%5D": {Curve: "[0, 0, 1, -1, 0]"},
 		"curve=100%&to=%zz%4":                {Curve: "100%", To: "%zz%4"},
 		"curve=%ff":                          {Curve: "\uFFFD"},
-		"v=1&later=1&view=order&prime=7&from=3&method=count&workers=2": {From: "3", Method: "count", Workers: "2", View: "order", Prime: "7"},
+		"v=1&later=1&view=order&prime=7&from=3&method=count&workers=2": {
+			From:    "3",
+			Method:  "count",
+			Workers: "2",
+			View:    "order",
+			Prime:   "7",
+		},
 	} {
 		if got, err := Parse(fragment); got != want || err != nil {
 			t.Errorf("Parse(%q) = %+v, %v; want %+v", fragment, got, err, want)
@@ -32,7 +38,8 @@ func TestParse(t *testing.T) {
 
 // Links are printed in notes and papers. A later release must go on reading these keys.
 func TestKeysAreFixed(t *testing.T) {
-	const fragment = "curve=a&from=b&to=c&method=d&workers=e&view=f&prime=g&tab=h&at=i&zeros=j&conductor=k&factor=l&chart=m&compare=n&residues=o&step=p"
+	const fragment = "curve=a&from=b&to=c&method=d&workers=e&view=f&prime=g" +
+		"&tab=h&at=i&zeros=j&conductor=k&factor=l&chart=m&compare=n&residues=o&step=p"
 	want := Link{
 		Curve: "a", From: "b", To: "c", Method: "d", Workers: "e", View: "f", Prime: "g", Tab: "h",
 		At: "i", Zeros: "j", Conductor: "k", Factor: "l", Chart: "m", Compare: "n", Residues: "o", Step: "p",
@@ -43,7 +50,10 @@ func TestKeysAreFixed(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for fragment, want := range map[string]string{"v=2&curve=x^3+1": "version", "curve=" + strings.Repeat("1", maxLength): "limit"} {
+	for fragment, want := range map[string]string{
+		"v=2&curve=x^3+1":                         "version",
+		"curve=" + strings.Repeat("1", maxLength): "limit",
+	} {
 		if _, err := Parse(fragment); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Parse(%.20q) gives %v, want a message with %q", fragment, err, want)
 		}
@@ -57,7 +67,15 @@ func TestTheCurveStaysReadable(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"#curve=x^3+1&to=2^20", "curve=%3Cb%3E&view=%", "a+-+b", "x%2B1+2", "%ff&&=", "curve=%25%32%30+%2b", "x + 1&to=5#"} {
+	for _, seed := range []string{
+		"#curve=x^3+1&to=2^20",
+		"curve=%3Cb%3E&view=%",
+		"a+-+b",
+		"x%2B1+2",
+		"%ff&&=",
+		"curve=%25%32%30+%2b",
+		"x + 1&to=5#",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -75,7 +93,9 @@ func FuzzParse(f *testing.F) {
 				t.Errorf("%+v is written %q, and read as %+v (error %v)", l, fragment, back, err)
 			}
 			// A browser would escape these, and a mail program end the link at them.
-			if strings.ContainsFunc(fragment, func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune("\"<>`#", r) }) {
+			if strings.ContainsFunc(fragment, func(r rune) bool {
+				return r <= ' ' || r > '~' || strings.ContainsRune("\"<>`#", r)
+			}) {
 				t.Errorf("%q is not safe in an address", fragment)
 			}
 		}

@@ -1,37 +1,44 @@
-// Package pool keeps the queue of requests at each Web Worker, and replaces a worker that dies or
-// falls silent. A worker answers in order, so a reply needs no tag.
+// Package pool keeps the queue of requests at each Web Worker, and replaces a worker that dies or falls silent.
+//
+// A worker answers in order, so a reply belongs to the head of its queue and needs no tag. Requests stay in the queue
+// until they are answered, so that they can be sent again to a new worker.
 package pool
 
 import "lseries/app/internal/page/wire"
 
 const (
-	// attempts is how many workers in a row may die at one request before it fails.
-	attempts = 3
-	// A worker is given up after patience + slack * cost ticks without a reply, and its successor
-	// after twice that. Both are far past what a loaded machine needs: a wrong guess loses work.
-	patience, slack = 15, 20
-	// worthKilling is the work, in seconds, that takes longer to wait out than a new worker to start.
-	worthKilling = 0.5
+	// maxAttempts is how many workers in a row may die at one request before it fails.
+	maxAttempts = 3
+
+	// A worker is replaced after timeoutSeconds + timeoutFactor * cost seconds without a reply, and each successor
+	// gets twice as long. Both numbers are far past what a loaded machine needs, since a wrong guess loses work.
+	timeoutSeconds = 15
+	timeoutFactor  = 20
+
+	// restartSeconds is the amount of cancelled work that takes longer to wait out than a new worker takes to start.
+	restartSeconds = 0.5
 )
 
 // A Pool is a set of workers, numbered from 0.
 type Pool struct {
-	Post func(worker int, request []byte) // starts the worker if there is none
-	Kill func(worker int)                 // nothing more is heard from it
+	Post func(worker int, request []byte) // sends a message, and starts the worker if there is none
+	Kill func(worker int)                 // ends a worker, after which nothing more is heard from it
 
 	workers []worker
 }
 
 type worker struct {
-	queue    []task
-	silent   int // ticks since the last sign of life
-	failures int // since the last reply
+	queue         []task
+	silentSeconds int // that it has had work and not replied
+	failures      int // deaths since the last reply
 }
 
+// A task is a request that has not been answered yet.
 type task struct {
-	request []byte
-	cost    float64
-	done    func(wire.Reply) // nil once cancelled
+	request  []byte
+	cost     float64
+	newReply func() wire.Message
+	done     func(wire.Message, wire.Problem) // nil once the task is cancelled
 }
 
 func (p *Pool) worker(i int) *worker {
@@ -41,18 +48,24 @@ func (p *Pool) worker(i int) *worker {
 	return &p.workers[i]
 }
 
-// Submit sends a request that should take cost seconds. Unless it is cancelled, done is called
-// once, with the reply or with a Problem that says why there is none.
-func (p *Pool) Submit(i int, request wire.Request, cost float64, done func(wire.Reply)) {
-	w, t := p.worker(i), task{wire.Encode(&request), cost, done}
+// Submit sends worker i a request that should take cost seconds. Unless the request is cancelled, done is called
+// once. Its reply is never nil, but may be empty if there is a problem.
+func Submit[R wire.Message](p *Pool, i int, request wire.Request[R], cost float64, done func(R, wire.Problem)) {
+	t := task{
+		request:  wire.EncodeRequest(request),
+		cost:     cost,
+		newReply: func() wire.Message { return request.NewReply() },
+		done:     func(reply wire.Message, problem wire.Problem) { done(reply.(R), problem) },
+	}
+	w := p.worker(i)
 	w.queue = append(w.queue, t)
 	p.Post(i, t.request)
 }
 
-// Queued is the number of requests that worker i has yet to answer.
+// Queued returns the number of requests that worker i has yet to answer.
 func (p *Pool) Queued(i int) int { return len(p.worker(i).queue) }
 
-// Backlog is their cost.
+// Backlog returns the cost in seconds of the requests that worker i has yet to answer.
 func (p *Pool) Backlog(i int) (cost float64) {
 	for _, t := range p.worker(i).queue {
 		cost += t.cost
@@ -60,53 +73,62 @@ func (p *Pool) Backlog(i int) (cost float64) {
 	return cost
 }
 
-// Answer takes a message from worker i.
-func (p *Pool) Answer(i int, message []byte) {
+// Receive takes a message from worker i. A worker whose message makes no sense is replaced.
+func (p *Pool) Receive(i int, message []byte) {
+	const unreadable = "its reply could not be read"
 	w := p.worker(i)
-	var reply wire.Reply
-	if err := wire.Decode(message, &reply); err != nil || len(w.queue) == 0 {
-		p.Died(i, "its reply could not be read")
+	if len(w.queue) == 0 {
+		p.Died(i, unreadable)
 		return
 	}
 	t := w.queue[0]
+	reply := t.newReply()
+	problem, err := wire.DecodeReply(message, reply)
+	if err != nil {
+		p.Died(i, unreadable)
+		return
+	}
 	*w = worker{queue: w.queue[1:]}
 	if t.done != nil {
-		t.done(reply)
+		t.done(reply, problem)
 	}
 }
 
-// Died hands the requests of worker i to a new one, or fails them if that has been tried.
+// Died hands the requests of worker i to a new worker, or fails them after maxAttempts.
 func (p *Pool) Died(i int, cause string) {
 	p.Kill(i)
 	w := p.worker(i)
-	old := *w
-	*w = worker{}
-	var live []task
-	for _, t := range old.queue {
+	failures := w.failures + 1
+	var wanted []task
+	for _, t := range w.queue {
 		if t.done != nil {
-			live = append(live, t)
+			wanted = append(wanted, t)
 		}
 	}
-	if len(live) > 0 && old.failures+1 < attempts {
-		*w = worker{queue: live, failures: old.failures + 1}
-		for _, t := range live {
+	if len(wanted) > 0 && failures < maxAttempts {
+		*w = worker{queue: wanted, failures: failures}
+		for _, t := range wanted {
 			p.Post(i, t.request)
 		}
 		return
 	}
-	for _, t := range live {
-		t.done(wire.Reply{Problem: wire.Problem{Message: "a worker keeps stopping: " + cause}})
+	*w = worker{}
+	for _, t := range wanted {
+		t.done(t.newReply(), wire.Problem{Message: "a worker keeps stopping: " + cause})
 	}
 }
 
-// Tick is called each second that the page is awake. A browser that ends a worker says nothing.
+// Tick must be called each second that the page is awake. A browser may end a worker without any event, and only a
+// timeout finds that out.
 func (p *Pool) Tick() {
 	for i := range p.workers {
 		w := &p.workers[i]
 		if len(w.queue) == 0 {
 			continue
 		}
-		if w.silent++; float64(w.silent>>w.failures) > patience+slack*w.queue[0].cost {
+		w.silentSeconds++
+		timeout := timeoutSeconds + timeoutFactor*w.queue[0].cost
+		if float64(w.silentSeconds>>w.failures) > timeout {
 			p.Died(i, "it does not answer")
 		}
 	}
@@ -119,8 +141,8 @@ func (p *Pool) Cancel(first int) {
 		for k := range w.queue {
 			w.queue[k].done = nil
 		}
-		// One that has been dying starts its next job with no failures against it.
-		if p.Backlog(i) > worthKilling || w.failures > 0 {
+		// A worker with failures is replaced too, so that they do not count against its next job.
+		if p.Backlog(i) > restartSeconds || w.failures > 0 {
 			p.Kill(i)
 			*w = worker{}
 		}

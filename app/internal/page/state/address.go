@@ -10,18 +10,18 @@ import (
 
 func (e Navigated) apply(s *State) {
 	l, err := link.Parse(e.Fragment)
-	how := linked
-	if l.Curve == "" && err == nil {
-		l.Curve, how = gallery.Examples[0].Curve, welcome
-	}
+	source := linked
 	if err != nil {
-		l, s.Notice = link.Link{}, "This link cannot be opened: "+err.Error()+"."
+		l = link.Link{}
+		s.Notice = "This link cannot be opened: " + err.Error() + "."
+	} else if l.Curve == "" {
+		l.Curve = gallery.Examples[0].Curve
+		source = welcome
 	}
 	s.endBatch()
-	s.Form, s.input.drafting = l, false
-	s.options = s.options || l.From != "" || l.Method != ""
+	s.setForm(l)
 	s.seekLinkedPrime()
-	s.read(how)
+	s.readForm(source)
 }
 
 // Link returns the link to the results on show.
@@ -31,11 +31,13 @@ func (s *State) Link() link.Link {
 		return l
 	}
 	// The canonical equation reads best, unless it spells out a number like 10^1000.
-	l.Curve = strings.ReplaceAll(r.Reading.Equation, " ", "")
-	if len(l.Curve) > 100+len(r.Job.Curve) {
+	l.Curve = strings.ReplaceAll(r.CurveInfo.Equation, " ", "")
+	if len(l.Curve) > maxEquationGrowth+len(r.Job.Curve) {
 		l.Curve = r.Job.Curve
 	}
-	l.From, l.To, l.Method = "", bound.Format(r.Job.To), ""
+	l.From = ""
+	l.To = bound.Format(r.Job.To)
+	l.Method = ""
 	if r.Job.From > 0 {
 		l.From = bound.Format(r.Job.From)
 	}
@@ -50,9 +52,12 @@ func (s *State) Link() link.Link {
 
 // pushAddress puts the link in a new entry of the history, which typing will not replace.
 func (s *State) pushAddress() {
-	s.input.drafting = false
-	s.emit(Navigate{s.Link().String(), true})
+	s.reader.drafting = false
+	s.emit(Navigate{Fragment: s.Link().String(), Push: true})
 }
 
 // replaceAddress puts the link in the present entry of the history.
-func (s *State) replaceAddress() { s.emit(Navigate{s.Link().String(), false}) }
+func (s *State) replaceAddress() { s.emit(Navigate{Fragment: s.Link().String(), Push: false}) }
+
+// maxEquationGrowth is how much longer than the typed curve its canonical equation may be, and still go in a link.
+const maxEquationGrowth = 100

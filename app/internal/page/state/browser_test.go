@@ -30,7 +30,7 @@ type browser struct {
 	failure string // of the store
 
 	history  []string
-	spooled  []byte
+	partial  []byte
 	saved    []byte
 	computed []wire.Job
 }
@@ -48,9 +48,13 @@ func open(t *testing.T, fragment string) *browser {
 
 // load starts the page afresh. Only the store lasts.
 func (b *browser) load(fragment string) {
-	b.State, b.workers, b.inbox, b.asked = New(3), map[int]*worker.Worker{}, map[int][][]byte{}, nil
-	b.history, b.computed = []string{fragment}, nil
-	b.send(Navigated{fragment})
+	b.State = New(3)
+	b.workers = map[int]*worker.Worker{}
+	b.inbox = map[int][][]byte{}
+	b.asked = nil
+	b.history = []string{fragment}
+	b.computed = nil
+	b.send(Navigated{Fragment: fragment})
 }
 
 func (b *browser) send(e Event) {
@@ -68,24 +72,24 @@ func (b *browser) send(e Event) {
 				b.history = b.history[:len(b.history)-1]
 			}
 			b.history = append(b.history, e.Fragment)
-		case Spool:
-			if e.Afresh {
-				b.spooled = nil
+		case AppendDownload:
+			if e.Restart {
+				b.partial = nil
 			}
-			b.spooled = append(b.spooled, e.Data...)
-		case Save:
-			b.saved = b.spooled
+			b.partial = append(b.partial, e.Data...)
+		case SaveDownload:
+			b.saved = b.partial
 		}
 	}
 }
 
 func (b *browser) address() string { return b.history[len(b.history)-1] }
 
-func (b *browser) press(action, value string) { b.send(Pressed{action, value}) }
+func (b *browser) press(action, value string) { b.send(Pressed{Action: action, Value: value}) }
 
 // step delivers one answer, and reports whether there was any.
 func (b *browser) step() bool {
-	const store = analyst - 1
+	const store = lfunctionWorker - 1
 	var busy []int
 	if len(b.asked) > 0 {
 		busy = append(busy, store)
@@ -107,32 +111,35 @@ func (b *browser) step() bool {
 		return true
 	}
 	message := b.inbox[w][0]
-	b.inbox[w], b.workers[w] = b.inbox[w][1:], cmp.Or(b.workers[w], new(worker.Worker))
-	if request := (wire.Request{}); wire.Decode(message, &request) == nil && request.Op == wire.Compute {
-		b.computed = append(b.computed, request.Job)
+	b.inbox[w] = b.inbox[w][1:]
+	b.workers[w] = cmp.Or(b.workers[w], new(worker.Worker))
+	request, _ := wire.DecodeRequest(message) // the worker reports any error
+	if compute, ok := request.(*wire.Compute); ok {
+		b.computed = append(b.computed, compute.Job)
 	}
-	b.send(Replied{w, b.workers[w].Answer(message)})
+	b.send(Replied{Worker: w, Message: b.workers[w].Answer(message)})
 	return true
 }
 
 func (b *browser) serve(r Store) Fetched {
-	answer, at := Fetched{Ticket: r.Ticket}, key{r.Name, r.From, r.To}
-	if b.failure == "unavailable" || b.failure == "full" && r.Op == "save" {
+	answer := Fetched{ID: r.ID}
+	at := key{name: r.Name, from: r.From, to: r.To}
+	if b.failure == "unavailable" || b.failure == "full" && r.Op == SaveBlock {
 		answer.Failure = b.failure
 		return answer
 	}
-	if r.Op == "save" {
+	if r.Op == SaveBlock {
 		b.blocks[at] = r
 	}
 	for k, block := range b.blocks {
 		switch {
-		case r.Op == "clear", r.Op == "delete" && k.name == r.Name, r.Op == "drop" && k == at:
+		case r.Op == DeleteAll, r.Op == DeleteSet && k.name == r.Name, r.Op == DeleteBlock && k == at:
 			delete(b.blocks, k)
-		case r.Op == "summaries" && k.name == r.Name:
+		case r.Op == LoadSummaries && k.name == r.Name:
 			answer.Items = append(answer.Items, block.Summary)
-		case r.Op == "rows" && k == at:
+		case r.Op == LoadRows && k == at:
 			answer.Items = append(answer.Items, block.Data)
-		case r.Op == "list" && !slices.Contains(answer.Results, Stored{Name: k.name}):
+		case r.Op == ListSets && !slices.Contains(answer.Results, Stored{Name: k.name}):
 			answer.Results = append(answer.Results, Stored{Name: k.name})
 		}
 	}
@@ -158,7 +165,7 @@ func (b *browser) settle(phase string) {
 	}
 }
 
-// checkCSV compares a download, and the histogram's total, with what the engine gives in one piece.
+// checkCSV compares a download, and the histogram's total, with what the engine gives in one call.
 func (b *browser) checkCSV(text string, from, to uint64) {
 	b.Helper()
 	c, err := curve.Parse(text)
@@ -166,7 +173,8 @@ func (b *browser) checkCSV(text string, from, to uint64) {
 		b.Fatal(err)
 	}
 	var want bytes.Buffer
-	job, w := engine.Job{Curve: c, From: from, To: to}, format.NewWriter(&want, format.Options{Format: format.CSV})
+	job := engine.Job{Curve: c, From: from, To: to}
+	w := format.NewWriter(&want, format.Options{Format: format.CSV})
 	_ = w.Begin(job, "") // Close reports any error
 	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {
@@ -176,7 +184,7 @@ func (b *browser) checkCSV(text string, from, to uint64) {
 	}
 	b.saved = nil
 	b.press("download", "csv")
-	b.until(func() bool { return b.Export == nil })
+	b.until(func() bool { return b.Download == nil })
 	if err := w.Close(); err != nil || !bytes.Equal(b.saved, want.Bytes()) {
 		b.Fatalf("the download has %d bytes, want %d (error %v, notice %q)", len(b.saved), want.Len(), err, b.Notice)
 	}

@@ -8,52 +8,60 @@ import (
 	"strings"
 
 	"lseries/app/internal/page/link"
+	"lseries/app/internal/page/pool"
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/stats"
 	"lseries/engine/satotate"
 )
 
 const (
-	// FamilyChart is the chart that needs a survey.
+	// FamilyChart is the key of the chart that needs a survey.
 	FamilyChart = "family"
-	// secondSeconds is the most that is spent on a second curve, which a link can ask for.
-	secondSeconds = 30
+	// maxSecondCurveSeconds bounds the work on a second curve, since a link can ask for one without the user's consent.
+	maxSecondCurveSeconds = 30
+	// chartRequestSeconds is the cost that the pool is told of each request for a ChartTask.
+	chartRequestSeconds = 2
 )
 
-// Charts is what the statistics show beyond the run's own History. The clerk works out the three
-// extras, a request at a time, and each starts afresh when what it is of changes.
+// Charts is what the statistics show beyond the run's own History.
 type Charts struct {
-	Edition  int // changes with anything here that Statistics depends on
-	Playing  bool
-	Residues Extra // the run's rows, counted again
-	Second   Extra // the curve that is compared
-	Family   Extra
+	Revision int  // grows whenever Statistics may have changed for a reason here
+	Playing  bool // the replay moves on by itself
 
-	run    *Run
-	replay uint64 // the bound on show, or 0 for all
-	group  *satotate.Group
-	survey *stats.Survey
+	Residues ChartTask // counts the run's rows again, in residue classes
+	Second   ChartTask // computes the curve that is compared
+	Family   ChartTask // surveys the curve's family
+
+	run    *Run            // the run that the replay is of
+	replay uint64          // the bound on show, or 0 for all the primes
+	group  *satotate.Group // the group that is compared, or nil
+	survey *stats.Survey   // the result of Family, or nil
 }
 
-// An Extra is work towards a chart.
-type Extra struct {
+// A ChartTask is further computing that a chart needs. The foreground worker does it one short request at a time.
+// It starts again whenever its input changes.
+type ChartTask struct {
 	Problem string
-	Busy    bool
-	Name    string // of a second curve
-	Next    uint64 // the history covers the run's primes below it
+	Busy    bool   // a request is under way
+	Name    string // the equation of a second curve
+	Next    uint64 // the history covers the run's primes below this
 
-	of      extraKey
-	history *stats.History // nil if none is wanted
-	cost    float64
+	input   chartInput
+	history *stats.History // new at each start, and nil if the task is not wanted
+	cost    float64        // spent so far on a second curve, in seconds
 }
 
-// An extraKey is what an Extra is of. The zero value stands for nothing.
-type extraKey struct {
-	run           *Run
-	text, classes string
+// A chartInput is all that a ChartTask depends on. The zero value means that the task is not wanted.
+type chartInput struct {
+	run     *Run
+	text    string // the second curve, or the step of the family
+	classes string
 }
 
-// Statistics returns those on show. There must be a run.
+// idle reports whether a task is wanted and free to send its next request.
+func (t *ChartTask) idle() bool { return t.input.run != nil && !t.Busy && t.Problem == "" }
+
+// Statistics returns the statistics on show. There must be a run.
 func (s *State) Statistics() *stats.Analysis {
 	c := &s.Charts
 	bound := cmp.Or(c.replay, math.MaxUint64)
@@ -62,7 +70,8 @@ func (s *State) Statistics() *stats.Analysis {
 		// The prediction stays still while the bars move.
 		a.Group = stats.Analyse(a.History, math.MaxUint64).Group
 	}
-	if a.Family = c.survey; c.group != nil {
+	a.Family = c.survey
+	if c.group != nil {
 		a.Other = &stats.Other{Name: stats.Title(c.group), Group: c.group}
 	} else if c.Second.Name != "" {
 		a.Other = &stats.Other{Name: "second curve", Stats: c.Second.history.UpTo(bound)}
@@ -74,146 +83,192 @@ func (s *State) shownHistory() *stats.History {
 	return cmp.Or(s.Charts.Residues.history, s.Run.History)
 }
 
-func (s *State) editChart(field, text string) {
-	fields := map[string]*string{"compare": &s.Form.Compare, "compare-group": &s.Form.Compare, "residues": &s.Form.Residues, "step": &s.Form.Step}
-	if target := fields[field]; target != nil {
-		*target = text
+func (s *State) pressChart(action, value string) {
+	if s.Run == nil {
+		return
+	}
+	c := &s.Charts
+	switch action {
+	case "chart":
+		s.Form.Chart = value
+		if value == FamilyChart {
+			c.Playing = false
+		}
 		s.replaceAddress()
-	} else if step, err := strconv.Atoi(text); field == "replay" && err == nil && s.Run != nil {
+	case "member":
+		s.submitLink(link.Link{Curve: value})
+	case "play":
+		c.Playing = !c.Playing
+		if c.Playing && c.replay == 0 {
+			s.replayAt(0)
+		}
+	case "replay-next":
+		if c.Playing {
+			s.replayAt(1 + slices.Index(s.shownHistory().Bounds(), c.replay))
+		}
+	}
+}
+
+// seekReplay follows the replay's slider.
+func (s *State) seekReplay(value string) {
+	if step, err := strconv.Atoi(value); err == nil && s.Run != nil {
 		s.Charts.Playing = false
 		s.replayAt(step)
 	}
 }
 
-// replayAt shows the primes up to the end of a step. The last step follows the run.
+// replayAt shows the primes up to the end of a step of the history. The last step follows the run as it grows.
 func (s *State) replayAt(step int) {
-	c, bounds := &s.Charts, s.shownHistory().Bounds()
-	if c.Edition++; step >= 0 && step < len(bounds)-1 {
+	c := &s.Charts
+	c.Revision++
+	if bounds := s.shownHistory().Bounds(); step >= 0 && step < len(bounds)-1 {
 		c.replay = bounds[step]
 	} else {
-		c.replay, c.Playing = 0, false
+		c.replay = 0
+		c.Playing = false
 	}
 }
 
-func (s *State) pressChart(action, value string) {
-	c := &s.Charts
-	switch {
-	case s.Run == nil:
-	case action == "chart":
-		s.Form.Chart, c.Playing = value, c.Playing && value != FamilyChart
-		s.replaceAddress()
-	case action == "member":
-		s.fill(link.Link{Curve: value})
-	case action == "play":
-		if c.Playing = !c.Playing; c.Playing && c.replay == 0 {
-			s.replayAt(0)
-		}
-	case c.Playing:
-		s.replayAt(1 + slices.Index(s.shownHistory().Bounds(), c.replay))
-	}
-}
-
+// advanceCharts brings each task in line with the form, and sends its next request.
 func (s *State) advanceCharts() {
 	c, r := &s.Charts, s.Run
-	if c.run != r {
-		c.run, c.replay, c.Playing = r, 0, false
-	}
 	if r == nil {
-		*c = Charts{Edition: c.Edition}
+		*c = Charts{Revision: c.Revision}
 		return
 	}
-	options, compare := satotate.Options{Genus: r.Reading.Genus}, strings.TrimSpace(s.Form.Compare)
-	var problem error
-	options.Modulus, options.Residues, problem = stats.ParseClasses(s.Form.Residues)
-	classes := stats.Classes(options)
-	if group := stats.FindGroup(options.Genus, compare); group != c.group {
-		c.group, c.Edition = group, c.Edition+1
+	if c.run != r {
+		c.run = r
+		c.replay = 0
+		c.Playing = false
 	}
-	// want reports whether an extra is wanted and free to go on.
-	want := func(e *Extra, wanted bool, of extraKey) bool {
-		if !wanted {
-			of = extraKey{}
-		}
-		if e.of != of {
-			if *e, c.Edition = (Extra{of: of, Next: r.Job.From}), c.Edition+1; wanted {
-				e.history, _ = stats.NewHistory(options)
-			}
-		}
-		return wanted && !e.Busy && e.Problem == ""
-	}
-	if want(&c.Residues, classes != "", extraKey{r, "", classes}) {
-		s.tallyNext(classes)
-	} else if classes == "" {
-		if c.Residues.Problem = ""; problem != nil {
-			c.Residues.Problem = problem.Error()
-		}
-	}
-	if want(&c.Second, compare != "" && c.group == nil, extraKey{r, compare, classes}) {
-		s.sampleNext(compare, classes)
-	}
-	step, before := cmp.Or(strings.TrimSpace(s.Form.Step), "1"), c.Family.of
-	free := want(&c.Family, s.Form.Chart == FamilyChart, extraKey{r, step, ""})
-	if c.Family.of != before {
-		c.survey = nil
-	}
-	if free && c.survey == nil {
-		s.ask(&c.Family, wire.Request{Op: wire.Survey, Job: wire.Job{Curve: r.Job.Curve}, Text: step}, func(reply wire.Reply) {
-			c.survey = &stats.Survey{Genus: options.Genus, Members: reply.Members}
-		})
-	}
+	// Classes that cannot be read count as all the primes.
+	modulus, residues, classesErr := stats.ParseClasses(s.Form.Residues)
+	options := satotate.Options{Genus: r.CurveInfo.Genus, Modulus: modulus, Residues: residues}
+	s.advanceResidues(options, classesErr)
+	s.advanceComparison(options)
+	s.advanceFamily(options)
 }
 
-// ask sends a step of an extra to the clerk, and drops the reply if the extra has started afresh.
-func (s *State) ask(e *Extra, request wire.Request, then func(wire.Reply)) {
-	own := e.history
-	e.Busy = true
-	s.pool.Submit(clerk, request, 2, func(reply wire.Reply) {
-		if e.history != own {
+// setInput starts a task again if its input has changed, and reports whether it has.
+func (s *State) setInput(t *ChartTask, input chartInput, options satotate.Options) bool {
+	if t.input == input {
+		return false
+	}
+	*t = ChartTask{input: input, Next: s.Run.Job.From}
+	if input.run != nil {
+		t.history, _ = stats.NewHistory(options) // the worker reports options that are invalid
+	}
+	s.Charts.Revision++
+	return true
+}
+
+// askForChart sends a task's next request. The reply is dropped if the task has started again by then.
+func askForChart[R wire.Message](s *State, t *ChartTask, request wire.Request[R], done func(R)) {
+	history := t.history
+	t.Busy = true
+	pool.Submit(&s.pool, foregroundWorker, request, chartRequestSeconds, func(reply R, problem wire.Problem) {
+		if t.history != history {
 			return
 		}
-		if e.Busy, e.Problem = false, reply.Problem.Message; e.Problem == "" {
-			then(reply)
+		t.Busy = false
+		t.Problem = problem.Message
+		if t.Problem == "" {
+			done(reply)
 		}
-		s.Charts.Edition++
+		s.Charts.Revision++
 	})
 }
 
-// take adds the statistics in a reply, which end at to.
-func (e *Extra) take(reply wire.Reply, to uint64) {
+// extend adds an encoded history of the primes from t.Next up to a bound.
+func (t *ChartTask) extend(encoded []byte, to uint64) {
+	t.Next = to + 1
 	var part stats.History
-	err := part.UnmarshalBinary(reply.Data)
+	err := part.UnmarshalBinary(encoded)
 	if err == nil {
-		err = e.history.Merge(&part)
+		err = t.history.Merge(&part)
 	}
-	if e.Next = to + 1; err != nil {
-		e.Problem = err.Error()
-	}
-}
-
-func (s *State) tallyNext(classes string) {
-	e, r := &s.Charts.Residues, s.Run
-	i, found := slices.BinarySearchFunc(r.pieces, e.Next, func(p *piece, from uint64) int { return cmp.Compare(p.From, from) })
-	switch {
-	case e.Next == r.Next:
-	case !found:
-		// The run has been laid out in other blocks.
-		e.of = extraKey{}
-		s.advanceCharts()
-	case s.ready(r.pieces[i]):
-		p := r.pieces[i]
-		s.ask(e, wire.Request{Op: wire.Tally, Summary: p.Encode(), Data: p.Data, Text: classes}, func(reply wire.Reply) { e.take(reply, p.To) })
+	if err != nil {
+		t.Problem = err.Error()
 	}
 }
 
-// sampleNext keeps the second curve up with the run, while it has time left.
-func (s *State) sampleNext(curve, classes string) {
-	e, r := &s.Charts.Second, s.Run
-	if e.Next >= r.Next || e.cost >= secondSeconds {
+// advanceResidues has the run's next block counted in the residue classes, if any are chosen.
+func (s *State) advanceResidues(options satotate.Options, classesErr error) {
+	t, r := &s.Charts.Residues, s.Run
+	classes := stats.Classes(options)
+	if classes == "" {
+		s.setInput(t, chartInput{}, options)
+		t.Problem = ""
+		if classesErr != nil {
+			t.Problem = classesErr.Error()
+		}
 		return
 	}
-	request := wire.Request{Op: wire.Sample, Job: wire.Job{Curve: curve, From: e.Next, To: r.Next - 1}, Genus: r.Reading.Genus, Text: classes}
-	s.ask(e, request, func(reply wire.Reply) {
-		e.Name, e.cost = reply.Reading.Equation, e.cost+reply.Chunks[0].Cost
-		e.take(reply, reply.Chunks[0].To)
+	s.setInput(t, chartInput{run: r, classes: classes}, options)
+	if !t.idle() || t.Next == r.Next {
+		return
+	}
+	i, found := slices.BinarySearchFunc(r.blocks, t.Next, func(b *cachedBlock, from uint64) int {
+		return cmp.Compare(b.From, from)
+	})
+	if !found {
+		// The run has been rebuilt from other blocks, so the count starts again.
+		t.input = chartInput{}
+		s.advanceResidues(options, nil)
+		return
+	}
+	if b := r.blocks[i]; s.loadRows(b) {
+		request := &wire.CountClasses{Block: b.toWire(), Classes: classes}
+		askForChart(s, t, request, func(reply *wire.CountClassesReply) { t.extend(reply.History, b.To) })
+	}
+}
+
+// advanceComparison finds the group to compare with, or else keeps a second curve up with the run while it has time.
+func (s *State) advanceComparison(options satotate.Options) {
+	c, r := &s.Charts, s.Run
+	text := strings.TrimSpace(s.Form.Compare)
+	if group := stats.FindGroup(options.Genus, text); group != c.group {
+		c.group = group
+		c.Revision++
+	}
+	var input chartInput
+	if text != "" && c.group == nil {
+		input = chartInput{run: r, text: text, classes: stats.Classes(options)}
+	}
+	t := &c.Second
+	s.setInput(t, input, options)
+	if !t.idle() || t.Next >= r.Next || t.cost >= maxSecondCurveSeconds {
+		return
+	}
+	request := &wire.CountSecondCurve{
+		Curve:   text,
+		From:    t.Next,
+		To:      r.Next - 1,
+		Genus:   options.Genus,
+		Classes: input.classes,
+	}
+	askForChart(s, t, request, func(reply *wire.CountSecondCurveReply) {
+		t.Name = reply.Equation
+		t.cost += reply.Cost
+		t.extend(reply.History, reply.To)
+	})
+}
+
+// advanceFamily has the family surveyed while its chart is on show.
+func (s *State) advanceFamily(options satotate.Options) {
+	c := &s.Charts
+	var input chartInput
+	if s.Form.Chart == FamilyChart {
+		input = chartInput{run: s.Run, text: cmp.Or(strings.TrimSpace(s.Form.Step), "1")}
+	}
+	if s.setInput(&c.Family, input, options) {
+		c.survey = nil
+	}
+	if !c.Family.idle() || c.survey != nil {
+		return
+	}
+	request := &wire.SurveyFamily{Curve: s.Run.Job.Curve, Step: input.text}
+	askForChart(s, &c.Family, request, func(reply *wire.SurveyFamilyReply) {
+		c.survey = &stats.Survey{Genus: options.Genus, Members: reply.Members}
 	})
 }

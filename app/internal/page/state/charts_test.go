@@ -11,7 +11,7 @@ import (
 	"lseries/engine/satotate"
 )
 
-// checkStats compares statistics with those of a curve's rows taken in one piece.
+// checkStats compares statistics with those of a curve's rows taken in one call.
 func (b *browser) checkStats(got *satotate.Stats, text string, to uint64, o satotate.Options) {
 	b.Helper()
 	c, err := curve.Parse(text)
@@ -36,7 +36,7 @@ func TestResiduesAndSecondCurveFollowTheRun(t *testing.T) {
 	b := open(t, "#curve=x^3-x&to=2^16&residues=1%20mod%203&compare=x^3+1")
 	b.cache.budget = 0 // so that the rows come back from storage
 	b.until(func() bool { return b.Charts.Residues.Busy })
-	b.send(Edited{"residues", "1 mod 4"})
+	b.send(Edited{Field: "residues", Text: "1 mod 4"})
 	b.settle("done")
 	b.press("raise", "")
 	b.settle("done")
@@ -47,11 +47,12 @@ func TestResiduesAndSecondCurveFollowTheRun(t *testing.T) {
 		t.Errorf("%s: %s", b.address(), b.Statistics().Verdict.Summary)
 	}
 
-	b.send(Edited{"residues", "1 mod"})
-	b.send(Edited{"compare", "x^5+1"})
+	b.send(Edited{Field: "residues", Text: "1 mod"})
+	b.send(Edited{Field: "compare", Text: "x^5+1"})
 	b.settle("done")
 	b.checkStats(b.Statistics().Stats, "x^3-x", 1<<18, satotate.Options{Genus: 1})
-	if c := b.Charts; c.Residues.Problem == "" || !strings.Contains(c.Second.Problem, "genus 2") || b.Statistics().Other != nil {
+	if c := b.Charts; c.Residues.Problem == "" || !strings.Contains(c.Second.Problem, "genus 2") ||
+		b.Statistics().Other != nil {
 		t.Errorf("the problems are %q and %q", c.Residues.Problem, c.Second.Problem)
 	}
 }
@@ -60,9 +61,14 @@ func TestReplay(t *testing.T) {
 	b := open(t, "#curve=x^3-x&to=1000")
 	b.settle("done")
 	b.press("play", "")
-	for _, bound := range b.Run.History.Bounds() {
+	bounds := b.Run.History.Bounds()
+	if len(bounds) < 2 {
+		t.Fatalf("the replay has the steps %v", bounds)
+	}
+	for _, bound := range bounds {
 		a := b.Statistics()
-		if b.checkStats(a.Stats, "x^3-x", min(bound, 1000), satotate.Options{Genus: 1}); a.Group.Name() != "N(U(1))" || b.Charts.Playing != (bound < 1000) {
+		b.checkStats(a.Stats, "x^3-x", min(bound, 1000), satotate.Options{Genus: 1})
+		if a.Group.Name() != "N(U(1))" || b.Charts.Playing != (bound < 1000) {
 			t.Fatalf("at %d the prediction is of %s, and playing is %v", bound, a.Group.Name(), b.Charts.Playing)
 		}
 		b.press("replay-next", "")
@@ -76,8 +82,9 @@ func TestFamily(t *testing.T) {
 		t.Errorf("got %q", rows)
 	}
 	for step, want := range map[string]string{"0": "the step is 0", "x^9": "degree 9", "10^3000": "too long"} {
-		b.send(Edited{"step", step})
-		if b.settle("done"); !strings.Contains(b.Charts.Family.Problem, want) || b.Statistics().Family != nil {
+		b.send(Edited{Field: "step", Text: step})
+		b.settle("done")
+		if !strings.Contains(b.Charts.Family.Problem, want) || b.Statistics().Family != nil {
 			t.Errorf("%s: got %q", step, b.Charts.Family.Problem)
 		}
 	}

@@ -39,66 +39,26 @@ type Died struct {
 // Changed reports the device, at the start and at each change.
 type Changed Device
 
-// Noticed reports a mishap in the browser.
+// Noticed reports a failure in the browser, as a message for the user.
 type Noticed string
 
 // Ticked comes once a second.
 type Ticked struct{}
 
-// Fetched answers the Store effect with the same Ticket.
+// Fetched answers the Store effect with the same ID.
 type Fetched struct {
-	Ticket  int
+	ID      int
 	Failure string   // "", "full" or "unavailable"
-	Items   [][]byte // for "summaries" and "rows"
-	Results []Stored // for "list"
+	Items   [][]byte // for LoadSummaries and LoadRows
+	Results []Stored // for ListSets
 }
-
-// An Effect is something for the browser to do: a Post, Kill, Store, Navigate, Reveal, Spool or Save.
-type Effect any
-
-// Post sends a message to a worker, starting it if need be.
-type Post struct {
-	Worker  int
-	Message []byte
-}
-
-// Kill ends a worker.
-type Kill struct{ Worker int }
-
-// Store asks something of the browser's storage, where blocks lie under the Name of their curve.
-type Store struct {
-	Ticket        int
-	Op            string // "summaries", "rows", "save", "drop" a block, "list", "delete" a name, "clear"
-	Name          string
-	From, To      uint64
-	Rows          int
-	Summary, Data []byte
-}
-
-// Navigate changes the fragment, in a new entry of the history if Push is set.
-type Navigate struct {
-	Fragment string
-	Push     bool
-}
-
-// Reveal scrolls the table until a row is on screen.
-type Reveal struct{ Row int }
-
-// Spool adds bytes to the download in the making, after it drops those so far if Afresh is set.
-type Spool struct {
-	Data   []byte
-	Afresh bool
-}
-
-// Save hands the spooled bytes to the user as a file.
-type Save struct{ Name, MediaType string }
 
 func (e Changed) apply(s *State) { s.Device = Device(e) }
 func (e Noticed) apply(s *State) { s.Notice = string(e) }
 
 func (e Replied) apply(s *State) {
 	p, i := s.poolOf(e.Worker)
-	p.Answer(i, e.Message)
+	p.Receive(i, e.Message)
 }
 
 func (e Died) apply(s *State) {
@@ -108,78 +68,5 @@ func (e Died) apply(s *State) {
 
 func (Ticked) apply(s *State) {
 	s.pool.Tick()
-	s.Analysis.pool.Tick()
-}
-
-func (e Pressed) apply(s *State) {
-	switch e.Action {
-	case "compute":
-		s.submit()
-	case "confirm":
-		s.confirm()
-	case "decline":
-		s.Offer = nil
-		s.endBatch()
-	case "pause":
-		s.pause()
-	case "stop":
-		s.stop()
-	case "example":
-		s.example(e.Value)
-	case "group-example":
-		s.groupExample(e.Value)
-	case "chart", "play", "replay-next", "member":
-		s.pressChart(e.Action, e.Value)
-	case "open-stored":
-		s.openStored(e.Value)
-	case "turn-list":
-		s.turnList(e.Value)
-	case "resume":
-		if s.Offer != nil && s.Offer.run == s.Run {
-			s.Offer = nil
-		}
-		s.resume()
-	case "raise":
-		s.raise()
-	case "tab":
-		s.setTab(e.Value)
-	case "analyse-longer":
-		s.analyseLonger()
-	case "view":
-		s.setView(e.Value)
-	case "jump":
-		s.jump(e.Value)
-	case "go-outside":
-		s.goOutside()
-	case "open":
-		s.openRow(e.Value)
-	case "step":
-		s.step(e.Value)
-	case "close":
-		s.closeRow()
-	case "download":
-		s.download(e.Value)
-	case "cancel-download":
-		s.dropExport()
-		s.endBatch()
-	case "read-as-list":
-		Dropped{"Pasted text", []byte(s.Form.Curve)}.apply(s)
-	case "pick":
-		s.pick(e.Value)
-	case "compute-list":
-		s.beginBatch(e.Value)
-	case "close-list":
-		s.endBatch()
-		s.List = nil
-	case "persistence-refused":
-		s.Storage.Refused = true
-	case "list-stored":
-		s.listStored()
-	case "delete-stored":
-		s.deleteStored(e.Value)
-	case "options":
-		s.options = !s.options
-	case "dismiss":
-		s.Notice = ""
-	}
+	s.LFunction.pool.Tick()
 }

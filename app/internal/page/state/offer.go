@@ -3,76 +3,93 @@ package state
 import "lseries/app/internal/page/wire"
 
 const (
-	// followSeconds is the longest job that starts as the user types.
-	followSeconds = 3
-	// askSeconds is the longest job that a link or the Enter key starts without a question.
-	askSeconds = 15 * 60
+	// maxTypedSeconds is the longest job that starts as the user types.
+	maxTypedSeconds = 3
+	// maxUnconfirmedSeconds is the longest job that a link or the Enter key starts without a question.
+	maxUnconfirmedSeconds = 15 * 60
+	// storeTypedSeconds is the cost past which the results of a job that was only typed are worth storing.
+	storeTypedSeconds = 1
 )
 
-// An Offer is a job that is too long to start unasked.
+// An Offer is a job that is too long to start without the user's consent.
 type Offer struct {
-	Seconds float64
-	Bytes   int  // of the results
-	Asking  bool // the user did ask, but may not know that it is this long
-	run     *Run
+	Seconds   float64
+	Bytes     int  // of the results
+	Requested bool // the user did ask for it, but may not know that it is this long
+	run       *Run
 }
 
-// decide starts the job that the form asks for, or offers it, unless it is the one on show.
-func (s *State) decide(r *Run) {
-	s.Problem, s.Offer = wire.Problem{}, nil
-	how := s.input.origin
-	if old := s.Run; old != nil && old.shelf == r.shelf && old.Job.From == r.Job.From && old.Job.To == r.Job.To {
-		if how != submitted && how != batched || old.Active {
-			s.adopt(old)
-			return
+// startOrOffer starts the run that the form asks for, or offers it if it is long.
+func (s *State) startOrOffer(r *Run) {
+	s.Problem = wire.Problem{}
+	s.Offer = nil
+	source := s.reader.source
+	if shown := s.Run; shown != nil && shown.sameStart(r) {
+		if shown.Job.To == r.Job.To {
+			// It is the run on show. If that is paused, only an explicit request resumes it.
+			if shown.Active || source != submitted && source != batched {
+				s.followRun(shown)
+				return
+			}
+			r = shown
+		} else if shown.Next == r.Job.To+1 {
+			// The run on show was stopped at this bound, so its figures carry over.
+			r.Seconds = shown.Seconds
+			r.Reused = shown.Reused
 		}
-		r = old
 	}
-	if old := s.Run; old != nil && old.shelf == r.shelf && old.Job.From == r.Job.From && old.Next == r.Job.To+1 {
-		r.Seconds, r.Reused = old.Seconds, old.Reused // it was stopped here
-	}
-	r.Workers = s.input.workers
-	r.layOut()
-	seconds := r.remaining() / float64(min(s.input.workers, s.Cores))
-	if seconds <= followSeconds || how != typed && seconds <= askSeconds {
+	r.Workers = s.reader.workers
+	r.collectBlocks()
+	seconds := r.remaining() / float64(min(r.Workers, s.Cores))
+	if seconds <= maxTypedSeconds || source != typed && seconds <= maxUnconfirmedSeconds {
 		s.start(r)
+	} else {
+		s.offer(r, seconds)
+	}
+}
+
+func (s *State) offer(r *Run, seconds float64) {
+	s.Offer = &Offer{Seconds: seconds, Bytes: r.bytes(), Requested: s.reader.source != typed, run: r}
+	if s.reader.source != linked {
 		return
 	}
-	s.Offer = &Offer{Seconds: seconds, Bytes: r.bytes(), Asking: how != typed, run: r}
-	switch {
-	case how != linked:
-	case r.Rows > 0: // as after a reload, whose results should not seem lost
-		s.replaceRun(r)
-		s.adopt(r)
-	default:
+	if r.Rows == 0 {
 		s.replaceRun(nil)
+		return
 	}
+	// This happens after a reload in a long run, whose results should not seem lost.
+	s.replaceRun(r)
+	s.followRun(r)
 }
 
+// confirm starts the job that is on offer.
 func (s *State) confirm() {
-	if o := s.Offer; o != nil && !s.input.pending {
-		if s.Offer = nil; s.input.origin == typed {
-			s.input.origin = submitted
-		}
-		s.start(o.run)
+	if s.Offer == nil || s.reader.pending {
+		return
 	}
+	r := s.Offer.run
+	s.Offer = nil
+	if s.reader.source == typed {
+		s.reader.source = submitted
+	}
+	s.start(r)
 }
 
 func (s *State) start(r *Run) {
 	s.replaceRun(r)
 	s.resume()
-	s.adopt(r)
+	s.followRun(r)
 }
 
-// adopt makes the address and the storage follow the run that the form asks for.
-func (s *State) adopt(r *Run) {
-	how := s.input.origin
-	r.Workers = s.input.workers
-	if how == submitted || how == linked || how == typed && r.cost > 1 {
-		s.keep(r.shelf)
+// followRun makes the address and the storage follow the run that the form asks for.
+func (s *State) followRun(r *Run) {
+	source := s.reader.source
+	r.Workers = s.reader.workers
+	if source == submitted || source == linked || source == typed && r.cost > storeTypedSeconds {
+		s.startStoring(r.set)
 	}
-	if how == typed || how == submitted {
-		s.emit(Navigate{s.Link().String(), !s.input.drafting})
-		s.input.drafting = how == typed
+	if source == typed || source == submitted {
+		s.emit(Navigate{Fragment: s.Link().String(), Push: !s.reader.drafting})
+		s.reader.drafting = source == typed
 	}
 }

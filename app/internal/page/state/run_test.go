@@ -29,14 +29,16 @@ func TestPauseResumeAndRaiseComputeNothingTwice(t *testing.T) {
 	b.computed = nil
 	b.press("resume", "")
 	b.settle("done")
-	if b.checkCSV(cubic, 0, far); b.recomputed(0, reached) {
+	b.checkCSV(cubic, 0, far)
+	if b.recomputed(0, reached) {
 		t.Errorf("resuming from %d computed %v", reached, b.computed)
 	}
 
 	b.computed = nil
 	b.press("raise", "")
 	b.settle("done")
-	if b.checkCSV(cubic, 0, 4*far); b.recomputed(0, far) || !strings.Contains(b.address(), "to=2^20") {
+	b.checkCSV(cubic, 0, 4*far)
+	if b.recomputed(0, far) || !strings.Contains(b.address(), "to=2^20") {
 		t.Errorf("raising to %s computed %v", b.address(), b.computed)
 	}
 }
@@ -44,8 +46,8 @@ func TestPauseResumeAndRaiseComputeNothingTwice(t *testing.T) {
 func TestRaiseEndsAtTheLimit(t *testing.T) {
 	b := open(t, "curve=x^7-x+1&from=2^30-1&to=2^30-1")
 	b.settle("done")
-	if b.Run.Raised() != 1<<30 || b.Run.Rows != 0 {
-		t.Errorf("the next bound is %d, with %d rows", b.Run.Raised(), b.Run.Rows)
+	if b.Run.NextBound() != 1<<30 || b.Run.Rows != 0 {
+		t.Errorf("the next bound is %d, with %d rows", b.Run.NextBound(), b.Run.Rows)
 	}
 }
 
@@ -54,7 +56,8 @@ func TestStopLeavesAWholeRange(t *testing.T) {
 	reached := b.Run.Next - 1
 	b.press("stop", "")
 	b.settle("done")
-	if b.checkCSV(cubic, 0, reached); b.Run.Job.To != reached || b.Run.Reused > 0 {
+	b.checkCSV(cubic, 0, reached)
+	if b.Run.Job.To != reached || b.Run.Reused > 0 {
 		t.Errorf("the bound is %d, want %d; %d rows count as reused", b.Run.Job.To, reached, b.Run.Reused)
 	}
 }
@@ -65,7 +68,8 @@ func TestReloadLosesOnlyChunksInFlight(t *testing.T) {
 	reached := b.Run.Next - 1
 	b.load(b.address())
 	b.settle("done")
-	if b.checkCSV(cubic, 0, far); b.recomputed(0, reached) || b.Run.Reused == 0 {
+	b.checkCSV(cubic, 0, far)
+	if b.recomputed(0, reached) || b.Run.Reused == 0 {
 		t.Errorf("a reload at %d computed %v", reached, b.computed)
 	}
 }
@@ -76,7 +80,7 @@ func TestRowsLeaveMemoryOnceStored(t *testing.T) {
 	b.settle("done")
 	b.checkCSV(cubic, 0, far)
 	shown := 0
-	for _, p := range b.shownPieces() {
+	for _, p := range b.shownBlocks() {
 		shown += len(p.Data)
 	}
 	if b.cache.bytes > shown+b.cache.budget {
@@ -84,7 +88,7 @@ func TestRowsLeaveMemoryOnceStored(t *testing.T) {
 	}
 	b.send(Scrolled{First: 20000, Count: 10})
 	b.settle("done")
-	if got := b.Run.Line(20000).P; got != 224743 {
+	if got := b.Run.Row(20000).P; got != 224743 {
 		t.Errorf("the 20001st prime is %d", got)
 	}
 }
@@ -97,11 +101,16 @@ func TestDamagedStorageIsComputedAgain(t *testing.T) {
 	} {
 		b := halfway(t)
 		b.settle("done")
+		damaged := 0
 		for k, block := range b.blocks {
 			if k.from > 1000 {
 				damage(&block)
 				b.blocks[k] = block
+				damaged++
 			}
+		}
+		if damaged == 0 {
+			t.Fatal("there is no stored block to damage")
 		}
 		b.load(b.address())
 		b.settle("done")
@@ -114,11 +123,13 @@ func TestDamagedStorageIsComputedAgain(t *testing.T) {
 func TestAFailingStoreStopsNothing(t *testing.T) {
 	for _, failure := range []string{"full", "unavailable"} {
 		b := halfway(t)
-		b.failure, b.cache.budget = failure, 0
+		b.failure = failure
+		b.cache.budget = 0
 		b.settle("done")
 		b.press("download", "csv")
 		b.settle("done")
-		if b.checkCSV(cubic, 0, far); b.Storage.Failure != failure {
+		b.checkCSV(cubic, 0, far)
+		if b.Storage.Failure != failure {
 			t.Errorf("the failure is %q, want %q", b.Storage.Failure, failure)
 		}
 	}
@@ -129,7 +140,8 @@ func TestARunStopsBeforeMemoryIsExhausted(t *testing.T) {
 	b.failure = "full"
 	b.LimitMemory(5000)
 	b.settle("error")
-	if b.checkCSV(cubic, 0, b.Run.Next-1); !strings.Contains(b.Run.Fault, "memory") {
+	b.checkCSV(cubic, 0, b.Run.Next-1)
+	if !strings.Contains(b.Run.Fault, "memory") {
 		t.Errorf("the fault is %q", b.Run.Fault)
 	}
 }
@@ -141,19 +153,21 @@ func TestDeletingStoredResults(t *testing.T) {
 	b.settle("done")
 	b.press("delete-stored", "0")
 	b.settle("done")
-	if b.checkCSV(cubic, 0, far); len(b.blocks) > 0 || len(b.Storage.Results) > 0 {
+	b.checkCSV(cubic, 0, far)
+	if len(b.blocks) > 0 || len(b.Storage.Results) > 0 {
 		t.Errorf("%d blocks are left, listed as %v", len(b.blocks), b.Storage.Results)
 	}
 }
 
 func TestWorkersAreReplaced(t *testing.T) {
 	b := halfway(t)
-	b.send(Died{1, "out of memory"})
+	b.send(Died{Worker: 1, Cause: "out of memory"})
 	b.step()
 	// A worker that the browser has ended says nothing.
 	delete(b.inbox, 1)
 	for ticks := 0; len(b.inbox[1]) == 0; ticks++ {
-		if b.send(Ticked{}); ticks > 100 {
+		b.send(Ticked{})
+		if ticks > 100 {
 			t.Fatal("a silent worker is never given up")
 		}
 	}
@@ -164,7 +178,7 @@ func TestWorkersAreReplaced(t *testing.T) {
 func TestAWorkerThatAlwaysDiesIsReported(t *testing.T) {
 	b := halfway(t)
 	for range 3 {
-		b.send(Died{1, "out of memory"})
+		b.send(Died{Worker: 1, Cause: "out of memory"})
 	}
 	b.settle("error")
 	if !strings.Contains(b.Run.Fault, "out of memory") {
@@ -180,16 +194,27 @@ func TestRandomUse(t *testing.T) {
 	curves := []string{cubic, "x^3+1", "x^4+x+1", "x^3"}
 	for seed := range uint64(60) {
 		b := open(t, "curve="+cubic+"&to=3000")
-		b.random, b.cache.budget = rand.New(rand.NewPCG(seed, 0)), 300
+		b.random = rand.New(rand.NewPCG(seed, 0))
+		b.cache.budget = 300
 		number := func(n int) string { return strconv.Itoa(b.random.IntN(n)) }
 		for range 60 {
 			events := []Event{
-				Edited{"curve", curves[b.random.IntN(4)]}, Edited{"to", number(9000)}, Edited{"from", number(300)}, Edited{"workers", number(4)},
-				Navigated{b.history[b.random.IntN(len(b.history))]}, Scrolled{b.random.IntN(1200), 20}, Died{b.random.IntN(4), "killed"},
-				Pressed{"jump", number(9000)}, Pressed{"open", number(900)}, Pressed{"download", "csv"}, Pressed{"delete-stored", "all"},
-				Pressed{"compute-list", "csv"}, Dropped{"list", []byte(strings.Join(curves, "\n"))},
+				Edited{Field: "curve", Text: curves[b.random.IntN(4)]},
+				Edited{Field: "to", Text: number(9000)},
+				Edited{Field: "from", Text: number(300)},
+				Edited{Field: "workers", Text: number(4)},
+				Navigated{Fragment: b.history[b.random.IntN(len(b.history))]},
+				Scrolled{First: b.random.IntN(1200), Count: 20},
+				Died{Worker: b.random.IntN(4), Cause: "killed"},
+				Pressed{Action: "jump", Value: number(9000)},
+				Pressed{Action: "open", Value: number(900)},
+				Pressed{Action: "download", Value: "csv"},
+				Pressed{Action: "delete-stored", Value: "all"},
+				Pressed{Action: "compute-list", Value: "csv"},
+				Dropped{Name: "list", Data: []byte(strings.Join(curves, "\n"))},
 			}
-			for action := range strings.FieldsSeq("compute pause resume stop close cancel-download close-list confirm decline") {
+			for action := range strings.FieldsSeq(
+				"compute pause resume stop close cancel-download close-list confirm decline") {
 				events = append(events, Pressed{Action: action})
 			}
 			b.send(events[b.random.IntN(len(events))])
@@ -198,12 +223,17 @@ func TestRandomUse(t *testing.T) {
 			}
 			for range b.random.IntN(12) {
 				b.step()
-				if open, r := b.Table.Open, b.Run; open != nil && r != nil && open.Index < r.Rows && !slices.Contains([]Line{*open, {Index: open.Index}}, r.Line(open.Index)) {
-					t.Fatalf("seed %d: row %+v is open, and the table has %+v", seed, *open, r.Line(open.Index))
+				open := b.Table.Open
+				if open == nil || b.Run == nil || open.Index >= b.Run.Rows {
+					continue
+				}
+				loading := TableRow{Index: open.Index}
+				if row := b.Run.Row(open.Index); row != *open && row != loading {
+					t.Fatalf("seed %d: row %+v is open, and the table has %+v", seed, *open, row)
 				}
 			}
 		}
-		b.send(Navigated{"curve=" + cubic + "&from=7&to=5000"})
+		b.send(Navigated{Fragment: "curve=" + cubic + "&from=7&to=5000"})
 		for range 2 {
 			b.press("compute", "")
 			b.settle("done")
@@ -217,8 +247,8 @@ func TestRandomUse(t *testing.T) {
 func TestForestsAnswerInPartsAndSurviveAPause(t *testing.T) {
 	b := open(t, "curve=x^5-x+1&to=40000&method=forest&workers=2")
 	b.until(func() bool { return b.Run != nil && b.Run.Rows > 1000 })
-	if r := b.Run; r.Done() || r.Progress() <= 0 || r.Progress() >= 1 || b.Reading.Plan == "" {
-		t.Fatalf("with %d rows the progress is %v, and the plan %q", r.Rows, r.Progress(), b.Reading.Plan)
+	if r := b.Run; r.Done() || r.Progress() <= 0 || r.Progress() >= 1 || b.CurveInfo.Plan == "" {
+		t.Fatalf("with %d rows the progress is %v, and the plan %q", r.Rows, r.Progress(), b.CurveInfo.Plan)
 	}
 	b.press("pause", "")
 	b.press("resume", "")
@@ -230,6 +260,9 @@ func TestPrimesPastTheForestsLimitComeInWholeChunks(t *testing.T) {
 	const from, to = 1 << 33, 1<<33 + 1<<17
 	b := open(t, "curve=x^3-x+1&from=2^33&to=2^33+2^17&method=forest")
 	b.settle("done")
+	if len(b.computed) == 0 {
+		t.Fatal("nothing was computed")
+	}
 	for i, job := range b.computed {
 		if slices.ContainsFunc(b.computed[:i], func(j wire.Job) bool { return j.To == job.To }) {
 			t.Errorf("the primes from %d to %d were asked for twice", job.From, job.To)

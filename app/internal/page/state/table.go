@@ -11,32 +11,38 @@ import (
 	"lseries/app/internal/results"
 )
 
-// Views are the values of a link's key view: what the table shows. The first is the default.
+// Views are the values of a link's key "view", which says what the table shows. The first is the default.
 var Views = []string{"coefficients", "normalised", "counts", "order"}
 
-// A Table is the window on the run's rows.
+const (
+	initialWindowRows = 40  // until the browser reports how many fit
+	maxWindowRows     = 500 // more than fit on any screen
+)
+
+// A Table is the window on the run's rows. Only the rows in the window are drawn.
 type Table struct {
-	First, Count int
-	Open         *Line  // the row whose details are shown
-	Problem      string // with the last jump
-	Outside      uint64 // the prime that it asked for, if the results do not reach it
-	Code         wire.Code
-	CodeFor      wire.Job // the open row's job, once its Code has come
-	seek         *seek
-	coding       bool
+	First, Count int       // the window
+	Open         *TableRow // the row whose details are shown, or nil
+	Problem      string    // with the last jump to a prime
+	Outside      uint64    // the prime of that jump, if the results do not reach it
+	Code         wire.Code // that reproduces a row
+	CodeFor      wire.Job  // the job of that row
+
+	seek        *seek
+	codePending bool
 }
 
-// A Line is a row and its place in the table. Its prime is 0 while the row is on its way from storage.
-type Line struct {
+// A TableRow is a row and its place in the table. Its prime is 0 while the row is on its way from storage.
+type TableRow struct {
 	Index int
 	results.Row
 }
 
-// A seek is a wish to open a row that may not be computed, or in memory, yet.
+// A seek names a row to open as soon as it has been computed and is in memory.
 type seek struct {
-	prime  uint64 // the first prime from here on; or
-	index  int    // this row, if prime is 0
-	byUser bool   // the address follows, and failure is reported
+	prime  uint64 // if not 0, the row is that of the first prime from this number on
+	index  int    // the row, if prime is 0
+	byUser bool   // and not by a link, so the address follows and a failure is reported
 }
 
 // View returns what the table shows, one of Views.
@@ -45,14 +51,25 @@ func (s *State) View() string {
 }
 
 func (s *State) setView(view string) {
-	if s.Form.View = view; s.View() == Views[0] {
+	s.Form.View = view
+	if s.View() == Views[0] {
 		s.Form.View = ""
 	}
 	s.pushAddress()
 }
 
 func (e Scrolled) apply(s *State) {
-	s.Table.First, s.Table.Count = max(e.First, 0), min(max(e.Count, 0), 500)
+	s.Table.First = max(e.First, 0)
+	s.Table.Count = min(max(e.Count, 0), maxWindowRows)
+}
+
+// Row returns row i of the run.
+func (r *Run) Row(i int) TableRow {
+	k := r.blockAt(i)
+	if r.blocks[k].Data == nil {
+		return TableRow{Index: i}
+	}
+	return TableRow{Index: i, Row: r.blocks[k].Row(i - r.starts[k])}
 }
 
 // Window returns the indexes first <= i < end of the rows to draw.
@@ -64,55 +81,60 @@ func (s *State) Window() (first, end int) {
 	return first, min(first+s.Table.Count, s.Run.Rows)
 }
 
-// Line returns row i of the run.
-func (r *Run) Line(i int) Line {
-	k := r.pieceAt(i)
-	if r.pieces[k].Data == nil {
-		return Line{Index: i}
-	}
-	return Line{i, r.pieces[k].Row(i - r.starts[k])}
-}
+// blockAt finds the last block that starts at or before row i, which is never an empty one.
+func (r *Run) blockAt(i int) int { return sort.SearchInts(r.starts, i+1) - 1 }
 
-// pieceAt finds the last piece that starts at or before row i, which is never an empty one.
-func (r *Run) pieceAt(i int) int { return sort.SearchInts(r.starts, i+1) - 1 }
-
-func (s *State) shownPieces() []*piece {
+func (s *State) shownBlocks() []*cachedBlock {
 	first, end := s.Window()
 	if first == end {
 		return nil
 	}
-	return s.Run.pieces[s.Run.pieceAt(first) : s.Run.pieceAt(end-1)+1]
+	return s.Run.blocks[s.Run.blockAt(first) : s.Run.blockAt(end-1)+1]
 }
 
+// seekLinkedPrime closes the open row, and opens that of the link's prime, if it has one.
 func (s *State) seekLinkedPrime() {
-	s.Table.Open, s.Table.Problem, s.Table.seek = nil, "", nil
+	s.Table.Open = nil
+	s.Table.Problem = ""
+	s.Table.seek = nil
 	if p, err := bound.Parse(s.Form.Prime); err == nil {
 		s.Table.seek = &seek{prime: max(p, 1)}
 	}
 }
 
+// jump opens the row of the first prime from a typed number on.
 func (s *State) jump(text string) {
 	p, err := bound.Parse(text)
-	switch s.Table.seek, s.Table.Outside = nil, 0; {
+	s.Table.seek = nil
+	s.Table.Outside = 0
+	switch {
 	case err != nil:
 		s.Table.Problem = err.Error()
 	case s.Run != nil && max(p, 2) < s.Run.Job.From:
-		s.Table.Problem, s.Table.Outside = "the range starts at "+bound.Format(s.Run.Job.From), max(p, 2)
+		s.Table.Problem = "the range starts at " + bound.Format(s.Run.Job.From)
+		s.Table.Outside = max(p, 2)
 	default:
-		s.Table.Problem, s.Table.seek = "", &seek{prime: max(p, 1), byUser: true}
+		s.Table.Problem = ""
+		s.Table.seek = &seek{prime: max(p, 1), byUser: true}
 	}
 }
 
 // goOutside computes a short range from the prime that the last jump asked for, and opens its row.
 func (s *State) goOutside() {
 	if p := s.Table.Outside; p > 0 && s.Run != nil {
-		s.fill(link.Link{Curve: s.Run.Job.Curve, Method: s.Link().Method, From: bound.Format(p), Prime: strconv.FormatUint(p, 10)})
+		s.submitLink(link.Link{
+			Curve:  s.Run.Job.Curve,
+			Method: s.Link().Method,
+			From:   bound.Format(p),
+			Prime:  strconv.FormatUint(p, 10),
+		})
 	}
 }
 
 func (s *State) openRow(index string) {
 	if i, err := strconv.Atoi(index); err == nil {
-		s.Table.Problem, s.Table.seek = "", &seek{index: i, byUser: true}
+		s.Table.Problem = ""
+		s.Table.seek = &seek{index: i, byUser: true}
 	}
 }
 
@@ -135,26 +157,30 @@ func (s *State) closeRow() {
 	s.replaceAddress()
 }
 
-func (s *State) fillTable() {
-	for _, p := range s.shownPieces() {
-		s.ready(p)
+// advanceTable loads the rows in the window, and opens the row that is sought once it is there.
+func (s *State) advanceTable() {
+	for _, b := range s.shownBlocks() {
+		s.loadRows(b)
 	}
 	r, want := s.Run, s.Table.seek
-	if want == nil || r == nil || s.input.pending {
+	if want == nil || r == nil || s.reader.pending {
 		return
 	}
-	i, found := min(max(want.index, 0), r.Rows-1), r.Rows > 0
+	i := min(max(want.index, 0), r.Rows-1)
+	found := r.Rows > 0
 	if want.prime > 0 {
 		i, found = s.find(want)
 	}
-	if !found || !s.ready(r.pieces[r.pieceAt(i)]) {
+	if !found || !s.loadRows(r.blocks[r.blockAt(i)]) {
 		return
 	}
-	line := r.Line(i)
-	s.Table.Open, s.Table.Problem, s.Table.seek = &line, "", nil
-	s.emit(Reveal{i})
+	row := r.Row(i)
+	s.Table.Open = &row
+	s.Table.Problem = ""
+	s.Table.seek = nil
+	s.emit(Reveal{Row: i})
 	if want.byUser {
-		s.Form.Prime = strconv.FormatUint(line.P, 10)
+		s.Form.Prime = strconv.FormatUint(row.P, 10)
 		s.replaceAddress()
 	}
 }
@@ -162,21 +188,24 @@ func (s *State) fillTable() {
 // find returns the row of the first prime from want.prime on, once that is known.
 func (s *State) find(want *seek) (row int, found bool) {
 	r := s.Run
-	k := sort.Search(len(r.pieces), func(k int) bool { return r.pieces[k].To >= want.prime })
-	if k < len(r.pieces) {
-		if !s.ready(r.pieces[k]) {
+	k := sort.Search(len(r.blocks), func(k int) bool { return r.blocks[k].To >= want.prime })
+	if k < len(r.blocks) {
+		if !s.loadRows(r.blocks[k]) {
 			return 0, false
 		}
-		if row = r.starts[k] + r.pieces[k].Search(want.prime); row < r.Rows {
+		row = r.starts[k] + r.blocks[k].Search(want.prime)
+		if row < r.Rows {
 			return row, true
 		}
 	}
 	problem := "the table will go to that prime once it is reached"
 	if r.Done() || want.prime > r.Job.To {
-		problem, s.Table.seek = "the range ends at "+bound.Format(r.Job.To), nil
+		problem = "the range ends at " + bound.Format(r.Job.To)
+		s.Table.seek = nil
 	}
 	if want.byUser {
-		s.Table.Problem, s.Table.Outside = problem, want.prime
+		s.Table.Problem = problem
+		s.Table.Outside = want.prime
 	}
 	return 0, false
 }
@@ -184,15 +213,17 @@ func (s *State) find(want *seek) (row int, found bool) {
 // fetchCode asks for one row's code at a time, however fast the user steps through the table.
 func (s *State) fetchCode() {
 	t := &s.Table
-	if t.Open == nil || t.Open.Bad || t.coding || s.Run == nil || s.Run.Nameless() {
+	if t.Open == nil || t.Open.Bad || t.codePending || s.Run == nil || s.Run.CurveUnknown() {
 		return
 	}
-	job := s.Run.part(wire.Chunk{From: t.Open.P, To: t.Open.P})
+	job := s.Run.chunkJob(wire.Chunk{From: t.Open.P, To: t.Open.P})
 	if job == t.CodeFor {
 		return
 	}
-	t.coding = true
-	s.pool.Submit(clerk, wire.Request{Op: wire.Reproduce, Job: job}, 1, func(reply wire.Reply) {
-		t.Code, t.CodeFor, t.coding = reply.Code, job, false
+	t.codePending = true
+	ask(s, &wire.Reproduce{Job: job}, func(code *wire.Code, _ wire.Problem) {
+		t.Code = *code
+		t.CodeFor = job
+		t.codePending = false
 	})
 }

@@ -48,10 +48,10 @@ func (sc *Screen) drawDetail(s *state.State) {
 	}
 	l := open.Row
 	sc.flag("detail-more", "hidden", open.Bad)
-	if sc.changed("detail-text", "html", [2]any{l, s.Run.Reading.Genus}) {
+	if sc.changed("detail-text", "html", [2]any{l, s.Run.CurveInfo.Genus}) {
 		sc.fill("detail-title", g.Text("At the prime "), mathml.Inline(fmt.Sprint("p = ", l.P)))
 		if open.Bad {
-			sc.fill("detail-text", badPrime(l.P, s.Run.Reading.Genus))
+			sc.fill("detail-text", badPrime(l.P, s.Run.CurveInfo.Genus))
 		} else {
 			sc.fill("detail-text", goodPrime(l))
 			sc.fill("detail-counts", counts(l))
@@ -66,7 +66,7 @@ func (sc *Screen) drawDetail(s *state.State) {
 	}
 	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.From == l.P
 	sc.flag("code", "aria-busy", !ready)
-	sc.flag("code", "hidden", s.Run.Nameless())
+	sc.flag("code", "hidden", s.Run.CurveUnknown())
 	if ready && sc.changed("code", "html", s.Table.Code) {
 		sc.fill("code", code(s.Table.Code))
 	}

@@ -72,14 +72,14 @@ func (sc *Screen) drawForm(s *state.State) {
 			g.If(faulty && id == "curve" && strings.Contains(strings.TrimSpace(text), "\n"),
 				button("read-as-list", "", h.ID("read-as-list"), h.Class("link"), g.Text("Read each line as a curve"))))
 	}
-	sc.fill("plan", g.Iff(s.Reading.Plan != "", func() g.Node { return g.Text("The plan: " + s.Reading.Plan + ".") }))
+	sc.fill("plan", g.Iff(s.CurveInfo.Plan != "", func() g.Node { return g.Text("The plan: " + s.CurveInfo.Plan + ".") }))
 	sc.flag("options", "hidden", !s.OptionsOpen())
 	sc.flag("show-options", "aria-expanded", s.OptionsOpen())
 	sc.set("workers", "placeholder", strconv.Itoa(s.Cores))
 	if f.To == "" && s.AutoTo > 0 {
 		sc.set("to", "placeholder", bound.Format(s.AutoTo))
 	}
-	if r := s.Reading; sc.changed("reading", "html", r.Equation+strconv.Itoa(r.Genus)+strings.Join(r.Notes, "\n")) {
+	if r := s.CurveInfo; sc.changed("reading", "html", r.Equation+strconv.Itoa(r.Genus)+strings.Join(r.Notes, "\n")) {
 		sc.fill("reading", g.Iff(r.Genus > 0, func() g.Node { return reading(r) }))
 	}
 	sc.fill("offer", g.Iff(s.Offer != nil, func() g.Node { return offer(s.Offer) }))
@@ -102,7 +102,7 @@ func problem(p wire.Problem, text string) g.Node {
 	))}
 }
 
-func reading(r wire.Reading) g.Node {
+func reading(r wire.CurveInfo) g.Node {
 	if r.Equation == "" {
 		return h.P(h.Class("note"), g.Textf("The file does not name its curve, so it is taken to be of genus %d, and the primes between its rows to be bad. To have that checked, type the curve and open the file again.", r.Genus))
 	}
@@ -128,7 +128,7 @@ func reading(r wire.Reading) g.Node {
 
 func offer(o *state.Offer) g.Node {
 	text, yes := "This will take about %s.", "Start"
-	if o.Asking {
+	if o.Requested {
 		text, yes = "This is a long job: about %s. You can pause it and go on later.", "Start anyway"
 	}
 	text = fmt.Sprintf(text, roughly(o.Seconds))
@@ -138,6 +138,6 @@ func offer(o *state.Offer) g.Node {
 	return h.Div(h.Class("message"),
 		h.P(g.Text(text)),
 		button("confirm", "", h.ID("confirm"), h.Class("primary"), g.Text(yes)),
-		g.If(o.Asking, button("decline", "", h.ID("decline"), g.Text("Not now"))),
+		g.If(o.Requested, button("decline", "", h.ID("decline"), g.Text("Not now"))),
 	)
 }

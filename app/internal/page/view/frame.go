@@ -107,7 +107,7 @@ func (sc *Screen) drawMessages(s *state.State) {
 	sc.fill("theme", g.Text(map[bool]string{false: "Dark", true: "Light"}[s.Device.Dark]), h.Span(h.Class("unseen"), g.Text(" colours")))
 	title := "lseries: L-polynomials of curves"
 	if s.Run != nil {
-		title = clipped(cmp.Or(s.Run.Reading.Equation, s.Run.File), 80) + " · lseries"
+		title = clipped(cmp.Or(s.Run.CurveInfo.Equation, s.Run.File), 80) + " · lseries"
 	}
 	sc.set("title", "html", render(g.Text(title)))
 }

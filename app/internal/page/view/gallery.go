@@ -15,7 +15,7 @@ import (
 
 // exampleOf returns the index of the example on show, or -1.
 func exampleOf(s *state.State) int {
-	return slices.IndexFunc(gallery.Examples, func(e gallery.Example) bool { return s.Run != nil && e.Curve == s.Run.Reading.Equation })
+	return slices.IndexFunc(gallery.Examples, func(e gallery.Example) bool { return s.Run != nil && e.Curve == s.Run.CurveInfo.Equation })
 }
 
 func exampleID(i int) string { return "example-" + strconv.Itoa(i) }
@@ -50,6 +50,6 @@ func (sc *Screen) drawGallery(s *state.State) {
 		sc.flag(exampleID(i), "aria-current", i == current)
 	}
 	for _, e := range gallery.Groups {
-		sc.flag(groupExampleID(e), "aria-current", s.Run != nil && e.Curve == s.Run.Reading.Equation)
+		sc.flag(groupExampleID(e), "aria-current", s.Run != nil && e.Curve == s.Run.CurveInfo.Equation)
 	}
 }

@@ -50,7 +50,7 @@ func (sc *Screen) drawComparison(s *state.State) {
 		sc.Typed("compare-group")
 	}
 	sc.set("compare-group", "value", chosen)
-	show := func(id, text string, e *state.Extra, note g.Node) {
+	show := func(id, text string, e *state.ChartTask, note g.Node) {
 		if e.Problem != "" {
 			note = g.Text(sentence(clipped(e.Problem, 300)))
 		}
@@ -59,7 +59,7 @@ func (sc *Screen) drawComparison(s *state.State) {
 		sc.flag(id+"-note", "data-problem", e.Problem != "")
 		sc.fill(id+"-note", note)
 	}
-	short := func(e *state.Extra) g.Node {
+	short := func(e *state.ChartTask) g.Node {
 		return g.If(e.Next < s.Run.Next && e.Next > 0, prose(" Counted for $%s$.", interval(s.Run.Job.From, max(e.Next, 1)-1)))
 	}
 	show("compare", second, &c.Second, g.If(c.Second.Name != "", g.Group{

@@ -72,7 +72,7 @@ func (sc *Screen) drawHistogram(s *state.State) {
 		// Drawing takes time from the workers, and less than 3% more primes changes nothing visible.
 		data = math.Floor(math.Log(float64(r.Rows)) / 0.03)
 	}
-	if sc.changed("histogram", "analysis", [3]any{r, data, s.Charts.Edition}) {
+	if sc.changed("histogram", "analysis", [3]any{r, data, s.Charts.Revision}) {
 		sc.analysis = s.Statistics()
 	}
 	sc.drawComparison(s)
@@ -93,7 +93,7 @@ func (sc *Screen) drawHistogram(s *state.State) {
 	sc.flag("family", "hidden", !family)
 	sc.fill("play", g.Text(map[bool]string{false: "Play", true: "Pause"}[s.Charts.Playing]), h.Span(h.Class("unseen"), g.Text(" the growth of the chart")))
 	sc.flag("play", "data-playing", s.Charts.Playing)
-	if !sc.changed("remark", "html", r.Reading.Equation) {
+	if !sc.changed("remark", "html", r.CurveInfo.Equation) {
 		return
 	}
 	var remark g.Node
@@ -132,8 +132,8 @@ func Picture(s *state.State, id string) (option, name string) {
 	if r == nil {
 		return "", ""
 	}
-	title := cmp.Or(unicodeFormula(clipped(r.Reading.Equation, 90)), "An unnamed curve")
-	if l := s.Analysis.Result; id == "hardy" && l != nil {
+	title := cmp.Or(unicodeFormula(clipped(r.CurveInfo.Equation, 90)), "An unnamed curve")
+	if l := s.LFunction.Result; id == "hardy" && l != nil {
 		return hardy(l, chart.Titled(title, "Z(t), with |Z(t)| = |L(1 + it)|, and its zeros")), "hardy_z"
 	}
 	if id == "roots" && s.Table.Open != nil {
@@ -173,9 +173,9 @@ func unicodeFormula(formula string) string {
 	return out.String()
 }
 
-// Rehearsal is a chart to draw before the first job. The first use of the statistics and of ECharts
+// WarmUpChart is a chart to draw before the first job. The first use of the statistics and of ECharts
 // is slow, and would otherwise hold up the page while it computes.
-func Rehearsal() string {
+func WarmUpChart() string {
 	history, _ := stats.NewHistory(satotate.Options{Genus: 1})
 	history.Add(results.NewRow(37, 1))
 	return chart.Distribution(stats.Analyse(history, math.MaxUint64), satotate.A1).Option(chart.Light)

@@ -44,7 +44,7 @@ func (sc *Screen) drawLFunction(s *state.State) {
 	if s.Form.Tab != state.LFunctionTab {
 		return
 	}
-	a, f := &s.Analysis, s.Form
+	a, f := &s.LFunction, s.Form
 	unplaced := a.Problem.Message
 	for _, field := range [][2]string{{"at", f.At}, {"zeros", f.Zeros}, {"conductor", f.Conductor}, {"factor", f.Factor}} {
 		id, faulty := field[0], a.Problem.Field == field[0]
@@ -64,7 +64,7 @@ func (sc *Screen) drawLFunction(s *state.State) {
 		sc.fill("values-text")
 	} else if sc.changed("lfunction", "html", [2]any{l, s.Device}) {
 		sc.fill("series-text", seriesAndProduct(l))
-		sc.fill("invariants-text", invariants(l, s.Run.Reading.Genus))
+		sc.fill("invariants-text", invariants(l, s.Run.CurveInfo.Genus))
 		sc.fill("factors-text", factorTable(l.Factors))
 		sc.fill("values-text", g.Map(l.Values, func(v wire.Value) g.Node {
 			return h.P(mathml.Inline(strings.ReplaceAll(v.Name, "'", "′")), g.Text(" = "+strings.ReplaceAll(v.Number, "-", "−")))
@@ -74,10 +74,10 @@ func (sc *Screen) drawLFunction(s *state.State) {
 	}
 }
 
-func analysisStatus(a *state.Analysis, problem string) g.Node {
+func analysisStatus(a *state.LFunction, problem string) g.Node {
 	message := func(children ...g.Node) g.Node { return h.Div(h.Class("message"), g.Group(children)) }
 	switch {
-	case a.Pending && (a.Result == nil || a.Result.Longer > 0):
+	case a.Pending && (a.Result == nil || a.Result.SecondsNeeded > 0):
 		return h.P(h.Class("aside"), g.Textf("Computing, for up to about %s…", roughly(a.Seconds)))
 	case problem != "":
 		return message(h.P(g.Text(sentence(clipped(problem, 600)))))
@@ -91,7 +91,7 @@ func analysisStatus(a *state.Analysis, problem string) g.Node {
 	if l := a.Result; l.Conductor == "" || l.Series[1] == "?" {
 		text += "If you know the conductor or the factor at 2, enter it below."
 	}
-	return message(h.P(g.Text(text)), g.If(a.Result.Longer > 0, button("analyse-longer", "", h.ID("analyse-longer"), g.Text("Allow "+roughly(a.Result.Longer)))))
+	return message(h.P(g.Text(text)), g.If(a.Result.SecondsNeeded > 0, button("analyse-longer", "", h.ID("analyse-longer"), g.Text("Allow "+roughly(a.Result.SecondsNeeded)))))
 }
 
 func seriesAndProduct(l *wire.LFunction) g.Node {

@@ -44,7 +44,7 @@ func (sc *Screen) drawProgress(s *state.State) {
 	}
 	sc.fill("formats", formatButtons("download", s.Formats))
 	// Unlike disabled, this leaves the focus where it is.
-	sc.flag("download-csv", "aria-disabled", r.Next == r.Job.From || s.Export != nil)
+	sc.flag("download-csv", "aria-disabled", r.Next == r.Job.From || s.Download != nil)
 	news, controls := "Computing.", g.Group{
 		button("pause", "", h.ID("toggle"), g.Text("Pause")),
 		button("stop", "", h.ID("stop"), g.Text("Stop")),
@@ -52,7 +52,7 @@ func (sc *Screen) drawProgress(s *state.State) {
 	switch {
 	case r.Done():
 		news, controls = "Done: "+counted(r.Rows, "prime")+".", nil
-		if to := r.Raised(); to > r.Job.To {
+		if to := r.NextBound(); to > r.Job.To {
 			controls = g.Group{button("raise", "", h.ID("toggle"), prose("Go on to $%s$", bound.Format(to)))}
 		}
 	case !r.Active:
@@ -63,9 +63,9 @@ func (sc *Screen) drawProgress(s *state.State) {
 		h.Div(h.Class("standing"), h.P(h.ID("summary"), summary(s)), controls),
 		g.If(!r.Done(), meter("meter", "Computing", r.Progress())),
 		g.If(r.Fault != "", h.P(h.ID("fault"), h.Class("problem"), h.Role("alert"), g.Text(sentence(r.Fault)))),
-		g.Iff(s.Export != nil && !s.Batching(), func() g.Node {
+		g.Iff(s.Download != nil && !s.Batching(), func() g.Node {
 			return h.Div(h.ID("export"), h.Class("standing"),
-				h.P(g.Textf("Writing the file: %s of %s.", grouped(s.Export.Rows), counted(s.Export.Total, "prime"))),
+				h.P(g.Textf("Writing the file: %s of %s.", grouped(s.Download.Rows), counted(s.Download.Total, "prime"))),
 				button("cancel-download", "", h.ID("cancel-download"), g.Text("Cancel")))
 		}),
 	)
@@ -80,10 +80,10 @@ func summary(s *state.State) g.Node {
 	primes := h.Strong(g.Text(counted(r.Rows, "prime")))
 	aside := func(text string) g.Node { return h.Span(h.Class("aside"), g.Text(" "+text)) }
 	switch {
-	case s.Stale() && r.Nameless():
+	case s.Stale() && r.CurveUnknown():
 		return h.Span(h.ID("stale"), g.Text("Showing "+clipped(r.File, 60)))
 	case s.Stale():
-		return h.Span(h.ID("stale"), g.Text("Showing "), mathml.Broken(r.Reading.Equation), prose(" for $%s$", interval(r.Job.From, r.Job.To)))
+		return h.Span(h.ID("stale"), g.Text("Showing "), mathml.Broken(r.CurveInfo.Equation), prose(" for $%s$", interval(r.Job.From, r.Job.To)))
 	case r.Active:
 		return g.Group{primes, g.Text(" so far"), aside("about " + roughly(s.SecondsLeft()) + " left")}
 	case !r.Done():

@@ -28,7 +28,7 @@ type Screen struct {
 	parts    int // that an unfinished update has drawn
 	shown    map[slot]string
 	keys     map[slot]any
-	lines    []state.Line // in the table
+	lines    []state.TableRow // in the table
 	analysis *stats.Analysis
 	patches  []Patch
 }

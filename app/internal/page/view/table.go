@@ -89,7 +89,7 @@ func tableFrame() g.Node {
 
 func (sc *Screen) drawTable(s *state.State) {
 	r := s.Run
-	view, genus := s.View(), r.Reading.Genus
+	view, genus := s.View(), r.CurveInfo.Genus
 	list := columns(view, genus, r.Job.To)
 	if sc.changed("grid-head", "html", [3]any{view, genus, r.Job.To}) {
 		sc.drawHeadings(view, genus, r.Job.To, list)
@@ -98,10 +98,10 @@ func (sc *Screen) drawTable(s *state.State) {
 		g.If(s.Table.Outside > 0, button("go-outside", "", h.ID("go-outside"), h.Class("link"), g.Textf("Compute from %d", s.Table.Outside))))))
 
 	first, end := s.Window()
-	var lines []state.Line
+	var lines []state.TableRow
 	active := ""
 	for i := first; i < end; i++ {
-		if lines = append(lines, r.Line(i)); s.Table.Open != nil && s.Table.Open.Index == i {
+		if lines = append(lines, r.Row(i)); s.Table.Open != nil && s.Table.Open.Index == i {
 			active = rowID(i)
 		}
 	}
@@ -109,7 +109,7 @@ func (sc *Screen) drawTable(s *state.State) {
 	if sc.changed("grid-body", "html", [4]any{view, genus, active, empty}) || !slices.Equal(lines, sc.lines) {
 		sc.lines = lines
 		sc.fill("grid-body",
-			g.Map(lines, func(line state.Line) g.Node { return row(line, genus, list, rowID(line.Index) == active) }),
+			g.Map(lines, func(line state.TableRow) g.Node { return row(line, genus, list, rowID(line.Index) == active) }),
 			g.If(empty, h.Div(h.Role("row"), h.Div(h.Role("gridcell"), h.Class("whole"), g.Text("There is no prime in this range.")))))
 	}
 	sc.set("grid", "aria-activedescendant", active)
@@ -134,7 +134,7 @@ func (sc *Screen) drawHeadings(view string, genus int, to uint64, list []column)
 
 func rowID(index int) string { return "row-" + strconv.Itoa(index) }
 
-func row(line state.Line, genus int, list []column, open bool) g.Node {
+func row(line state.TableRow, genus int, list []column, open bool) g.Node {
 	cell := func(text string, class g.Node) g.Node { return h.Div(h.Role("gridcell"), class, g.Text(text)) }
 	cells := g.Group{cell(strconv.FormatUint(line.P, 10), nil)}
 	switch {

@@ -19,7 +19,7 @@ func settled(fragment string) *state.State {
 			case state.Post:
 				events = append(events, state.Replied{Worker: e.Worker, Message: w.Answer(e.Message)})
 			case state.Store:
-				events = append(events, state.Fetched{Ticket: e.Ticket})
+				events = append(events, state.Fetched{ID: e.ID})
 			}
 		}
 	}

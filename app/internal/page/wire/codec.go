@@ -6,73 +6,108 @@ import (
 	"math"
 )
 
-// A codec writes or reads the fields of a message, so that each message lists its fields once.
+// A codec either writes or reads the fields of a message, so that one list of fields serves for both.
+// Numbers are varints, and strings and lists start with their length.
 // It stands in for encoding/json, which would make the worker's download half as large again.
 type codec struct {
-	data    []byte
+	data    []byte // what has been written, or what is left to read
 	reading bool
-	broken  bool
+	damaged bool
 }
 
-// A Message is a *Request or a *Reply.
-type Message interface{ fields(*codec) }
-
-// Encode returns the bytes of a message.
-func Encode(m Message) []byte {
-	var c codec
-	m.fields(&c)
-	return c.data
+// pointerTo is the type *T, for a T whose pointers are messages.
+type pointerTo[T any] interface {
+	*T
+	Message
 }
 
-// Decode fills m from what Encode returned. Its byte slices point into data.
-func Decode(data []byte, m Message) error {
-	c := codec{data: data, reading: true}
-	if m.fields(&c); c.broken || len(c.data) > 0 {
-		return errors.New("a message between the page and a worker is damaged")
+var errDamaged = errors.New("a message between the page and a worker is damaged")
+
+// finish reports an error unless the data held exactly the fields that were read.
+func (c *codec) finish() error {
+	if c.damaged || len(c.data) > 0 {
+		return errDamaged
 	}
 	return nil
 }
 
-func number[T ~int | ~uint64](c *codec, v *T) {
-	if !c.reading {
-		c.data = binary.AppendUvarint(c.data, uint64(*v))
-		return
+// code writes or reads the values that its arguments point to. For a list of structs, use codeMessages.
+func (c *codec) code(fields ...any) {
+	for _, field := range fields {
+		switch v := field.(type) {
+		case *int:
+			*v = int(c.number(uint64(*v)))
+		case *uint64:
+			*v = c.number(*v)
+		case *float64:
+			*v = math.Float64frombits(c.number(math.Float64bits(*v)))
+		case *bool:
+			var bit uint64
+			if *v {
+				bit = 1
+			}
+			*v = c.number(bit) == 1
+		case *string:
+			codeBytes(c, v)
+		case *[]byte:
+			codeBytes(c, v)
+		case *[]string:
+			codeList(c, v, func(s *string) { c.code(s) })
+		case *[]float64:
+			codeList(c, v, func(x *float64) { c.code(x) })
+		case Message:
+			v.fields(c)
+		default:
+			panic("wire: a field has a type that the codec does not know")
+		}
 	}
-	value, n := binary.Uvarint(c.data)
-	c.broken = c.broken || n <= 0
-	*v, c.data = T(value), c.data[max(n, 0):]
 }
 
-func float(c *codec, v *float64) {
-	bits := math.Float64bits(*v)
-	number(c, &bits)
-	*v = math.Float64frombits(bits)
-}
-
-// length codes a count of things that each take at least a byte.
-func length(c *codec, n int) int {
-	number(c, &n)
-	if c.reading && (n < 0 || n > len(c.data)) {
-		c.broken = true
+// number writes value and returns it, or else returns the number that it reads.
+func (c *codec) number(value uint64) uint64 {
+	if !c.reading {
+		c.data = binary.AppendUvarint(c.data, value)
+		return value
+	}
+	value, size := binary.Uvarint(c.data)
+	if size <= 0 {
+		c.damaged = true
 		return 0
 	}
-	return n
+	c.data = c.data[size:]
+	return value
 }
 
-func text[T ~string | ~[]byte](c *codec, v *T) {
-	n := length(c, len(*v))
+// length is like number, for a count of items. Each takes at least a byte, which bounds what a reader allocates.
+func (c *codec) length(n int) int {
+	count := c.number(uint64(n))
+	if c.reading && count > uint64(len(c.data)) {
+		c.damaged = true
+		return 0
+	}
+	return int(count)
+}
+
+func codeBytes[T string | []byte](c *codec, v *T) {
+	n := c.length(len(*v))
 	if !c.reading {
 		c.data = append(c.data, *v...)
 	} else if n > 0 {
-		*v, c.data = T(c.data[:n:n]), c.data[n:]
+		*v = T(c.data[:n:n])
+		c.data = c.data[n:]
 	}
 }
 
-func list[T any](c *codec, v *[]T, item func(*T, *codec)) {
-	if n := length(c, len(*v)); c.reading && n > 0 {
-		*v = make([]T, n)
+func codeList[T any](c *codec, list *[]T, codeItem func(*T)) {
+	n := c.length(len(*list))
+	if c.reading && n > 0 {
+		*list = make([]T, n)
 	}
-	for i := range *v {
-		item(&(*v)[i], c)
+	for i := range *list {
+		codeItem(&(*list)[i])
 	}
+}
+
+func codeMessages[T any, P pointerTo[T]](c *codec, list *[]T) {
+	codeList(c, list, func(item *T) { P(item).fields(c) })
 }

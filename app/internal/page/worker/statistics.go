@@ -15,52 +15,51 @@ import (
 	"lseries/engine/satotate"
 )
 
-const (
-	// sampleSeconds is how long the clerk works on a second curve before it attends to typing again.
-	sampleSeconds = 0.25
-	// members is the size of a family.
-	members = 128
-	// surveyBits bounds the size of a family's coefficients, since each member needs its discriminant.
-	surveyBits = 8000
-)
-
 func newHistory(genus int, classes string) (h *stats.History, err error) {
 	o := satotate.Options{Genus: genus}
-	if o.Modulus, o.Residues, err = stats.ParseClasses(classes); err != nil {
+	o.Modulus, o.Residues, err = stats.ParseClasses(classes)
+	if err != nil {
 		return nil, err
 	}
 	return stats.NewHistory(o)
 }
 
-// tally counts the rows of a block again, in residue classes.
-func tally(request *wire.Request, reply *wire.Reply) error {
-	summary, err := block.DecodeSummary(request.Summary)
+const (
+	// secondCurveSeconds bounds one request's work on a second curve. The same worker answers typing.
+	secondCurveSeconds = 0.25
+	// familySize is the number of curves in a survey.
+	familySize = 128
+	// maxFamilyBits bounds the total size of a family's coefficients, since each member needs its discriminant.
+	maxFamilyBits = 8000
+)
+
+func countClasses(request *wire.CountClasses, reply *wire.CountClassesReply) error {
+	b, err := block.Decode(request.Block.Summary, request.Block.Data)
 	if err != nil {
 		return err
 	}
-	h, err := newHistory(summary.Genus, request.Text)
+	h, err := newHistory(b.Genus, request.Classes)
 	if err != nil {
 		return err
 	}
-	for row := range (&block.Block{Summary: summary, Data: request.Data}).All {
+	for row := range b.All {
 		h.Add(row)
 	}
-	reply.Data, err = h.MarshalBinary()
+	reply.History, err = h.MarshalBinary()
 	return err
 }
 
-// sample computes the start of a range for a second curve.
-func sample(request *wire.Request, reply *wire.Reply) error {
-	c, err := compare.SecondCurve(request.Job.Curve, request.Genus)
+func countSecondCurve(request *wire.CountSecondCurve, reply *wire.CountSecondCurveReply) error {
+	c, err := compare.SecondCurve(request.Curve, request.Genus)
 	if err != nil {
 		return err
 	}
-	h, err := newHistory(c.Genus(), request.Text)
+	h, err := newHistory(c.Genus(), request.Classes)
 	if err != nil {
 		return err
 	}
-	job := engine.Job{Curve: c, From: request.Job.From, To: request.Job.To}
-	for job.To > job.From && engine.Estimate(job) > sampleSeconds {
+	job := engine.Job{Curve: c, From: request.From, To: request.To}
+	for job.To > job.From && engine.Estimate(job) > secondCurveSeconds {
 		job.To = job.From + (job.To-job.From)*3/4
 	}
 	for row, err := range compute.Rows(context.Background(), job, 1) {
@@ -69,24 +68,31 @@ func sample(request *wire.Request, reply *wire.Reply) error {
 		}
 		h.Add(row)
 	}
-	reply.Reading.Equation, reply.Chunks = c.String(), []wire.Chunk{{From: job.From, To: job.To, Cost: engine.Estimate(job)}}
-	reply.Data, err = h.MarshalBinary()
+	reply.Equation = c.String()
+	reply.To = job.To
+	reply.Cost = engine.Estimate(job)
+	reply.History, err = h.MarshalBinary()
 	return err
 }
 
-func surveyFamily(c *curve.Curve, step string, reply *wire.Reply) error {
-	g, _ := curve.ParsePolynomial(step) // compare.Family reports the error
-	f, h := c.Coefficients()
+func (w *Worker) surveyFamily(request *wire.SurveyFamily, reply *wire.SurveyFamilyReply) error {
+	job, err := w.job(wire.Job{Curve: request.Curve})
+	if err != nil {
+		return err
+	}
+	g, _ := curve.ParsePolynomial(request.Step) // compare.Family reports the error
+	f, h := job.Curve.Coefficients()
 	bits := 0
 	for _, a := range slices.Concat(f, h, g) {
 		bits += a.Num().BitLen() + a.Denom().BitLen()
 	}
-	if bits > surveyBits {
+	if bits > maxFamilyBits {
 		return errors.New("the coefficients are too long for a survey in the page: use lseries stats --shifts")
 	}
-	s, err := compare.Family(context.Background(), c, step, members, 1)
-	if err == nil {
-		reply.Members = s.Members
+	survey, err := compare.Family(context.Background(), job.Curve, request.Step, familySize, 1)
+	if err != nil {
+		return err
 	}
-	return err
+	reply.Members = survey.Members
+	return nil
 }

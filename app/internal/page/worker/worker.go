@@ -1,4 +1,8 @@
-// Package worker answers the page's requests. It is all of a Web Worker but the browser's bindings.
+// Package worker answers the requests of package wire. It is the whole of a Web Worker except for the browser's
+// bindings, which are in app/cmd/worker.
+//
+// Every worker can answer every request; package state decides which gets what. A worker answers one request at a
+// time, and between them keeps what the next is likely to need.
 package worker
 
 import (
@@ -10,92 +14,113 @@ import (
 	"lseries/app/internal/page/wire"
 	"lseries/engine"
 	"lseries/engine/curve"
+	"lseries/engine/lfunc"
 )
 
-// A Worker keeps the last curve and an open file between requests. The zero value is ready.
+// A Worker answers requests. The zero value is ready for use.
 type Worker struct {
-	Memory int64 // for a remainder forest, as in engine.Job
+	Memory int64 // bytes for a remainder forest, as in engine.Job
 
 	// SetMemoryLimit is runtime/debug.SetMemoryLimit if the worker has its process to itself, or else nil.
 	SetMemoryLimit func(bytes int64) int64
 
-	forest  forest
-	text    string
-	curve   *curve.Curve
-	notes   []string
-	scratch []byte
-	file    *file
+	parsed    parsedCurve
+	forest    openForest
+	download  *download // nil unless one is being written
+	lfunction cachedLFunction
+	scratch   []byte // the rows of the last block, which the next writes over
+}
 
-	lfunction lastLFunction
+// A parsedCurve is the last curve that was read. All the chunks of a job name the same one.
+type parsedCurve struct {
+	text  string
+	curve *curve.Curve
+	notes []string
 }
 
 // Answer returns the encoded reply to an encoded request.
 func (w *Worker) Answer(message []byte) []byte {
-	var request wire.Request
-	var reply wire.Reply
-	err := wire.Decode(message, &request)
+	request, err := wire.DecodeRequest(message)
+	if err != nil {
+		return wire.EncodeReply(nil, problemOf(err))
+	}
+	reply, err := w.answer(request)
+	return wire.EncodeReply(reply, problemOf(err))
+}
+
+func (w *Worker) answer(request wire.Message) (wire.Message, error) {
+	switch r := request.(type) {
+	case *wire.ReadJob:
+		return handle(r, w.readJob)
+	case *wire.Plan:
+		return handle(r, w.plan)
+	case *wire.Compute:
+		return handle(r, w.compute)
+	case *wire.Reproduce:
+		return handle(r, w.reproduce)
+	case *wire.ReadFile:
+		return handle(r, readFile)
+	case *wire.BeginFile:
+		return handle(r, w.beginFile)
+	case *wire.BeginCurve:
+		return handle(r, w.beginCurve)
+	case *wire.WriteRows:
+		return handle(r, w.writeRows)
+	case *wire.EndFile:
+		return handle(r, w.endFile)
+	case *wire.AnalyseLFunction:
+		return handle(r, w.analyseLFunction)
+	case *wire.CountClasses:
+		return handle(r, countClasses)
+	case *wire.CountSecondCurve:
+		return handle(r, countSecondCurve)
+	case *wire.SurveyFamily:
+		return handle(r, w.surveyFamily)
+	}
+	return nil, fmt.Errorf("request %T is not known", request)
+}
+
+// handle has a handler fill in the reply to a request. What it fills in before an error reaches the page too.
+func handle[Q wire.Request[R], R wire.Message](request Q, handler func(Q, R) error) (wire.Message, error) {
+	reply := request.NewReply()
+	return reply, handler(request, reply)
+}
+
+// problemOf describes an error for the page, with the field to change if the error names one. It accepts nil.
+func problemOf(err error) wire.Problem {
 	if err == nil {
-		err = w.answer(&request, &reply)
+		return wire.Problem{}
 	}
-	if err != nil {
-		reply.Problem = problem(err)
+	if e, ok := errors.AsType[*lfunc.InputError](err); ok {
+		return wire.Problem{Field: e.Field, Message: e.Message}
 	}
-	return wire.Encode(&reply)
-}
-
-func (w *Worker) answer(request *wire.Request, reply *wire.Reply) error {
-	switch request.Op {
-	case wire.Read:
-		return w.read(request, reply)
-	case wire.ReadFile:
-		return readFile(request, reply)
-	case wire.BeginFile, wire.BeginCurve, wire.WriteRows, wire.EndFile:
-		return w.write(request, reply)
-	case wire.Tally:
-		return tally(request, reply)
-	case wire.Sample:
-		return sample(request, reply)
-	}
-	job, err := w.job(request.Job)
-	if err != nil {
-		return err
-	}
-	switch request.Op {
-	case wire.Plan:
-		reply.Chunks = plan(job, request.Grain, request.Workers)
-	case wire.Compute:
-		return w.compute(job, reply)
-	case wire.Analyse:
-		return w.analyse(job.Curve, request.Question, reply)
-	case wire.Survey:
-		return surveyFamily(job.Curve, request.Text, reply)
-	case wire.Reproduce:
-		reply.Code = wire.Code(reproduce.At(job.Curve, job.From))
-	default:
-		return fmt.Errorf("request %d is not known", request.Op)
-	}
-	return nil
-}
-
-func problem(err error) wire.Problem {
-	p := wire.Problem{Message: err.Error()}
 	if e, ok := errors.AsType[*curve.Error](err); ok {
-		p.Field, p.Start, p.End = "curve", e.Start, e.End
-	} else if e, ok := errors.AsType[*engine.JobError](err); ok {
-		p.Field = e.Field
+		return wire.Problem{Field: "curve", Message: err.Error(), Start: e.Start, End: e.End}
 	}
-	return p
+	if e, ok := errors.AsType[*engine.JobError](err); ok {
+		return wire.Problem{Field: e.Field, Message: err.Error()}
+	}
+	return wire.Problem{Message: err.Error()}
 }
 
-// job returns the job with its curve, if that can be read, even when the job is refused.
+// job parses and checks a job. If the curve can be read, the result has it even when the job is refused.
 func (w *Worker) job(j wire.Job) (engine.Job, error) {
-	if w.curve == nil || j.Curve != w.text {
+	if w.parsed.curve == nil || j.Curve != w.parsed.text {
 		c, notes, err := curvetext.Parse(j.Curve)
 		if err != nil {
 			return engine.Job{}, err
 		}
-		w.text, w.curve, w.notes = j.Curve, c, notes
+		w.parsed = parsedCurve{text: j.Curve, curve: c, notes: notes}
 	}
-	job := engine.Job{Curve: w.curve, From: j.From, To: j.To, Method: engine.Method(j.Method), Memory: w.Memory}
+	job := engine.Job{Curve: w.parsed.curve, From: j.From, To: j.To, Method: engine.Method(j.Method), Memory: w.Memory}
 	return job, engine.Check(job)
+}
+
+func (w *Worker) reproduce(request *wire.Reproduce, reply *wire.Code) error {
+	job, err := w.job(request.Job)
+	if err != nil {
+		return err
+	}
+	*reply = wire.Code(reproduce.At(job.Curve, job.From))
+	return nil
 }

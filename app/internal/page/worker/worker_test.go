@@ -10,7 +10,7 @@ import (
 	"lseries/engine/curve"
 )
 
-// BenchmarkOverhead sets a range, computed by requests as the page does, beside the engine alone.
+// BenchmarkOverhead times one range twice: in the engine alone, and by requests as the page sends them.
 // It is meant for GOOS=js GOARCH=wasm.
 func BenchmarkOverhead(b *testing.B) {
 	job := wire.Job{Curve: "y^2 = x^3 + 314159*x + 271828", To: 1 << 24}
@@ -32,8 +32,9 @@ func BenchmarkOverhead(b *testing.B) {
 		var w Worker
 		for b.Loop() {
 			for chunk := range engine.Split(whole, 1) {
-				job.From, job.To = chunk.From, chunk.To
-				w.Answer(wire.Encode(&wire.Request{Op: wire.Compute, Job: job}))
+				job.From = chunk.From
+				job.To = chunk.To
+				w.Answer(wire.EncodeRequest(&wire.Compute{Job: job}))
 			}
 		}
 	})

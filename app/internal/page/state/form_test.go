@@ -12,7 +12,7 @@ const cubic = "x^3-x+7"
 
 func (b *browser) typeIn(field, text string) {
 	for i := range len(text) {
-		b.send(Edited{field, text[:i+1]})
+		b.send(Edited{Field: field, Text: text[:i+1]})
 		for range b.random.IntN(6) {
 			b.step()
 		}
@@ -41,15 +41,21 @@ func TestResultsFollowTyping(t *testing.T) {
 
 func TestBadInputNamesItsFieldAndKeepsTheResults(t *testing.T) {
 	for _, c := range []struct{ field, text, blamed, word string }{
-		{"curve", "y^2 = x^3", "curve", "singular"}, {"curve", "x^9 + 1", "curve", "genus"}, {"curve", "x^3 + 1)", "curve", "bracket"},
-		{"to", "many", "to", "number"}, {"to", "2^60", "to", "limit"}, {"from", "600", "from", "reversed"},
-		{"method", "guess", "method", "unknown"}, {"workers", "0", "workers", "from 1"},
+		{"curve", "y^2 = x^3", "curve", "singular"},
+		{"curve", "x^9 + 1", "curve", "genus"},
+		{"curve", "x^3 + 1)", "curve", "bracket"},
+		{"to", "many", "to", "number"},
+		{"to", "2^60", "to", "limit"},
+		{"from", "600", "from", "reversed"},
+		{"method", "guess", "method", "unknown"},
+		{"workers", "0", "workers", "from 1"},
 	} {
 		b := open(t, "curve="+cubic+"&to=500")
 		b.settle("done")
-		b.send(Edited{c.field, c.text})
+		b.send(Edited{Field: c.field, Text: c.text})
 		b.settle("error")
-		if p := b.Problem; p.Field != c.blamed || !strings.Contains(p.Message, c.word) || !b.Stale() || b.Run.Rows != 95 {
+		if p := b.Problem; p.Field != c.blamed || !strings.Contains(p.Message, c.word) || !b.Stale() ||
+			b.Run.Rows != 95 {
 			t.Errorf("%s = %s gives %+v, with %d rows", c.field, c.text, p, b.Run.Rows)
 		}
 	}
@@ -58,7 +64,7 @@ func TestBadInputNamesItsFieldAndKeepsTheResults(t *testing.T) {
 func TestLongJobsWaitToBeAskedFor(t *testing.T) {
 	b := open(t, "curve="+cubic+"&to=2^42&workers=1")
 	b.settle("idle")
-	if b.Offer == nil || !b.Offer.Asking || b.Offer.Seconds < askSeconds || len(b.computed) > 0 {
+	if b.Offer == nil || !b.Offer.Requested || b.Offer.Seconds < maxUnconfirmedSeconds || len(b.computed) > 0 {
 		t.Fatalf("the offer is %+v, after %d chunks", b.Offer, len(b.computed))
 	}
 	b.press("confirm", "")
@@ -74,9 +80,9 @@ func TestLongJobsWaitToBeAskedFor(t *testing.T) {
 		t.Fatalf("the offer is %+v, with %d of %d rows", b.Offer, b.Run.Rows, rows)
 	}
 
-	b.send(Edited{"to", "2^34"})
+	b.send(Edited{Field: "to", Text: "2^34"})
 	b.settle("idle")
-	if b.Offer == nil || b.Offer.Asking || len(b.computed) > 0 {
+	if b.Offer == nil || b.Offer.Requested || len(b.computed) > 0 {
 		t.Fatalf("typing gave the offer %+v, after %d chunks", b.Offer, len(b.computed))
 	}
 }
@@ -86,7 +92,8 @@ func TestLinkRestoresEverything(t *testing.T) {
 	b := open(t, fragment)
 	b.settle("done")
 	b.checkCSV("x^5-x+1", 100, 400)
-	if b.Link().String() != fragment || b.View() != "order" || b.Table.Open.P != 211 || !b.OptionsOpen() || b.Run.Workers != 2 {
+	if b.Link().String() != fragment || b.View() != "order" || b.Table.Open.P != 211 || !b.OptionsOpen() ||
+		b.Run.Workers != 2 {
 		t.Errorf("link %s, view %s, row %+v, %d workers", b.Link(), b.View(), b.Table.Open, b.Run.Workers)
 	}
 	if !strings.Contains(b.Table.Code.PARI, "211") {
@@ -102,12 +109,18 @@ func TestJump(t *testing.T) {
 		want          uint64
 		problem       string
 	}{
-		{"jump", "99000", 99013, ""}, {"step", "-1", 98999, ""}, {"jump", "0", 2, ""}, {"step", "-1", 2, ""}, {"open", "1000000", 99991, ""},
-		{"jump", "99992", 99991, "ends at 10^5"}, {"jump", "p", 99991, "not a whole number"},
+		{"jump", "99000", 99013, ""},
+		{"step", "-1", 98999, ""},
+		{"jump", "0", 2, ""},
+		{"step", "-1", 2, ""},
+		{"open", "1000000", 99991, ""},
+		{"jump", "99992", 99991, "ends at 10^5"},
+		{"jump", "p", 99991, "not a whole number"},
 	} {
 		b.press(c.action, c.value)
 		b.settle("done")
-		if b.Table.Open.P != c.want || !strings.Contains(b.Table.Problem, c.problem) || (c.problem == "") != (b.Table.Problem == "") {
+		if b.Table.Open.P != c.want || !strings.Contains(b.Table.Problem, c.problem) ||
+			(c.problem == "") != (b.Table.Problem == "") {
 			t.Errorf("%s %s opens %d with problem %q", c.action, c.value, b.Table.Open.P, b.Table.Problem)
 		}
 	}
@@ -132,15 +145,16 @@ func TestJumpOutsideTheRangeOffersToGoThere(t *testing.T) {
 func TestListRunsPastItsBadLines(t *testing.T) {
 	b := open(t, "curve="+cubic+"&from=2^31&to=2^31+12")
 	b.settle("done")
-	b.send(Dropped{"curves.txt", []byte("# three\nA: x^3+1\nx^3\nB: x^7+1\nC: x^3+1\n")})
+	b.send(Dropped{Name: "curves.txt", Data: []byte("# three\nA: x^3+1\nx^3\nB: x^7+1\nC: x^3+1\n")})
 	b.settle("done")
 	b.press("compute-list", "csv")
 	b.settle("done")
 	// The range is past the limit in genus 3.
-	if want := "curve,p,a1,a2,a3\nA,2147483659,"; !strings.HasPrefix(string(b.saved), want) || strings.Count(string(b.saved), "\n") != 3 || !slices.Equal(b.List.Faulty, []int{3, 4}) {
+	if want := "curve,p,a1,a2,a3\nA,2147483659,"; !strings.HasPrefix(string(b.saved), want) ||
+		strings.Count(string(b.saved), "\n") != 3 || !slices.Equal(b.List.Faulty, []int{3, 4}) {
 		t.Errorf("the file is %q, and the faulty lines %v", b.saved, b.List.Faulty)
 	}
-	b.send(Dropped{"empty.txt", []byte("# nothing\n")})
+	b.send(Dropped{Name: "empty.txt", Data: []byte("# nothing\n")})
 	b.settle("done")
 	if !strings.Contains(b.Notice, "empty.txt was not read") || b.List.Name != "curves.txt" {
 		t.Errorf("the notice is %q", b.Notice)

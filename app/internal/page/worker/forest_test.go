@@ -18,16 +18,15 @@ func TestMemoryIsLimitedOnlyDuringAForest(t *testing.T) {
 	}
 	compute := func(method string, to uint64) {
 		t.Helper()
-		request := wire.Request{Op: wire.Compute, Job: wire.Job{Curve: "x^5-x+1", Method: method, To: to}}
-		var reply wire.Reply
-		if err := w.answer(&request, &reply); err != nil {
+		request := &wire.Compute{Job: wire.Job{Curve: "x^5-x+1", Method: method, To: to}}
+		if _, err := w.answer(request); err != nil {
 			t.Fatal(err)
 		}
 	}
 
 	// This range has more primes than one reply holds, so the forest stays open.
 	compute("forest", 1<<14)
-	if limit < w.Memory || limit > w.Memory+besideForest {
+	if limit < w.Memory || limit > w.Memory+memoryBesideForest {
 		t.Errorf("the limit is %d bytes during a forest of %d", limit, w.Memory)
 	}
 	compute("auto", 100)

@@ -1,0 +1,71 @@
+package worker
+
+import (
+	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results/describe"
+	"lseries/app/internal/results/format"
+	"lseries/engine"
+	"lseries/engine/curve"
+)
+
+// Where no bound is given, the length of the range is the largest power of 2 up to maxQuickLength that takes at most
+// quickSeconds on one core. A length of minQuickLength is accepted whatever it takes.
+const (
+	maxQuickLength = 1 << 20
+	minQuickLength = 64
+	quickSeconds   = 0.8
+)
+
+// maxBound is past the engine's limit in every genus, and exact as a JavaScript number.
+const maxBound = 1 << 52
+
+func (w *Worker) readJob(request *wire.ReadJob, reply *wire.ReadJobReply) error {
+	for _, m := range engine.Methods() {
+		reply.Methods = append(reply.Methods, string(m))
+	}
+	for _, f := range format.All() {
+		reply.Formats = append(reply.Formats, string(f))
+	}
+	if request.ChooseBound {
+		request.Job.To = request.Job.From
+	}
+	job, err := w.job(request.Job)
+	if job.Curve != nil {
+		reply.Curve = curveInfo(job.Curve, w.parsed.notes)
+	}
+	if err != nil {
+		return err
+	}
+	if request.ChooseBound {
+		job.To = quickBound(job)
+	}
+	reply.Curve.Plan = describe.Plan(job)
+	reply.To = job.To
+	reply.Cost = engine.Estimate(job)
+	return nil
+}
+
+func curveInfo(c *curve.Curve, notes []string) wire.CurveInfo {
+	info := wire.CurveInfo{Genus: c.Genus(), Limit: largestBound(c), Equation: c.String(), Notes: notes}
+	info.Discriminant, info.Factored = describe.Discriminant(c)
+	return info
+}
+
+// largestBound returns the largest power of 2 that the engine takes as a bound.
+func largestBound(c *curve.Curve) uint64 {
+	to := uint64(maxBound)
+	for engine.Check(engine.Job{Curve: c, To: to}) != nil {
+		to /= 2
+	}
+	return to
+}
+
+func quickBound(job engine.Job) uint64 {
+	for length := uint64(maxQuickLength); length > 0; length /= 2 {
+		job.To = job.From + length
+		if engine.Check(job) == nil && (length <= minQuickLength || engine.Estimate(job) <= quickSeconds) {
+			return job.To
+		}
+	}
+	return job.From
+}
