@@ -42,6 +42,28 @@ func Output(t testing.TB, script string, options ...string) string {
 	return string(out)
 }
 
+// Table runs a script with further options for gp, and returns the cells of the lines that it
+// prints with row(...), without spaces. There is at least one line. It skips the test if there is
+// no gp, or if the script needs Cremona's tables and gp lacks them.
+func Table(t testing.TB, script string, options ...string) (rows [][]string) {
+	t.Helper()
+	Need(t)
+	gp := command(`row(v[..]) = print(strjoin(v, "\t"));`+"\n"+script, options)
+	var messages strings.Builder
+	gp.Stderr = &messages
+	out, err := gp.Output()
+	if strings.Contains(messages.String(), "error opening elldata") {
+		t.Skip("PARI/GP lacks Cremona's tables (pari-elldata)")
+	}
+	if err != nil || len(out) == 0 || messages.Len() > 0 {
+		t.Fatalf("gp: %v\n%.2000s", err, messages.String())
+	}
+	for line := range strings.Lines(string(out)) {
+		rows = append(rows, strings.Split(strings.ReplaceAll(strings.TrimSpace(line), " ", ""), "\t"))
+	}
+	return rows
+}
+
 // Need skips the test if there is no gp.
 func Need(t testing.TB) {
 	t.Helper()
