@@ -1,6 +1,8 @@
-// Package count finds L-polynomials by counting points, as in section 3 of the
-// paper: finite differences list the values of f, and a table of squares says
-// how many points lie over each.
+// Package count finds L-polynomials by counting points (Kedlaya and Sutherland, arXiv:0801.2778,
+// section 3). Finite differences list the values of f along several arithmetic progressions at
+// once, and a table of squares says how many points lie over each value.
+//
+// Counting over F_q takes time in proportion to q, and serves q < 2^32.
 package count
 
 import (
@@ -15,15 +17,15 @@ const runLength = 128
 // A Counter holds the buffers that counting reuses from prime to prime. The
 // zero value is ready.
 type Counter struct {
-	// Cancelled, unless nil, is asked now and then. Once it says yes, results mean nothing.
+	// Cancelled, unless nil, is called now and then. Once it returns true, results are meaningless.
 	Cancelled func() bool
 
-	field        fp.Field
-	squares      squares
-	progressions lanes.Differences
-	values       [runLength]lanes.Values
-	unasked      int64 // steps
-	cancelled    bool
+	field           fp.Field
+	squares         squares
+	progressions    lanes.Differences
+	values          [runLength]lanes.Values
+	stepsSinceCheck int64 // since the last call of Cancelled
+	cancelled       bool
 }
 
 // Serves reports whether p^k < 2^32, which is as far as counting goes.
@@ -32,7 +34,7 @@ func Serves(p uint64, k int) bool { return p < [...]uint64{1: 1 << 32, 2: 1 << 1
 // Coefficients returns a1, ..., ak for the smooth curve y^2 = f(x) over a field
 // of odd order, by counting over its extensions of degree up to k.
 func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) lpoly.Coefficients {
-	c.tabulate(field, byPoints)
+	c.tabulate(field, pointWeight)
 	atInfinity := c.atInfinity(f)
 	var excess lpoly.Coefficients
 	excess[0] = c.weighField(f) - field.P + atInfinity
@@ -48,12 +50,12 @@ func (c *Counter) Coefficients(field fp.Field, f *fp.Poly, k int) lpoly.Coeffici
 
 // A1AndRoots returns a1, and the number of roots of f, in the time of a1 alone.
 func (c *Counter) A1AndRoots(field fp.Field, f *fp.Poly) (a1 int64, roots int) {
-	c.tabulate(field, apart)
+	c.tabulate(field, rootWeight)
 	sum := c.weighField(f)
-	return sum/apart*2 + sum%apart - field.P + c.atInfinity(f), int(sum % apart)
+	return sum/rootWeight*2 + sum%rootWeight - field.P + c.atInfinity(f), int(sum % rootWeight)
 }
 
-// atInfinity returns the number of points there, less one.
+// atInfinity returns the number of points at infinity, less one.
 func (c *Counter) atInfinity(f *fp.Poly) int64 {
 	if f.Degree()%2 == 1 {
 		return 0
@@ -72,7 +74,7 @@ func fromExcess(s lpoly.Coefficients, k int) (a lpoly.Coefficients) {
 
 // weighField returns the sum of the weight of f(x) over F_p.
 func (c *Counter) weighField(f *fp.Poly) int64 {
-	length := c.startWalks(f, c.field.P)
+	length := c.startProgressions(f, c.field.P)
 	first := c.progressions.T[0]
 	sum := c.weigh(length)
 	// The last step runs past p, and so meets the first values again.
@@ -82,11 +84,13 @@ func (c *Counter) weighField(f *fp.Poly) int64 {
 	return sum
 }
 
-// startWalks deals the arguments 0 to n - 1, and a few more, to the progressions in
-// turn, and returns the length of each.
-func (c *Counter) startWalks(f *fp.Poly, n int64) int64 {
-	field, degree := c.field, f.Degree()
-	c.progressions.P, c.progressions.Degree = uint32(field.P), degree
+// startProgressions deals the arguments 0 to n - 1 to the progressions in turn, with a few more to
+// make their lengths equal, and returns that length.
+func (c *Counter) startProgressions(f *fp.Poly, n int64) int64 {
+	field := c.field
+	degree := f.Degree()
+	c.progressions.P = uint32(field.P)
+	c.progressions.Degree = degree
 	// The progressions start from consecutive values, which differences give too.
 	var t [len(f.C)]int64
 	for i := range degree + 1 {
@@ -117,15 +121,16 @@ func (c *Counter) run(n int64, use func([]lanes.Values)) {
 	})
 }
 
-// longRound is how many steps pass between two calls of Cancelled.
-const longRound = 1 << 16
+// cancelInterval is how many steps pass between two calls of Cancelled.
+const cancelInterval = 1 << 16
 
-// inRounds does n steps, at most so many at a time.
+// inRounds does n steps in rounds of at most the given length, and stops early if cancelled.
 func (c *Counter) inRounds(n, most int64, do func(n int)) {
 	for ; n > 0 && !c.cancelled; n -= most {
 		do(int(min(n, most)))
-		if c.unasked += min(n, most); c.unasked >= longRound {
-			c.unasked, c.cancelled = 0, c.Cancelled != nil && c.Cancelled()
+		c.stepsSinceCheck += min(n, most)
+		if c.stepsSinceCheck >= cancelInterval {
+			c.stepsSinceCheck, c.cancelled = 0, c.Cancelled != nil && c.Cancelled()
 		}
 	}
 }

@@ -24,7 +24,9 @@ func slowSum(field fp.Field, f, modulus fp.Poly) (sum int64) {
 		q *= field.P
 	}
 	for n := range q {
-		x, y, power := fp.NewPoly(n%field.P, n/field.P%field.P, n/field.P/field.P), fp.Poly{}, fp.NewPoly(1)
+		x := fp.NewPoly(n%field.P, n/field.P%field.P, n/field.P/field.P)
+		y := fp.Poly{}
+		power := fp.NewPoly(1)
 		for i := f.Degree(); i >= 0; i-- {
 			y = field.PolyAdd(field.Mod(field.PolyMul(y, x), modulus), fp.NewPoly(f.C[i]))
 		}
@@ -50,8 +52,9 @@ func TestSumsAgreeWithEvaluation(t *testing.T) {
 				}
 			}
 			for trial := range 12 {
-				c, f := Counter{field: field}, randomPoly(field, 3+trial/2, random)
-				c.tabulateAs(trial%2 == 0, byPoints)
+				c := Counter{field: field}
+				f := randomPoly(field, 3+trial/2, random)
+				c.tabulateAs(trial%2 == 0, pointWeight)
 				got := c.weighField(&f) - field.P
 				if k > 1 {
 					got = c.sumOverExtension(&f, k)
@@ -84,7 +87,7 @@ func TestRootsComeWithA1(t *testing.T) {
 				}
 			}
 			c := Counter{field: field}
-			c.tabulateAs(trial/6%2 == 1, apart)
+			c.tabulateAs(trial/6%2 == 1, rootWeight)
 			a1, roots := c.A1AndRoots(field, &f)
 			if want := c.Coefficients(field, &f, 1)[0]; a1 != want || roots != wantRoots {
 				t.Errorf("%v mod %d: got %d and %d roots, want %d and %d", f.C, p, a1, roots, want, wantRoots)
@@ -93,7 +96,7 @@ func TestRootsComeWithA1(t *testing.T) {
 	}
 }
 
-// BenchmarkCount is the paper's Table 1: nanoseconds for one point of one curve.
+// BenchmarkCount repeats Table 1 of Kedlaya and Sutherland: nanoseconds for one point of one curve.
 func BenchmarkCount(b *testing.B) {
 	for _, p := range []uint64{1<<16 + 1, 1<<18 + 3, 1<<20 + 7, 1<<22 + 15, 1<<24 + 43, 1<<26 + 15, 1<<28 + 3} {
 		for _, degree := range []int{5, 7} {
@@ -107,10 +110,11 @@ func BenchmarkCount(b *testing.B) {
 					b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(uint64(b.N)*points), "ns/point")
 				})
 			}
-			c, sums := Family{Counter: Counter{field: field}}, make([]int64, 32)
+			c := Family{Counter: Counter{field: field}}
+			sums := make([]int64, 32)
 			for _, half := range []bool{false, true} {
 				run(map[bool]string{false: "bytes", true: "half-bits"}[half], p, func() {
-					c.tabulateAs(half, byPoints)
+					c.tabulateAs(half, pointWeight)
 					c.weighField(&f)
 				})
 			}

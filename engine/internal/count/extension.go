@@ -22,7 +22,7 @@ type element [3]int64
 func newExtension(field fp.Field, k int) extension {
 	// In degree 2 and 3, a polynomial with no root is irreducible.
 	for n := int64(0); ; n++ {
-		e := extension{field.P, k, element{n % field.P, n / field.P}}
+		e := extension{p: field.P, k: k, low: element{n % field.P, n / field.P}}
 		modulus := field.PolySub(fp.NewPoly(0, 0, int64(3-k), int64(k-2)), fp.NewPoly(e.low[:]...))
 		root := false
 		for x := int64(0); x < field.P && !root; x++ {
@@ -36,7 +36,9 @@ func newExtension(field fp.Field, k int) extension {
 
 // mulAdd returns a b + c. Before reduction every sum is below 2^51.
 func (e *extension) mulAdd(a, b element, c int64) element {
-	z0, z1, z2 := a[0]*b[0]+c, a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[1]*b[1]+a[2]*b[0]
+	z0 := a[0]*b[0] + c
+	z1 := a[0]*b[1] + a[1]*b[0]
+	z2 := a[0]*b[2] + a[1]*b[1] + a[2]*b[0]
 	if e.k == 2 {
 		return element{(z0 + z2*e.low[0]) % e.p, (z1 + z2*e.low[1]) % e.p}
 	}
@@ -103,7 +105,8 @@ func (c *Counter) sumOverExtension(f *fp.Poly, k int) (sum int64) {
 		case 1:
 			sum += c.sumOverLines(&e, f, theta)
 		case k:
-			if batch = append(batch, theta); len(batch) == lanes.Progressions {
+			batch = append(batch, theta)
+			if len(batch) == lanes.Progressions {
 				sum += int64(k) * c.sumOverLines(&e, f, batch...)
 				batch = batch[:0]
 			}

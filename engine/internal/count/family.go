@@ -17,44 +17,51 @@ const familyFrom = 11
 // A Family counts curves y^2 = f(x) + k g(x) together. The zero value is ready.
 type Family struct {
 	Counter
-	below        Counter // progressions g
-	vector       lanes.Field
-	above, under [runLength * lanes.Progressions / lanes.Width]lanes.Col
-	starts       [2][]uint32 // where g is no square, and where it is one
+	denominator      Counter // lists the values of g
+	vector           lanes.Field
+	fValues, gValues [runLength * lanes.Progressions / lanes.Width]lanes.Col
+	starts           [2][]uint32 // where g is no square, and where it is one
 }
 
 // Sums sets sums[k] to the sum of the quadratic character of f + k g over the
 // projective line, as a form of this even degree. That is a1 if the curve is smooth.
 func (c *Family) Sums(sums []int64, field fp.Field, f, g fp.Poly, degree int) {
 	c.field = field
-	c.tabulateAs(false, byPoints)
+	c.tabulateAs(false, pointWeight)
 	table := &c.squares
 	for i := range len(sums) + len(lanes.Window{}) {
 		table.weights = append(table.weights, table.weights[i])
 	}
 	clear(sums)
-	point := func(above, below, sign int64) {
+	point := func(fx, gx, sign int64) {
 		for k := range sums {
-			sums[k], above = sums[k]+sign*table.character(above), field.Add(above, below)
+			sums[k] += sign * table.character(fx)
+			fx = field.Add(fx, gx)
 		}
 	}
 	point(f.C[degree], g.C[degree], 1)
 	length := int64(0)
 	if field.P >= familyFrom && f.Degree() >= 0 {
-		length = c.progression(sums, f, g)
+		length = c.addByDifferences(sums, f, g)
 	}
-	// The last progression runs past p.
+	// Add the terms that differences did not reach, or take back those past p.
 	for x := min(field.P, length*lanes.Progressions); x < max(field.P, length*lanes.Progressions); x++ {
-		point(field.Eval(&f, x%field.P), field.Eval(&g, x%field.P), 2*min(max(field.P-x, 0), 1)-1)
+		sign := int64(1)
+		if x >= field.P {
+			sign = -1
+		}
+		point(field.Eval(&f, x%field.P), field.Eval(&g, x%field.P), sign)
 	}
 }
 
-// progression adds the terms of at least p arguments, and returns how many each progression took.
-func (c *Family) progression(sums []int64, f, g fp.Poly) int64 {
+// addByDifferences adds the terms for x = 0, 1, ..., up to p or a little past it, and returns the
+// length of each progression.
+func (c *Family) addByDifferences(sums []int64, f, g fp.Poly) int64 {
 	field := c.field
 	if g.Degree() == 0 {
 		f = field.Scale(f, field.Inv(g.C[0]))
-		length, sign := c.startWalks(&f, field.P), c.squares.character(g.C[0])
+		length := c.startProgressions(&f, field.P)
+		sign := c.squares.character(g.C[0])
 		c.run(length, func(values []lanes.Values) {
 			c.starts[0] = c.starts[0][:0]
 			for i := range values {
@@ -64,18 +71,19 @@ func (c *Family) progression(sums []int64, f, g fp.Poly) int64 {
 		})
 		return length
 	}
-	c.below.field = field
+	c.denominator.field = field
 	c.vector.Set(slices.Repeat([]uint64{uint64(field.P)}, lanes.Width))
 	if g.Degree() >= 0 {
-		c.below.startWalks(&g, field.P)
+		c.denominator.startProgressions(&g, field.P)
 	} else {
-		c.below.progressions = lanes.Differences{}
+		c.denominator.progressions = lanes.Differences{}
 	}
-	length, atRoots := c.startWalks(&f, field.P), int64(0)
+	length := c.startProgressions(&f, field.P)
+	atRoots := int64(0)
 	c.run(length, func(values []lanes.Values) {
-		below := c.below.values[:len(values)]
-		c.below.progressions.Run(below)
-		atRoots += c.divide(values, below)
+		gx := c.denominator.values[:len(values)]
+		c.denominator.progressions.Run(gx)
+		atRoots += c.divide(values, gx)
 		c.addWindows(sums, c.starts[0], -1)
 		c.addWindows(sums, c.starts[1], 1)
 	})
@@ -88,31 +96,32 @@ func (c *Family) progression(sums []int64, f, g fp.Poly) int64 {
 // divide sorts the values of f/g into starts, and returns the sum of the character of f where g is 0.
 func (c *Family) divide(f, g []lanes.Values) (atRoots int64) {
 	const perCol = lanes.Width / lanes.Progressions
-	var cols [len(c.under)]*lanes.Col
-	var zeros [len(c.under)]uint32
+	var cols [len(c.gValues)]*lanes.Col
+	var zeros [len(c.gValues)]uint32
 	n := (len(f) + perCol - 1) / perCol
-	c.under[n-1] = *lanes.One()
+	c.gValues[n-1] = *lanes.One()
 	for i := range f {
-		cols[i/perCol] = &c.under[i/perCol]
+		cols[i/perCol] = &c.gValues[i/perCol]
 		for progression := range lanes.Progressions {
 			lane := i%perCol*lanes.Progressions + progression
-			c.above[i/perCol][lane] = float64(c.field.Centre(int64(f[i][progression])))
-			c.under[i/perCol][lane] = float64(c.field.Centre(int64(g[i][progression])))
+			c.fValues[i/perCol][lane] = float64(c.field.Centre(int64(f[i][progression])))
+			c.gValues[i/perCol][lane] = float64(c.field.Centre(int64(g[i][progression])))
 		}
 	}
 	c.vector.InvertAll(cols[:n], zeros[:n])
 	for i := range n {
-		c.vector.Mul(&c.above[i], &c.above[i], &c.under[i])
+		c.vector.Mul(&c.fValues[i], &c.fValues[i], &c.gValues[i])
 	}
 	c.starts[0], c.starts[1] = c.starts[0][:0], c.starts[1][:0]
 	for i := range f {
-		for progression, below := range &g[i] {
-			if below == 0 {
+		for progression, gx := range &g[i] {
+			if gx == 0 {
 				atRoots += c.squares.character(int64(f[i][progression]))
 				continue
 			}
-			list := &c.starts[c.squares.weights[below]>>1]
-			*list = append(*list, uint32(c.field.Lift(int64(c.above[i/perCol][i%perCol*lanes.Progressions+progression]))))
+			list := &c.starts[c.squares.weights[gx]>>1]
+			*list = append(*list,
+				uint32(c.field.Lift(int64(c.fValues[i/perCol][i%perCol*lanes.Progressions+progression]))))
 		}
 	}
 	return atRoots
@@ -120,7 +129,7 @@ func (c *Family) divide(f, g []lanes.Values) (atRoots int64) {
 
 // addWindows adds sign times the character of start + k to sums[k], for each of the starts.
 func (c *Family) addWindows(sums []int64, starts []uint32, sign int64) {
-	const most = 127 // entries, each at most 2, to a byte
+	const most = 127 // the sum of this many weights, each at most 2, fits a byte
 	for part := range slices.Chunk(starts, most) {
 		for k := 0; k < len(sums); k += len(lanes.Window{}) {
 			window := lanes.SumWindows(c.squares.weights[k:], part)

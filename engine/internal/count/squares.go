@@ -12,21 +12,23 @@ import (
 // BenchmarkCount shows both.
 const halfTableFrom = 1 << 24
 
-// Zero weighs 1, an element that is no square nothing, and a square one of these.
+// The table gives each residue a weight, and counting adds up the weights of the values of f.
+// Zero has weight 1, a non-square has weight 0, and a nonzero square has one of these.
 const (
-	byPoints = 2  // the sum of the weights is the number of points
-	apart    = 16 // more than a polynomial has roots, so that one sum counts both
+	pointWeight = 2  // the sum is then the number of affine points
+	rootWeight  = 16 // more than f has roots, so the sum counts the squares and the roots separately
 )
 
 // squares is the quadratic character of F_p, in one of two forms.
 type squares struct {
 	p       uint32
 	half    bool
-	square  byte     // its weight
-	weights []byte   // of each residue
+	square  byte     // the weight of a nonzero square
+	weights []byte   // unless half: the weight of each residue
 	bits    []uint64 // if half: which of 1, ..., (p-1)/2 are squares
 }
 
+// tabulate builds the table of squares, unless it is there already.
 func (c *Counter) tabulate(field fp.Field, weight byte) {
 	if field != c.field || weight != c.squares.square {
 		c.field = field
@@ -36,16 +38,18 @@ func (c *Counter) tabulate(field fp.Field, weight byte) {
 
 func (c *Counter) tabulateAs(half bool, weight byte) {
 	s := &c.squares
-	s.p, s.half, s.square = uint32(c.field.P), half, weight
+	s.p = uint32(c.field.P)
+	s.half = half
+	s.square = weight
 	square := fp.NewPoly(0, 0, 1)
-	length := c.startWalks(&square, c.field.P/2+1)
+	length := c.startProgressions(&square, c.field.P/2+1)
 	if half {
 		s.bits = cleared(s.bits, int(s.p/128+1))
 		c.run(length, s.markBits)
 		return
 	}
 	s.weights = cleared(s.weights, int(s.p))
-	c.inRounds(length, longRound, func(n int) { c.progressions.Mark(s.weights, weight, n) })
+	c.inRounds(length, cancelInterval, func(n int) { c.progressions.Mark(s.weights, weight, n) })
 	s.weights[0] = 1
 }
 
@@ -88,7 +92,7 @@ func (c *Counter) weigh(n int64) (sum int64) {
 	if s := &c.squares; s.half {
 		c.run(n, func(values []lanes.Values) { sum += s.weighBits(values) })
 	} else {
-		c.inRounds(n, longRound, func(n int) { sum += c.progressions.Sum(s.weights, n) })
+		c.inRounds(n, cancelInterval, func(n int) { sum += c.progressions.Sum(s.weights, n) })
 	}
 	return sum
 }

@@ -47,25 +47,29 @@ func (f Field) FactorDegrees(a Poly) (degrees []int, linear Poly) {
 	return degrees, linear
 }
 
-// DegreesFromRoots returns what FactorDegrees would for an a with so many roots, or nil
-// if more than five other roots leave that open. p must exceed the degree.
+// DegreesFromRoots returns the degrees that FactorDegrees would, given the number of roots of a in
+// F_p. It returns nil if the rest of a has degree above 5, which leaves them open. p must exceed
+// the degree.
 func (f Field) DegreesFromRoots(a Poly, roots int) []int {
-	degrees, rest := []int{1, 1, 1, 1, 1, 1, 1, 1}[:roots], a.Degree()-roots
+	degrees := []int{1, 1, 1, 1, 1, 1, 1, 1}[:roots]
+	rest := a.Degree() - roots
 	switch {
 	case rest > 5:
 		return nil
 	case rest == 0:
 		return degrees
-	// By Stickelberger's theorem, the discriminant is a square when evenly many factors have even degree.
+	// By Stickelberger's theorem, the discriminant is a square when the number of factors of even degree is even.
 	case rest > 3 && (f.Legendre(f.discriminant(a)) == 1) == (rest == 4):
 		return append(degrees, 2, rest-2)
 	}
 	return append(degrees, rest)
 }
 
-// discriminant returns that of a squarefree a, up to a square factor, by Euclid's algorithm for the resultant with a'.
+// discriminant returns the discriminant of a squarefree a, up to a square factor. It finds the
+// resultant of a and its derivative by Euclid's algorithm.
 func (f Field) discriminant(a Poly) int64 {
-	z, negations := a.Lead(), a.Degree()*(a.Degree()-1)/2
+	z := a.Lead()
+	negations := a.Degree() * (a.Degree() - 1) / 2
 	for b := f.Derivative(a); b.n > 0; {
 		r := f.Mod(a, b)
 		if (a.Degree()-max(r.Degree(), 0))%2 != 0 {

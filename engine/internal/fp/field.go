@@ -11,7 +11,7 @@ type Field struct {
 }
 
 // New returns F_p.
-func New(p uint64) Field { return Field{int64(p), 1 / float64(int64(p))} }
+func New(p uint64) Field { return Field{P: int64(p), inverse: 1 / float64(int64(p))} }
 
 // Add returns a + b.
 func (f Field) Add(a, b int64) int64 { return f.Lift(a + b - f.P) }
@@ -53,15 +53,19 @@ func (f Field) Pow(a int64, e uint64) int64 {
 	return z
 }
 
-// Inv returns 1/a, and 0 for 0.
+// Inv returns 1/a, and 0 for 0, by the extended Euclidean algorithm.
 func (f Field) Inv(a int64) int64 {
 	if a <= 1 {
 		return a
 	}
-	r0, r1, t0, t1 := uint64(f.P), uint64(a), int64(0), int64(1)
+	r0 := uint64(f.P)
+	r1 := uint64(a)
+	t0 := int64(0)
+	t1 := int64(1)
 	for r1 > 1 {
 		q := r0 / r1
-		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-int64(q)*t1
+		r0, r1 = r1, r0-q*r1
+		t0, t1 = t1, t0-int64(q)*t1
 	}
 	return f.Lift(t1)
 }
@@ -89,7 +93,8 @@ func (f Field) Sqrt(a, nonSquare int64) (root int64, ok bool) {
 	w := f.Pow(a, odd>>1)
 	root = f.Mul(a, w)
 	// Invariant: root^2 = a t, and z generates a group of order 2^e that holds t.
-	t, z := f.Mul(root, w), int64(0)
+	t := f.Mul(root, w)
+	z := int64(0)
 	for t != 1 {
 		k := 0
 		for s := t; s != 1; s = f.Mul(s, s) {

@@ -16,7 +16,7 @@ func NewInteger(n *big.Int) Integer {
 	for i, b := range bytes {
 		limbs[i/limbBytes] = limbs[i/limbBytes]<<8 + int64(b)*int64(n.Sign())
 	}
-	return Integer{limbs}
+	return Integer{limbs: limbs}
 }
 
 // Reduce returns n mod p.

@@ -129,7 +129,8 @@ func (f Field) GCD(a, b Poly) Poly {
 
 // Bezout returns the monic gcd d = s a + t b of a and b, not both zero.
 func (f Field) Bezout(a, b Poly) (d, s, t Poly) {
-	s, t = NewPoly(1), Poly{}
+	s = NewPoly(1)
+	t = Poly{}
 	s1, t1 := t, s
 	for b.n > 0 {
 		q, r := f.DivMod(a, b)

@@ -41,7 +41,7 @@ func (k *Field) Extend(modulus Poly) (extension *Field, root Element) {
 		return k, k.Neg(modulus[0])
 	}
 	size := new(big.Int).Exp(k.size, big.NewInt(int64(d)), nil)
-	return &Field{k.P, k.Degree * d, modulus, k, size}, Element{c: Poly{{}, k.One()}}
+	return &Field{P: k.P, Degree: k.Degree * d, Modulus: modulus, base: k, size: size}, Element{c: Poly{{}, k.One()}}
 }
 
 // Embed maps an element of sub, which is k or the field that k extends, into k.
@@ -68,7 +68,8 @@ func (k *Field) FromInt(n *big.Int) Element {
 	if k.base != nil {
 		return k.Embed(k.base, k.base.FromInt(n))
 	}
-	if n = new(big.Int).Mod(n, k.P); n.Sign() == 0 {
+	n = new(big.Int).Mod(n, k.P)
+	if n.Sign() == 0 {
 		return Element{}
 	}
 	return Element{n: n}

@@ -44,7 +44,8 @@ func (k *Field) divide(a, b Poly) (q, r Poly) {
 	if len(a) < len(b) {
 		return nil, a
 	}
-	q, r = make(Poly, len(a)-len(b)+1), slices.Clone(a)
+	q = make(Poly, len(a)-len(b)+1)
+	r = slices.Clone(a)
 	for i := len(q) - 1; i >= 0; i-- {
 		q[i] = r[i+b.Degree()]
 		minus := k.Neg(q[i])
@@ -63,7 +64,8 @@ func (k *Field) mod(a, b Poly) Poly {
 func (k *Field) powerMod(a Poly, e *big.Int, m Poly) Poly {
 	z := Poly{k.One()}
 	for i := e.BitLen() - 1; i >= 0; i-- {
-		if z = k.mod(k.PolyMul(z, z), m); e.Bit(i) == 1 {
+		z = k.mod(k.PolyMul(z, z), m)
+		if e.Bit(i) == 1 {
 			z = k.mod(k.PolyMul(z, a), m)
 		}
 	}
@@ -87,8 +89,8 @@ type Power struct {
 	Multiplicity int
 }
 
-// Repeated returns the irreducible factors that divide a nonzero a more than
-// once, and what is left of a without them.
+// Repeated returns the irreducible factors that divide a nonzero a more than once, and what is left
+// of a without them. It is the distinct-degree factorisation of the gcd of a and its derivative.
 func (k *Field) Repeated(a Poly) (powers []Power, rest Poly) {
 	derivative := make(Poly, a.Degree())
 	for i := range derivative {
@@ -107,7 +109,7 @@ func (k *Field) Repeated(a Poly) (powers []Power, rest Poly) {
 			var multiplicity int
 			common, _ = k.remove(common, factor)
 			a, multiplicity = k.remove(a, factor)
-			powers = append(powers, Power{factor, multiplicity})
+			powers = append(powers, Power{Factor: factor, Multiplicity: multiplicity})
 		}
 	}
 	return powers, a

@@ -15,22 +15,33 @@ const (
 	maxTestedBits = 4096
 )
 
-// Primes returns the prime divisors of a nonzero n that it finds in about so many
+// The fitted time of a step of Pollard's method. No benchmark renews it. It decides when a search
+// gives up, so a change alters which discriminants are factored within a time limit.
+const (
+	rhoStepSeconds  = 5e-7 // for a short modulus
+	rhoDoublingBits = 400  // the length at which a step takes twice as long
+	rhoExponent     = 1.8  // the growth with the length
+)
+
+// Primes returns the prime divisors of a nonzero n that it finds in about the given
 // seconds, ascending, and a number whose prime divisors are all the others.
 // A hint is any integer that may share a divisor with n. Past 2^64, a prime is
 // a number that passes the Baillie-PSW test.
 func Primes(ctx context.Context, n *big.Int, hints []*big.Int, seconds float64) (found []*big.Int, rest *big.Int) {
-	n, rest = new(big.Int).Abs(n), big.NewInt(1)
+	n = new(big.Int).Abs(n)
+	rest = big.NewInt(1)
 	if !n.IsUint64() {
 		for _, q := range primes.NewSieve(trialBound).Append(nil, 2, trialBound) {
 			p := new(big.Int).SetUint64(q)
 			if v, cofactor := Valuation(n, p); v > 0 {
-				found, n = append(found, p), cofactor
+				found = append(found, p)
+				n = cofactor
 			}
 		}
 	}
 	for pieces := []*big.Int{n}; len(pieces) > 0; {
-		n, pieces = pieces[len(pieces)-1], pieces[:len(pieces)-1]
+		n = pieces[len(pieces)-1]
+		pieces = pieces[:len(pieces)-1]
 		for _, p := range found {
 			_, n = Valuation(n, p)
 		}
@@ -98,7 +109,7 @@ func root(n *big.Int, k int64) *big.Int {
 // or nil when the seconds are spent. It charges for steps and reads no clock, so runs repeat.
 func rho(ctx context.Context, n *big.Int, seconds *float64) *big.Int {
 	const batch = 64 // steps that share a gcd
-	cost := batch * 5e-7 * (1 + math.Pow(float64(n.BitLen())/400, 1.8))
+	cost := batch * rhoStepSeconds * (1 + math.Pow(float64(n.BitLen())/rhoDoublingBits, rhoExponent))
 	var wide, quotient, difference, d big.Int
 	for c := big.NewInt(1); ; c.Add(c, big.NewInt(1)) {
 		x, anchor := big.NewInt(2), big.NewInt(2)
@@ -107,10 +118,12 @@ func rho(ctx context.Context, n *big.Int, seconds *float64) *big.Int {
 			return difference.Sub(x, anchor)
 		}
 		for round := 1; ; round++ {
-			if *seconds -= cost; *seconds < 0 || ctx.Err() != nil {
+			*seconds -= cost
+			if *seconds < 0 || ctx.Err() != nil {
 				return nil
 			}
-			start, product := new(big.Int).Set(x), big.NewInt(1)
+			start := new(big.Int).Set(x)
+			product := big.NewInt(1)
 			for range batch {
 				quotient.QuoRem(wide.Mul(product, step()), n, product)
 			}

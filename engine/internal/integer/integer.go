@@ -11,7 +11,8 @@ func Valuation(n, p *big.Int) (v int, rest *big.Int) {
 		return 0, n
 	}
 	v, rest = Valuation(quotient, Term(1, p, p))
-	if quotient, remainder = new(big.Int).QuoRem(rest, p, remainder); remainder.Sign() == 0 {
+	quotient, remainder = new(big.Int).QuoRem(rest, p, remainder)
+	if remainder.Sign() == 0 {
 		return 2*v + 2, quotient
 	}
 	return 2*v + 1, rest

@@ -17,12 +17,23 @@ type elliptic struct {
 }
 
 func newElliptic(F []*big.Int) *elliptic {
-	a, b, c, d, e := F[4], F[3], F[2], F[1], F[0]
+	a := F[4]
+	b := F[3]
+	c := F[2]
+	d := F[1]
+	e := F[0]
 	i := integer.Sum(integer.Term(12, a, e), integer.Term(-3, b, d), integer.Term(1, c, c))
-	j := integer.Sum(integer.Term(72, a, c, e), integer.Term(9, b, c, d), integer.Term(-27, a, d, d), integer.Term(-27, e, b, b), integer.Term(-2, c, c, c))
+	j := integer.Sum(integer.Term(72, a, c, e), integer.Term(9, b, c, d), integer.Term(-27, a, d, d),
+		integer.Term(-27, e, b, b), integer.Term(-2, c, c, c))
 	discriminant := integer.Sum(integer.Term(64, i, i, i), integer.Term(-16, j, j))
 	discriminant.Quo(discriminant, big.NewInt(27))
-	return &elliptic{i, j, discriminant, fp.NewInteger(integer.Term(-27, i)), fp.NewInteger(integer.Term(-27, j))}
+	return &elliptic{
+		i:            i,
+		j:            j,
+		discriminant: discriminant,
+		a:            fp.NewInteger(integer.Term(-27, i)),
+		b:            fp.NewInteger(integer.Term(-27, j)),
+	}
 }
 
 func (e *elliptic) cubic() []*big.Int {

@@ -5,6 +5,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/integer"
+	"lseries/engine/internal/lpoly"
 )
 
 // A form is the right side of y^2 = F(x), as its content and its primitive part.
@@ -12,7 +13,7 @@ type form struct {
 	genus     int
 	content   *big.Int
 	primitive []*big.Int
-	limbs     []fp.Integer // the content, then the primitive part
+	reducible []fp.Integer // the content and then the primitive part, prepared for reduction mod p
 }
 
 func newForm(genus int, coefficients []*big.Int) form {
@@ -20,10 +21,11 @@ func newForm(genus int, coefficients []*big.Int) form {
 	for _, a := range coefficients {
 		F.content.GCD(nil, nil, F.content, a)
 	}
-	F.limbs = []fp.Integer{fp.NewInteger(F.content)}
+	F.reducible = []fp.Integer{fp.NewInteger(F.content)}
 	for _, a := range coefficients {
 		a = new(big.Int).Quo(a, F.content)
-		F.primitive, F.limbs = append(F.primitive, a), append(F.limbs, fp.NewInteger(a))
+		F.primitive = append(F.primitive, a)
+		F.reducible = append(F.reducible, fp.NewInteger(a))
 	}
 	return F
 }
@@ -34,8 +36,9 @@ func (F *form) unit(p int64) (*big.Int, bool) {
 	return rest, v%2 == 0
 }
 
+// reduce returns the form mod an odd p, and whether that is a smooth curve of the same genus.
 func (F *form) reduce(field fp.Field) (f fp.Poly, good bool) {
-	content := field.Reduce(F.limbs[0])
+	content := field.Reduce(F.reducible[0])
 	if content == 0 {
 		unit, square := F.unit(field.P)
 		if !square {
@@ -43,8 +46,8 @@ func (F *form) reduce(field fp.Field) (f fp.Poly, good bool) {
 		}
 		content = field.Reduce(fp.NewInteger(unit))
 	}
-	var c [9]int64
-	for i, a := range F.limbs[1:] {
+	var c [maxCoefficients]int64
+	for i, a := range F.reducible[1:] {
 		c[i] = field.Mul(content, field.Reduce(a))
 	}
 	f = fp.NewPoly(c[:]...)
@@ -57,8 +60,8 @@ func (F *form) fibreAtTwo() (fibre Fibre, ok bool) {
 	if !square {
 		return fibre, false
 	}
-	var c [9]int64 // F mod 8, and then F - h^2
-	var hs [5]int64
+	var c [maxCoefficients]int64 // F mod 8, and then F - h^2
+	var hs [lpoly.MaxGenus + 2]int64
 	for i, a := range F.primitive {
 		c[i] = new(big.Int).Mod(product(unit, a), big.NewInt(8)).Int64()
 	}
@@ -76,7 +79,7 @@ func (F *form) fibreAtTwo() (fibre Fibre, ok bool) {
 		}
 		c[i] = c[i] >> 2 & 1
 	}
-	return Fibre{F.genus, fp.NewPoly(c[:]...), fp.NewPoly(hs[:]...)}, true
+	return Fibre{Genus: F.genus, F: fp.NewPoly(c[:]...), H: fp.NewPoly(hs[:]...)}, true
 }
 
 func product(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }

@@ -25,7 +25,7 @@ const infinity = -1
 // vertex returns the form's own equation, and the unit.
 func (F *form) vertex(p int64) (vertex, *big.Int) {
 	v, unit := integer.Valuation(F.content, big.NewInt(p))
-	return vertex{F.primitive[:2*F.genus+3], v}, unit
+	return vertex{f: F.primitive[:2*F.genus+3], content: v}, unit
 }
 
 // neighbour steps towards r. Seen from there, the way back is towards infinity.
@@ -61,11 +61,11 @@ func (v vertex) neighbour(p, r int64) vertex {
 			a.Mul(a, powers[i-c])
 		}
 	}
-	return vertex{f, v.content + c}
+	return vertex{f: f, content: v.content + c}
 }
 
 func (v vertex) reduce(field fp.Field) fp.Poly {
-	var c [9]int64
+	var c [maxCoefficients]int64
 	var residue big.Int
 	for i, a := range v.f {
 		c[i] = residue.Mod(a, big.NewInt(field.P)).Int64()
@@ -73,14 +73,15 @@ func (v vertex) reduce(field fp.Field) fp.Poly {
 	return fp.NewPoly(c[:]...)
 }
 
-// reduceMinimal walks to the smooth equation mod an odd p, if there is one. Its
-// roots are distinct mod p, so from any other vertex all but one lie in its direction.
+// reduceMinimal walks the tree to the equation that is smooth mod an odd p, if there is one. The
+// roots of that equation are distinct mod p. So at any other vertex, all roots but at most one
+// reduce to the same residue, and that residue is the direction to take.
 func (F *form) reduceMinimal(field fp.Field) (f fp.Poly, good bool) {
 	v, unit := F.vertex(field.P)
 	for first := true; ; first = false {
 		f = v.reduce(field)
-		r, found := crowdedRoot(field, f, 2*F.genus+1)
-		// To turn back is to have passed the only place where it could be.
+		r, found := multipleRoot(field, f, 2*F.genus+1)
+		// If the way leads back, the smooth equation would lie inside an edge, so there is none.
 		if !found || r == infinity && !first {
 			break
 		}
@@ -90,12 +91,13 @@ func (F *form) reduceMinimal(field fp.Field) (f fp.Poly, good bool) {
 	return f, v.content%2 == 0 && f.Degree() > 2*F.genus && field.Squarefree(f)
 }
 
-// crowdedRoot finds a root of multiplicity at least m of a form of degree m+1.
-func crowdedRoot(field fp.Field, f fp.Poly, m int) (r int64, found bool) {
+// multipleRoot finds a root of multiplicity at least m of a form of degree m+1.
+func multipleRoot(field fp.Field, f fp.Poly, m int) (r int64, found bool) {
 	if f.Degree() <= 1 {
 		return infinity, true
 	}
-	from, to := int64(0), field.P-1
+	from := int64(0)
+	to := field.P - 1
 	if field.P > int64(m+1) {
 		// The gcd would be (x - r)^k.
 		common := field.GCD(f, field.Derivative(f))
@@ -114,10 +116,12 @@ func crowdedRoot(field fp.Field, f fp.Poly, m int) (r int64, found bool) {
 	return 0, false
 }
 
-// formsAtTwo yields equations among which is one that is smooth or nodal mod 2,
-// if any is. A nodal one has the least discriminant. That of a smooth one has
-// valuation 2n, which leaves room for one step up from the least, after at most
-// two level steps.
+// formsAtTwo yields equations among which is one that is smooth or nodal mod 2, if any is.
+//
+// A nodal equation has the least discriminant, so the search first descends to a vertex where that
+// is least. The discriminant of a smooth equation has valuation 2n, which leaves room for one step
+// up from the least, after at most two level steps. So it then visits every vertex within three
+// steps.
 func (F *form) formsAtTwo(yield func(form) bool) {
 	v, unit := F.vertex(2)
 	directions := []int64{0, 1, infinity}

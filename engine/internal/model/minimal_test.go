@@ -57,7 +57,8 @@ func TestReductionIsThatOfTheCurve(t *testing.T) {
 		curves = 60
 	}
 	for i := range curves {
-		g, p := 2+i%2, []uint64{2, 2, 3, 5, 7, 11}[i/2%6]
+		g := 2 + i%2
+		p := []uint64{2, 2, 3, 5, 7, 11}[i/2%6]
 		list := func(n int) (a []*big.Rat) {
 			for range n {
 				a = append(a, big.NewRat(random.Int64N(5)-2, 1))
@@ -97,7 +98,8 @@ func BenchmarkDeepEquation(b *testing.B) {
 	c, _ := curve.Parse("y^2 + y = x^7 + x^4 + 1")
 	F, _ := completeSquare(c)
 	one := big.NewInt(1)
-	m := New(substitute(F, new(big.Int).Exp(big.NewInt(6), big.NewInt(1800), nil), big.NewInt(5), new(big.Int), one, one))
+	m := New(substitute(F, new(big.Int).Exp(big.NewInt(6), big.NewInt(1800), nil), big.NewInt(5),
+		new(big.Int), one, one))
 	for b.Loop() {
 		if _, good := reduction(m, 2); !good {
 			b.Fatal("2 is bad")

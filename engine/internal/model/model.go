@@ -12,7 +12,11 @@ import (
 	"lseries/engine/curve"
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/integer"
+	"lseries/engine/internal/lpoly"
 )
+
+// maxCoefficients is the length of a binary form of degree 2g + 2, in the largest genus.
+const maxCoefficients = 2*lpoly.MaxGenus + 3
 
 // A Model is a curve prepared for reduction at many primes. It is safe for
 // concurrent use.
@@ -44,20 +48,22 @@ func New(c *curve.Curve) *Model {
 // completeSquare returns the coefficients of h^2 + 4f up to x^8, times the square of a scale that makes them integers.
 func completeSquare(c *curve.Curve) (coefficients []*big.Int, scale *big.Int) {
 	scale = integer.CommonDenominator(slices.Concat(c.Coefficients()))
-	return integer.Scaled(c.CompletedSquare(), product(scale, scale), 9), scale
+	return integer.Scaled(c.CompletedSquare(), product(scale, scale), maxCoefficients), scale
 }
 
 // Reduce returns f such that y^2 = f(x) is the curve mod an odd p, or its
 // Jacobian in genus 1, and whether p is good.
 func (m *Model) Reduce(field fp.Field) (f fp.Poly, good bool) {
-	if f, good = m.form.reduce(field); good {
+	f, good = m.form.reduce(field)
+	if good {
 		return f, good
 	}
 	if m.elliptic == nil {
 		return m.form.reduceMinimal(field)
 	}
 	for form := range m.elliptic.minimalForms(field.P) {
-		if f, good = form.reduce(field); good {
+		f, good = form.reduce(field)
+		if good {
 			break
 		}
 	}
@@ -110,13 +116,14 @@ func (m *Model) Form() []*big.Int {
 	return F
 }
 
-// Discriminant returns that of Form as a binary form of degree 2g+2, up to
+// Discriminant returns the discriminant of Form as a binary form of degree 2g+2, up to
 // sign. It is slow for coefficients of thousands of digits.
 func (m *Model) Discriminant() *big.Int {
 	if e := m.elliptic; e != nil {
 		return integer.Sum(integer.Term(4*27*27*27, e.i, e.i, e.i), integer.Term(-27*27*27, e.j, e.j))
 	}
-	n, d := int64(2*m.Genus+2), m.curve.Discriminant()
+	n := int64(2*m.Genus + 2)
+	d := m.curve.Discriminant()
 	z := product(d.Num(), new(big.Int).Exp(m.scale, big.NewInt(4*n-4), nil))
 	return z.Quo(z.Lsh(z, uint(2*n)), d.Denom())
 }

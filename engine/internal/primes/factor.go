@@ -55,7 +55,7 @@ func newModulus(n uint64) modulus {
 	for range 5 {
 		inverse *= 2 - n*inverse
 	}
-	return modulus{n, inverse, -n % n}
+	return modulus{n: n, inverse: inverse, one: -n % n}
 }
 
 func (m modulus) sub(a, b uint64) uint64 {
@@ -78,7 +78,8 @@ func (m modulus) isPrime() bool {
 	}
 	twos := bits.TrailingZeros64(m.n - 1)
 	for _, base := range bases {
-		x, a := m.one, bits.Rem64(base, 0, m.n)
+		x := m.one
+		a := bits.Rem64(base, 0, m.n)
 		for e := (m.n - 1) >> twos; e > 0; e >>= 1 {
 			if e&1 != 0 {
 				x = m.mul(x, a)
@@ -87,7 +88,8 @@ func (m modulus) isPrime() bool {
 		}
 		passed := x == m.one
 		for i := 0; i < twos && !passed; i++ {
-			passed, x = x == m.n-m.one, m.mul(x, x)
+			passed = x == m.n-m.one
+			x = m.mul(x, x)
 		}
 		if !passed {
 			return false
@@ -109,7 +111,8 @@ func (m modulus) rho() uint64 {
 					x = m.sub(m.mul(x, x), c)
 					product = m.mul(product, m.sub(x, anchor))
 				}
-				if d = gcd(product, m.n); d == m.n {
+				d = gcd(product, m.n)
+				if d == m.n {
 					for d = 1; d == 1; d = gcd(m.sub(start, anchor), m.n) {
 						start = m.sub(m.mul(start, start), c)
 					}

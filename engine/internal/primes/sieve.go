@@ -24,7 +24,7 @@ func NewSieve(bound uint64) *Sieve {
 		return &Sieve{}
 	}
 	root := uint64(math.Sqrt(float64(bound)))
-	return &Sieve{NewSieve(root).Append(nil, 3, root)}
+	return &Sieve{base: NewSieve(root).Append(nil, 3, root)}
 }
 
 // Append appends the primes in [from, to] to list, ascending.
@@ -57,11 +57,12 @@ func (s *Sieve) strike(composite []byte, from uint64) {
 	for _, q := range s.base {
 		var i uint64
 		if q*q >= from {
-			if i = (q*q - from) / 2; i >= n {
+			i = (q*q - from) / 2
+			if i >= n {
 				return
 			}
 		} else {
-			i = q - 1 - (from/2+q/2)%q
+			i = q - 1 - (from/2+q/2)%q // the first odd multiple of q
 		}
 		for ; i < n; i += q {
 			composite[i] = 1
@@ -69,7 +70,8 @@ func (s *Sieve) strike(composite []byte, from uint64) {
 	}
 }
 
-// survivors packs up to eight words of flags into a bit for each zero byte.
+// survivors takes up to 64 flags, each a byte 0 or 1, and returns a bit for each that is 0. The
+// multiplication gathers the eight flags of a word into its top byte.
 func survivors(flags []byte) (open uint64) {
 	for i := 0; i < len(flags); i += 8 {
 		word := binary.LittleEndian.Uint64(flags[i:]) ^ 0x0101010101010101
