@@ -34,7 +34,8 @@ type Analysis struct {
 	RootNumber int
 	// Defect is the relative difference between the sides of the functional equation, at test points.
 	Defect float64
-	// Rank is the index of the first Taylor coefficient at s = 1 that can be told from 0, and Leading is that coefficient.
+	// Rank is the index of the first Taylor coefficient at s = 1 that can be told from 0,
+	// and Leading is that coefficient.
 	Rank    int
 	Leading Number
 
@@ -59,6 +60,12 @@ type Value struct {
 
 // maxRank is past the analytic rank of any curve whose conductor is within reach.
 const maxRank = 15
+
+// nonzeroMargin is how many times its error a Taylor coefficient must be, to count as nonzero.
+const nonzeroMargin = 100
+
+// negligibleSeconds is the time for an Euler factor that is spent even past the limit.
+const negligibleSeconds = 0.1
 
 func (r Request) check() error {
 	for _, s := range r.At {
@@ -101,25 +108,25 @@ func (l *LFunction) Analyse(ctx context.Context, request Request) (*Analysis, er
 		return a, err
 	}
 	a.RootNumber, a.Defect = s.sign, s.defect
-	w := analyst{l, a, s, l.shape(s.conductor)}
+	w := analyser{LFunction: l, Analysis: a, equation: s, shape: l.shape(s.conductor)}
 	if err := w.centre(ctx); err != nil {
 		return nil, err
 	}
 	for _, at := range request.At {
-		if err := a.note(w.values(ctx, at, request.Derivatives)); err != nil {
+		if err := a.keepLimit(w.values(ctx, at, request.Derivatives)); err != nil {
 			return nil, err
 		}
 	}
 	if request.Zeros > 0 {
-		if err := a.note(w.zeros(ctx, request)); err != nil {
+		if err := a.keepLimit(w.zeros(ctx, request)); err != nil {
 			return nil, err
 		}
 	}
 	return a, nil
 }
 
-// note keeps an error that is a limit, and returns any other.
-func (a *Analysis) note(err error) error {
+// keepLimit keeps an error that is a limit, and returns any other.
+func (a *Analysis) keepLimit(err error) error {
 	if limit, ok := errors.AsType[*LimitError](err); ok {
 		a.Limits = append(a.Limits, limit)
 		return nil
@@ -137,7 +144,8 @@ func (l *LFunction) badFactors(ctx context.Context, s *solution) (factors []Fact
 		if err != nil {
 			return nil, err
 		}
-		if seconds := eulerFactorSeconds(r); s.sign != 0 || seconds < 0.1 || l.spent+seconds < l.options.Seconds {
+		if seconds := eulerFactorSeconds(r); s.sign != 0 || seconds < negligibleSeconds ||
+			l.spent+seconds < l.options.Seconds {
 			l.spent += seconds
 			if factor, err = l.provedFactor(ctx, factor.P); err != nil {
 				return nil, err
@@ -148,24 +156,25 @@ func (l *LFunction) badFactors(ctx context.Context, s *solution) (factors []Fact
 	return factors, nil
 }
 
-// An analyst fills in an Analysis once the functional equation is known.
-type analyst struct {
+// An analyser fills in an Analysis once the functional equation is known.
+type analyser struct {
 	*LFunction
 	*Analysis
 	equation *solution
 	shape    theta.Shape
 }
 
-// function prepares L near a point of the upper half plane. The coefficients are as from buy.
-func (w analyst) function(ctx context.Context, c []int64, at complex128) (*theta.Function, error) {
+// function prepares L near a point of the upper half plane. The coefficients c lack any unproved factor at 2.
+func (w analyser) function(ctx context.Context, c []int64, at complex128) (*theta.Function, error) {
 	if two := w.equation.two; two.Status != Proved {
-		multiply(c, 2, two.Coefficients)
+		includeFactor(c, 2, two.Coefficients)
 	}
 	return w.shape.New(ctx, c, w.RootNumber, at), ctx.Err()
 }
 
-// centre is not charged for: it needs fewer terms than the test that came before it.
-func (w analyst) centre(ctx context.Context) error {
+// centre finds the rank and the leading coefficient. It does not count against the time limit,
+// since it needs fewer terms than the test of the functional equation before it.
+func (w analyser) centre(ctx context.Context) error {
 	c, err := w.coefficients(ctx, int(w.shape.Cost(1).Terms))
 	if err != nil {
 		return err
@@ -176,18 +185,19 @@ func (w analyst) centre(ctx context.Context) error {
 	}
 	taylor, errs := f.Taylor(1, maxRank+1)
 	for rank := (1 - w.RootNumber) / 2; rank <= maxRank; rank += 2 {
-		if math.Abs(real(taylor[rank])) > 100*errs[rank] {
-			w.Rank, w.Leading = rank, Number{real(taylor[rank]), errs[rank]}
+		if math.Abs(real(taylor[rank])) > nonzeroMargin*errs[rank] {
+			w.Rank = rank
+			w.Leading = Number{Value: real(taylor[rank]), Error: errs[rank]}
 			return nil
 		}
 	}
 	return errors.New("no Taylor coefficient at s = 1 can be told from 0")
 }
 
-func (w analyst) values(ctx context.Context, s complex128, derivatives int) error {
+func (w analyser) values(ctx context.Context, s complex128, derivatives int) error {
 	upper := complex(real(s), math.Abs(imag(s)))
 	what := fmt.Sprintf("the value at s = %v", s)
-	c, err := w.buy(ctx, w.shape.Cost(upper), what)
+	c, err := w.chargedCoefficients(ctx, w.shape.Cost(upper), what)
 	if err != nil {
 		return err
 	}
@@ -207,7 +217,12 @@ func (w analyst) values(ctx context.Context, s complex128, derivatives int) erro
 		case imag(s) == 0:
 			z = complex(real(z), 0)
 		}
-		w.Values = append(w.Values, Value{s, k, Number{real(z), e}, Number{imag(z), e}})
+		w.Values = append(w.Values, Value{
+			S:     s,
+			Order: k,
+			Re:    Number{Value: real(z), Error: e},
+			Im:    Number{Value: imag(z), Error: e},
+		})
 		factorial *= float64(k + 1)
 	}
 	return nil

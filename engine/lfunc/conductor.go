@@ -14,7 +14,7 @@ import (
 // factoringShare is the part of the time limit that factoring may take.
 const factoringShare = 0.25
 
-// An oddPart is that of the conductor.
+// An oddPart is the odd part of the conductor.
 type oddPart struct {
 	value   *big.Int
 	factors []Factor // with exponents only
@@ -26,7 +26,7 @@ type oddPart struct {
 func (l *LFunction) oddPart(ctx context.Context) (odd oddPart, err error) {
 	odd.value = big.NewInt(1)
 	var primes []*big.Int
-	primes, odd.unfactored = l.suspects(ctx)
+	primes, odd.unfactored = l.candidatePrimes(ctx)
 	for _, p := range primes {
 		if p.Bit(0) == 0 {
 			continue
@@ -46,48 +46,58 @@ func (l *LFunction) oddPart(ctx context.Context) (odd oddPart, err error) {
 	return odd, ctx.Err()
 }
 
-// checkExponent holds the supplied conductor, if there is one, to a proved exponent.
+// checkExponent refuses a supplied conductor that contradicts a proved exponent.
 func (l *LFunction) checkExponent(p *big.Int, exponent int) error {
 	if n := l.options.Conductor; n != nil {
 		if v, _ := integer.Valuation(n, p); v != exponent {
-			return refuse("conductor", "the exponent of %s in the conductor is proved to be %d, not %d", brief(p), exponent, v)
+			return refuse("conductor", "the exponent of %s in the conductor is proved to be %d, not %d",
+				abridged(p), exponent, v)
 		}
 	}
 	return nil
 }
 
-// suspects returns the primes that may divide the conductor.
-func (l *LFunction) suspects(ctx context.Context) (primes []*big.Int, unfactored *LimitError) {
+// candidatePrimes returns the primes that may divide the conductor.
+func (l *LFunction) candidatePrimes(ctx context.Context) (primes []*big.Int, unfactored *LimitError) {
 	slowdown, _ := platform()
 	seconds := factoringShare * l.options.Seconds / slowdown
-	form, n, name := l.model.Form(), l.options.Conductor, "conductor"
+	form := l.model.Form()
+	n := l.options.Conductor
+	name := "conductor"
 	if n == nil {
 		if need := discriminantSeconds(form); need > max(seconds, 0.01) {
-			message := fmt.Sprintf("the discriminant is too long to factor: computing it would take about %s", duration(need*slowdown))
+			message := fmt.Sprintf("the discriminant is too long to factor: computing it would take about %s",
+				duration(need*slowdown))
 			return nil, &LimitError{Message: message, Unfactored: true}
 		}
-		n, name = l.model.Discriminant(), "discriminant"
+		n = l.model.Discriminant()
+		name = "discriminant"
 	}
 	primes, rest := integer.Primes(ctx, n, slices.Concat(l.options.Divisors, form), seconds)
 	if rest.BitLen() == 1 {
 		return primes, nil
 	}
 	l.spent += factoringShare * l.options.Seconds
-	// Pollard's method takes about the root of the least prime divisor.
+	// Pollard's method takes about as many steps as the square root of the least prime divisor.
 	worst := "longer than anyone can wait"
 	if rest.BitLen() < 220 {
-		worst = "up to " + duration(1e-6*math.Exp2(float64(rest.BitLen())/4))
+		const secondsPerStep = 1e-6
+		worst = "up to " + duration(secondsPerStep*math.Exp2(float64(rest.BitLen())/4))
 	}
 	message := fmt.Sprintf("the %s has the divisor %s, which was not factored in %s and may take %s",
-		name, brief(rest), duration(factoringShare*l.options.Seconds), worst)
+		name, abridged(rest), duration(factoringShare*l.options.Seconds), worst)
 	return primes, &LimitError{Message: message, Unfactored: true, number: rest}
 }
 
-// discriminantSeconds goes by Karatsuba's products in the minors of a Bezout matrix.
+// discriminantSeconds estimates the time to compute a discriminant: that of Karatsuba's products in
+// the minors of a Bezout matrix. No benchmark renews its constants.
 func discriminantSeconds(form []*big.Int) float64 {
 	bits := 0
 	for _, a := range form {
 		bits = max(bits, a.BitLen())
 	}
-	return [...]float64{1: 0.01, 2: 0.6, 3: 5}[(len(form)-2)/2] * math.Pow(float64(bits)/33000, 1.6)
+	const referenceBits, karatsubaExponent = 33000, 1.6
+	secondsAtReference := [...]float64{1: 0.01, 2: 0.6, 3: 5} // by genus
+	genus := (len(form) - 2) / 2
+	return secondsAtReference[genus] * math.Pow(float64(bits)/referenceBits, karatsubaExponent)
 }

@@ -25,20 +25,26 @@ func (l *LFunction) direct(ctx context.Context, two Factor, request Request) (va
 				return nil, err
 			}
 			if two.Status != Proved {
-				multiply(c, 2, two.Coefficients)
+				includeFactor(c, 2, two.Coefficients)
 			}
 		}
 		for k := range request.Derivatives + 1 {
 			var sum complex128
 			// |c_n| is at most sqrt(n) times the coefficient of zeta^2g, and zeta(1.4) < 3.11.
-			bound := math.Pow(3.11, float64(2*l.model.Genus)) * math.Pow(directTerms, 1.9-real(s)) * math.Pow(math.Log(directTerms), float64(k))
+			bound := math.Pow(3.11, float64(2*l.model.Genus)) * math.Pow(directTerms, 1.9-real(s)) *
+				math.Pow(math.Log(directTerms), float64(k))
 			for n := directTerms; n > 0; n-- {
 				log := math.Log(float64(n))
 				term := complex(float64(c[n])*math.Pow(-log, float64(k)), 0) * cmplx.Exp(-s*complex(log, 0))
 				sum += term
 				bound += 0x1p-52 * (cmplx.Abs(sum) + cmplx.Abs(term)*(float64(k+2)+cmplx.Abs(s)*log))
 			}
-			values = append(values, Value{s, k, Number{real(sum), bound}, Number{imag(sum), bound}})
+			values = append(values, Value{
+				S:     s,
+				Order: k,
+				Re:    Number{Value: real(sum), Error: bound},
+				Im:    Number{Value: imag(sum), Error: bound},
+			})
 		}
 	}
 	return values, nil

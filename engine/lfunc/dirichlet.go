@@ -7,6 +7,7 @@ import (
 
 	"lseries/engine"
 	"lseries/engine/internal/local"
+	"lseries/engine/internal/lpoly"
 )
 
 // MaxTerms is the most coefficients that are computed. Each takes 8 bytes.
@@ -42,8 +43,8 @@ func (l *LFunction) Dirichlet(ctx context.Context, n int) (*Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	multiply(c, 2, two.Coefficients)
-	return &Series{c, two.Status, two.Limit}, nil
+	includeFactor(c, 2, two.Coefficients)
+	return &Series{C: c, Two: two.Status, Limit: two.Limit}, nil
 }
 
 // A table holds the engine's rows from 2 on.
@@ -56,20 +57,20 @@ type table struct {
 // A row is an engine.LPoly in less room: p is below 2^27 for a1, and below 2^14 for the rest.
 type row struct {
 	p   int32
-	a   [3]int32
+	a   [lpoly.MaxGenus]int32
 	bad bool
 }
 
-// missing returns the job that would extend the table.
-func (l *LFunction) missing(t *table, to uint64) (job engine.Job, any bool) {
+// missing returns the job that would extend the table, and whether it needs extending.
+func (l *LFunction) missing(t *table, to uint64) (job engine.Job, needed bool) {
 	job = l.job(t.to+1, to)
 	job.A1Only = t.a1Only
 	return job, to > t.to
 }
 
 func (l *LFunction) extend(ctx context.Context, t *table, to uint64) error {
-	job, any := l.missing(t, to)
-	if !any {
+	job, needed := l.missing(t, to)
+	if !needed {
 		return nil
 	}
 	for r, err := range engine.LPolys(ctx, job, l.options.Threads) {
@@ -79,7 +80,12 @@ func (l *LFunction) extend(ctx context.Context, t *table, to uint64) error {
 		if err != nil {
 			return err
 		}
-		t.rows, t.to = append(t.rows, row{int32(r.P), [3]int32{int32(r.A[0]), int32(r.A[1]), int32(r.A[2])}, r.Bad}), r.P
+		packed := row{p: int32(r.P), bad: r.Bad}
+		for i, a := range r.A {
+			packed.a[i] = int32(a)
+		}
+		t.rows = append(t.rows, packed)
+		t.to = r.P
 	}
 	t.to = to
 	return nil
@@ -99,11 +105,12 @@ func (l *LFunction) coefficients(ctx context.Context, n int) ([]int64, error) {
 	c[1] = 1
 	for _, r := range l.full.rows {
 		if int(r.p) <= root {
-			multiply(c, int(r.p), l.polynomial(r))
+			includeFactor(c, int(r.p), l.polynomial(r))
 		}
 	}
 	for _, r := range l.traces.rows {
-		p, cp := int(r.p), -int64(r.a[0])
+		p := int(r.p)
+		cp := -int64(r.a[0])
 		if p <= root || p > n {
 			continue
 		}
@@ -123,11 +130,16 @@ func (l *LFunction) polynomial(r row) []*big.Int {
 	if r.bad {
 		return l.bad[uint64(r.p)].Coefficients
 	}
-	return local.LPoly(big.NewInt(int64(r.p)), []int64{int64(r.a[0]), int64(r.a[1]), int64(r.a[2])}[:l.model.Genus])
+	var a lpoly.Coefficients
+	for i, c := range r.a {
+		a[i] = int64(c)
+	}
+	return local.LPoly(big.NewInt(int64(r.p)), a[:l.model.Genus])
 }
 
-// multiply divides the series by factor(p^-s). So far it has no terms at multiples of p.
-func multiply(c []int64, p int, factor []*big.Int) {
+// includeFactor divides the series by factor(p^-s). The series must not yet have terms at multiples
+// of p.
+func includeFactor(c []int64, p int, factor []*big.Int) {
 	n := len(c) - 1
 	powers := []int64{1} // c_(p^k)
 	for q := n / p; q > 0; q /= p {

@@ -50,9 +50,10 @@ type Factor struct {
 	Limit *LimitError
 }
 
-// clone keeps what is handed out apart from what is kept.
+// clone copies the numbers, so that a caller cannot change those that are cached.
 func (f Factor) clone() Factor {
-	f.P, f.Coefficients = new(big.Int).Set(f.P), slices.Clone(f.Coefficients)
+	f.P = new(big.Int).Set(f.P)
+	f.Coefficients = slices.Clone(f.Coefficients)
 	for i, a := range f.Coefficients {
 		f.Coefficients[i] = new(big.Int).Set(a)
 	}
@@ -70,9 +71,15 @@ func (l *LFunction) Euler(ctx context.Context, from, to uint64) iter.Seq2[Factor
 			case err != nil:
 			case !row.Bad:
 				p := new(big.Int).SetUint64(row.P)
-				factor = Factor{P: p, Reduction: Good, Status: Proved, Coefficients: local.LPoly(p, row.A[:l.model.Genus])}
+				factor = Factor{
+					P:            p,
+					Reduction:    Good,
+					Status:       Proved,
+					Coefficients: local.LPoly(p, row.A[:l.model.Genus]),
+				}
 			default:
-				if factor, err = l.bestFactor(ctx, row.P); err == nil {
+				factor, err = l.bestFactor(ctx, row.P)
+				if err == nil {
 					factor = factor.clone()
 				}
 			}
@@ -96,11 +103,12 @@ func (l *LFunction) bestFactor(ctx context.Context, p uint64) (Factor, error) {
 	return s.two, nil
 }
 
-// badFactor is provedFactor with a memory.
+// badFactor is provedFactor with a cache.
 func (l *LFunction) badFactor(ctx context.Context, p uint64) (factor Factor, err error) {
 	factor, known := l.bad[p]
 	if !known {
-		if factor, err = l.provedFactor(ctx, new(big.Int).SetUint64(p)); err == nil {
+		factor, err = l.provedFactor(ctx, new(big.Int).SetUint64(p))
+		if err == nil {
 			l.bad[p] = factor
 		}
 	}

@@ -29,7 +29,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("N = %v, rank %d, L(1) = %.8f, first zero %.8f\n", a.Conductor, a.Rank, a.Leading.Value, a.Zeros[0].Value)
+	fmt.Printf("N = %v, rank %d, L(1) = %.8f, first zero %.8f\n", a.Conductor, a.Rank,
+		a.Leading.Value, a.Zeros[0].Value)
 	// Output:
 	// 2 bad fitted [1 1]
 	// 3 good proved [1 2 6 6 9]

@@ -18,7 +18,7 @@ const (
 	tolerance = 1e-10
 	// roughTolerance only saves time: what passes is tested in full.
 	roughTolerance = 1e-3
-	// screenFrom is the number of terms from which they cost more than a test does.
+	// screenFrom is the number of terms from which a rough test, which needs fewer, saves time.
 	screenFrom = 5000
 )
 
@@ -62,31 +62,25 @@ func (l *LFunction) solve(ctx context.Context) (*solution, error) {
 }
 
 // fit tries the exponents at 2 in ascending order, each with every factor that
-// can go with it, until the functional equation holds or the next try is too dear.
+// can go with it, until the functional equation holds or the next try is beyond reach.
 func (l *LFunction) fit(ctx context.Context, s *solution) error {
 	// The equation cannot vouch for primes that were not examined: a twist by a
 	// number that is a square mod every small prime has the same first coefficients.
-	if s.limit = s.odd.unfactored; s.limit != nil {
+	s.limit = s.odd.unfactored
+	if s.limit != nil {
 		return nil
 	}
-	// The coefficients have a proved factor in them already.
+	// A proved factor at 2 is in the coefficients already, so the only candidate is then 1.
 	candidates := []local.Candidate{{Factor: local.NewPoly(1), Least: s.two.Exponent, Most: s.two.Exponent}}
 	if s.two.Status != Proved {
 		candidates = local.Candidates(l.model.Genus)
 	}
-	least, most := candidates[0].Least, candidates[0].Most
-	for _, c := range candidates {
-		least, most = min(least, c.Least), max(most, c.Most)
-	}
-	if n := l.options.Conductor; n != nil {
-		least, _ = integer.Valuation(n, big.NewInt(2))
-		most = min(most, least)
-	}
+	least, most := l.exponentRange(candidates)
 	for exponent := least; exponent <= most; exponent++ {
 		conductor := new(big.Int).Lsh(s.odd.value, uint(exponent))
-		what := "the conductor is " + brief(conductor)
+		what := "the conductor is " + abridged(conductor)
 		if least < most {
-			what = "the conductor is at least " + brief(conductor)
+			what = "the conductor is at least " + abridged(conductor)
 		}
 		matches, err := l.try(ctx, conductor, candidates, least < most, what+", and its functional equation")
 		switch limit, beyond := errors.AsType[*LimitError](err); {
@@ -97,10 +91,15 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 		case err != nil:
 			return err
 		case len(matches) > 1:
-			s.limit = &LimitError{Message: fmt.Sprintf("the functional equation does not tell the factors %v and %v at 2 apart", matches[0].factor, matches[1].factor)}
+			s.limit = &LimitError{
+				Message: fmt.Sprintf("the functional equation does not tell the factors %v and %v at 2 apart",
+					matches[0].factor, matches[1].factor),
+			}
 			return nil
 		case len(matches) == 1:
-			s.conductor, s.sign, s.defect = conductor, matches[0].sign, matches[0].defect
+			s.conductor = conductor
+			s.sign = matches[0].sign
+			s.defect = matches[0].defect
 			if s.two.Status != Proved {
 				s.two = l.newBadFactor(s.two.P, Fitted, matches[0].factor, exponent)
 			}
@@ -108,10 +107,25 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 		}
 	}
 	if n := l.options.Conductor; n != nil {
-		return refuse("conductor", "the functional equation does not hold with the conductor %s", brief(n))
+		return refuse("conductor", "the functional equation does not hold with the conductor %s", abridged(n))
 	}
 	s.limit = &LimitError{Message: "the functional equation holds with no candidate for the conductor"}
 	return nil
+}
+
+// exponentRange returns the exponents of 2 that the candidates allow. A supplied conductor leaves
+// at most its own.
+func (l *LFunction) exponentRange(candidates []local.Candidate) (least, most int) {
+	least, most = candidates[0].Least, candidates[0].Most
+	for _, c := range candidates {
+		least = min(least, c.Least)
+		most = max(most, c.Most)
+	}
+	if n := l.options.Conductor; n != nil {
+		least, _ = integer.Valuation(n, big.NewInt(2))
+		most = min(most, least)
+	}
+	return least, most
 }
 
 // A match is a factor at 2 with which the functional equation holds.
@@ -123,19 +137,22 @@ type match struct {
 
 // try returns the matches for one conductor. If that is likely to be wrong, it
 // pays to screen it with a rough test first.
-func (l *LFunction) try(ctx context.Context, conductor *big.Int, candidates []local.Candidate, screen bool, what string) (matches []match, err error) {
-	shape, exponent := l.shape(conductor), int(conductor.TrailingZeroBits())
+func (l *LFunction) try(
+	ctx context.Context, conductor *big.Int, candidates []local.Candidate, screen bool, what string,
+) (matches []match, err error) {
+	shape := l.shape(conductor)
+	exponent := int(conductor.TrailingZeroBits())
 	if limit := l.limit(shape.TestCost(false), what); limit != nil {
 		return nil, limit
 	}
 	if screen && shape.TestCost(false).Terms > screenFrom {
-		l.spent += l.price(shape.TestCost(true))
+		l.spent += l.estimate(shape.TestCost(true))
 		c, err := l.coefficients(ctx, int(shape.TestCost(true).Terms))
 		if err != nil || matching(shape.NewTest(ctx, c, true), candidates, exponent, roughTolerance) == nil {
 			return nil, cmp.Or(err, ctx.Err())
 		}
 	}
-	l.spent += l.price(shape.TestCost(false))
+	l.spent += l.estimate(shape.TestCost(false))
 	c, err := l.coefficients(ctx, int(shape.TestCost(false).Terms))
 	if err != nil {
 		return nil, err
@@ -153,7 +170,7 @@ func matching(test theta.Test, candidates []local.Candidate, exponent int, toler
 			factor[i] = float64(a.Int64())
 		}
 		if sign, defect := test.Defect(factor); defect < tolerance {
-			matches = append(matches, match{c.Factor, sign, defect})
+			matches = append(matches, match{factor: c.Factor, sign: sign, defect: defect})
 		}
 	}
 	return matches
@@ -164,7 +181,8 @@ func (l *LFunction) settle(s *solution) error {
 	supplied := local.Poly(l.options.Factors[2])
 	switch {
 	case s.two.Status == Fitted && supplied != nil && !supplied.Equal(s.two.Coefficients):
-		return refuse("factor", "the functional equation holds with the factor %v at 2, not with %v", s.two.Coefficients, supplied)
+		return refuse("factor", "the functional equation holds with the factor %v at 2, not with %v",
+			s.two.Coefficients, supplied)
 	case s.two.Status == Unknown && supplied != nil:
 		s.two = l.newBadFactor(s.two.P, Supplied, supplied, -1)
 	case s.two.Status == Unknown:
@@ -174,7 +192,8 @@ func (l *LFunction) settle(s *solution) error {
 	case l.options.Conductor != nil:
 		s.conductor, s.status = l.options.Conductor, Supplied
 	case s.two.Status == Proved && s.odd.unfactored == nil:
-		s.conductor, s.status = new(big.Int).Lsh(s.odd.value, uint(s.two.Exponent)), Proved
+		s.conductor = new(big.Int).Lsh(s.odd.value, uint(s.two.Exponent))
+		s.status = Proved
 	case s.conductor != nil:
 		s.status = Fitted
 	}

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"os/exec"
 	"strconv"
 	"strings"
 	"testing"
 
 	"lseries/engine/curve"
+	"lseries/engine/internal/gptest"
 	"lseries/engine/lfunc"
 )
 
@@ -79,33 +79,17 @@ func checkDigits(t *testing.T, what string, got lfunc.Number, want string, size 
 	_, decimals, _ := strings.Cut(mantissa, ".")
 	power, _ := strconv.Atoi(exponent)
 	if math.Abs(got.Value-exact) > got.Error ||
-		mantissa != "0" && math.Abs(must(strconv.ParseFloat(got.String(), 64))-exact) > math.Pow10(power-len(decimals)) ||
+		mantissa != "0" && math.Abs(must(strconv.ParseFloat(got.String(), 64))-exact) >
+			math.Pow10(power-len(decimals)) ||
 		got.Error > max(1, size)*math.Pow10(-digits) {
 		t.Errorf("%s = %v (%.17g +- %.1g), want %s to %d digits", what, got, got.Value, got.Error, want, digits)
 	}
 }
 
 // gp runs a script and returns the cells of the lines that it prints with row(...).
-func gp(t testing.TB, script string) (rows [][]string) {
+func gp(t testing.TB, script string) [][]string {
 	t.Helper()
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("PARI/GP is not installed")
-	}
-	command := exec.Command("gp", "-q", "-f", "-s", "400M", "-D", "linewrap=0", "-D", "nbthreads=1")
-	command.Stdin = strings.NewReader(`row(v[..]) = print(strjoin(v, "\t")); setrand(1);` + "\n" + script + "\n")
-	var messages strings.Builder
-	command.Stderr = &messages
-	out, err := command.Output()
-	if strings.Contains(messages.String(), "error opening elldata") {
-		t.Skip("PARI/GP lacks Cremona's tables (pari-elldata)")
-	}
-	if err != nil || len(out) == 0 || messages.Len() > 0 {
-		t.Fatalf("gp: %v\n%.2000s", err, messages.String())
-	}
-	for line := range strings.Lines(string(out)) {
-		rows = append(rows, strings.Split(strings.ReplaceAll(strings.TrimSpace(line), " ", ""), "\t"))
-	}
-	return rows
+	return gptest.Table(t, "setrand(1);\n"+script, "-s", "400M", "-D", "nbthreads=1")
 }
 
 func times(a, b []*big.Int) []*big.Int {

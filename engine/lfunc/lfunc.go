@@ -5,7 +5,8 @@
 // with the factors at bad primes, the conductor, values and zeros.
 //
 // In genus 2 and 3 its continuation and functional equation are conjectures.
-// [Fitted] factors and all of [LFunction.Analyse] but the proved factors assume them.
+// [Fitted] factors assume them, and so does all that [LFunction.Analyse] returns, except its
+// proved factors. docs/l-function.md has the methods.
 package lfunc
 
 import (
@@ -51,7 +52,7 @@ type InputError struct {
 func (e *InputError) Error() string { return e.Message }
 
 func refuse(field, format string, a ...any) error {
-	return &InputError{field, fmt.Sprintf(format, a...)}
+	return &InputError{Field: field, Message: fmt.Sprintf(format, a...)}
 }
 
 // A LimitError says what is beyond reach.
@@ -72,7 +73,7 @@ func (e *LimitError) Unabridged() string {
 	if e.number == nil {
 		return e.Message
 	}
-	return strings.Replace(e.Message, brief(e.number), e.number.String(), 1)
+	return strings.Replace(e.Message, abridged(e.number), e.number.String(), 1)
 }
 
 // An LFunction keeps what it has computed for later calls. It is not safe for concurrent use.
@@ -81,10 +82,11 @@ type LFunction struct {
 	model   *model.Model
 	options Options
 
-	full, traces table
-	bad          map[uint64]Factor // those that the tables have met
-	solution     *solution
-	spent        float64 // seconds, in the present call
+	full     table             // all coefficients, at the primes up to the square root of the number of terms
+	traces   table             // a1 alone, at all the primes
+	bad      map[uint64]Factor // the factors at the bad primes met so far
+	solution *solution
+	spent    float64 // seconds, in the present call
 }
 
 // New prepares the L-function of a curve, and checks the supplied factors against
@@ -132,7 +134,8 @@ func (l *LFunction) checkSupplied(ctx context.Context, p uint64, supplied local.
 			return nil
 		}
 	}
-	return refuse("factor", "no curve of genus %d has the factor %v at 2; the coefficients ascend from the constant 1", l.model.Genus, supplied)
+	return refuse("factor", "no curve of genus %d has the factor %v at 2; the coefficients ascend from the constant 1",
+		l.model.Genus, supplied)
 }
 
 func (l *LFunction) job(from, to uint64) engine.Job {

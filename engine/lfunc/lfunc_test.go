@@ -82,7 +82,8 @@ func TestSieveAgreesWithTheEulerProduct(t *testing.T) {
 func TestAlmostGoodAtTwo(t *testing.T) {
 	// The stable fibre is two copies of y^2 + y = x^3, one near x = 0 and one near infinity.
 	f := factorAt(t, open(t, "y^2 + y = 16*x^6 + x^3", lfunc.Options{}), 2)
-	if got := fmt.Sprint(f.Reduction, " ", f.Status, f.Coefficients, f.Exponent); got != "almost good fitted[1 0 4 0 4] 0" {
+	if got := fmt.Sprint(f.Reduction, " ", f.Status, f.Coefficients, f.Exponent); got !=
+		"almost good fitted[1 0 4 0 4] 0" {
 		t.Error(got)
 	}
 }
@@ -94,11 +95,13 @@ func TestBeyondReach(t *testing.T) {
 		t.Errorf("got %+v", series)
 	}
 	a := must(l.Analyse(t.Context(), lfunc.Request{At: []complex128{6}, Zeros: 1}))
-	if a.Conductor != nil || a.RootNumber != 0 || a.Values != nil || len(a.Limits) != 1 || a.Factors[0].Status != lfunc.Unknown || a.Factors[1].Status != lfunc.Proved {
+	if a.Conductor != nil || a.RootNumber != 0 || a.Values != nil || len(a.Limits) != 1 ||
+		a.Factors[0].Status != lfunc.Unknown || a.Factors[1].Status != lfunc.Proved {
 		t.Errorf("got %+v", a)
 	}
 	l = open(t, distant, lfunc.Options{Factors: map[uint64][]*big.Int{2: integers(1, -1)}})
-	if series = must(l.Dirichlet(t.Context(), 6)); series.Two != lfunc.Supplied || series.C[6] != -3 {
+	series = must(l.Dirichlet(t.Context(), 6))
+	if series.Two != lfunc.Supplied || series.C[6] != -3 {
 		t.Errorf("got %+v", series)
 	}
 }
@@ -106,7 +109,8 @@ func TestBeyondReach(t *testing.T) {
 func TestSeriesAloneServesFarToTheRight(t *testing.T) {
 	request := lfunc.Request{At: []complex128{5 + 2i, 1}, Derivatives: 1}
 	got := must(open(t, "[0,0,1,-7,6]", lfunc.Options{Seconds: 1e-9}).Analyse(t.Context(), request))
-	if got.RootNumber != 0 || got.ConductorStatus != lfunc.Proved || len(got.Values) != 2 || got.Limits[0].Seconds == 0 {
+	if got.RootNumber != 0 || got.ConductorStatus != lfunc.Proved || len(got.Values) != 2 ||
+		got.Limits[0].Seconds == 0 {
 		t.Fatalf("got %+v", got)
 	}
 	for i, want := range analyse(t, "[0,0,1,-7,6]", request).Values[:2] {
@@ -118,17 +122,21 @@ func TestSeriesAloneServesFarToTheRight(t *testing.T) {
 func TestUnfactoredDiscriminant(t *testing.T) {
 	const p, q = "(2^89-1)", "(2^107-1)"
 	// The twist is bad at both primes, though it starts like the series of conductor 36.
-	twist, options := "y^2 = x^3 + ("+p+"*"+q+")^3", lfunc.Options{Seconds: 0.05}
-	if a := must(open(t, twist, options).Analyse(t.Context(), lfunc.Request{})); a.Conductor != nil || !a.Limits[0].Unfactored {
+	twist := "y^2 = x^3 + (" + p + "*" + q + ")^3"
+	options := lfunc.Options{Seconds: 0.05}
+	if a := must(open(t, twist, options).Analyse(t.Context(), lfunc.Request{})); a.Conductor != nil ||
+		!a.Limits[0].Unfactored {
 		t.Errorf("got %+v", a)
 	}
 	options.Divisors = []*big.Int{new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 89), big.NewInt(1))}
-	if a := must(open(t, twist, options).Analyse(t.Context(), lfunc.Request{})); a.ConductorStatus != lfunc.Proved || len(a.Factors) != 4 {
+	if a := must(open(t, twist, options).Analyse(t.Context(), lfunc.Request{})); a.ConductorStatus != lfunc.Proved ||
+		len(a.Factors) != 4 {
 		t.Errorf("got %+v", a)
 	}
 	// This curve only seems to be.
 	scaled := "y^2 = x^3 + (" + p + "*" + q + ")^6"
-	if a := must(open(t, scaled, lfunc.Options{Conductor: big.NewInt(36)}).Analyse(t.Context(), lfunc.Request{})); a.RootNumber != 1 || a.ConductorStatus != lfunc.Supplied {
+	if a := must(open(t, scaled, lfunc.Options{Conductor: big.NewInt(36)}).Analyse(t.Context(),
+		lfunc.Request{})); a.RootNumber != 1 || a.ConductorStatus != lfunc.Supplied {
 		t.Errorf("got %+v", a)
 	}
 }
@@ -160,7 +168,8 @@ func TestRefusals(t *testing.T) {
 		if err == nil {
 			_, err = l.Analyse(t.Context(), test.request)
 		}
-		if _, refused := errors.AsType[*lfunc.InputError](err); refused != (test.want != "") || !strings.Contains(fmt.Sprint(err), test.want) {
+		if _, refused := errors.AsType[*lfunc.InputError](err); refused != (test.want != "") ||
+			!strings.Contains(fmt.Sprint(err), test.want) {
 			t.Errorf("%+v: got %v", test, err)
 		}
 	}

@@ -21,7 +21,8 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, p := range []uint64{searchFrom, 19, 23, 47} {
 		field := fp.New(p)
-		k := quadratic{field, field.Neg(field.NonSquare()), 0}
+		k := quadratic{Field: field, c0: field.Neg(field.NonSquare()), c1: 0}
+		compared := 0
 		for i := range int64(60) {
 			f := [5]pair{{random.Int64N(k.P), i % 2 * random.Int64N(k.P)}, {random.Int64N(k.P)}, {}, {1}}
 			if i%3 == 0 {
@@ -33,6 +34,10 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 			if got, want := k.search(f), k.count(f); got != want {
 				t.Errorf("p = %d, f = %v: got %d, want %d", p, f, got, want)
 			}
+			compared++
+		}
+		if compared == 0 {
+			t.Errorf("every curve over F_(%d^2) was singular", p)
 		}
 	}
 }

@@ -71,7 +71,8 @@ func (a Poly) divide(b Poly) (q, r Poly) {
 	if len(a) <= d {
 		return nil, a
 	}
-	q, r = make(Poly, len(a)-d), slices.Clone(a)
+	q = make(Poly, len(a)-d)
+	r = slices.Clone(a)
 	for i := len(q) - 1; i >= 0; i-- {
 		q[i] = mul(r[i+d], b[d])
 		for j := range d {

@@ -16,7 +16,7 @@ func (s Shape) q() float64 { return math.Sqrt(s.Conductor) / math.Pow(2*math.Pi,
 // A Cost is what a computation needs.
 type Cost struct {
 	Terms   float64 // Dirichlet coefficients
-	Seconds float64 // once those are known
+	Seconds float64 // not counting the time to compute those
 }
 
 const (
@@ -37,7 +37,7 @@ func (s Shape) testGrid(rough bool) (g grid, q float64) {
 // TestCost returns the cost of NewTest.
 func (s Shape) TestCost(rough bool) Cost {
 	g, q := s.testGrid(rough)
-	return Cost{g.terms(q), g.seconds(q)}
+	return Cost{Terms: g.terms(q), Seconds: g.seconds(q)}
 }
 
 // A Test tries the functional equation, which says F(-log Q - u) = sign F(-log Q + u).
@@ -46,7 +46,7 @@ type Test struct{ f []complex128 }
 // NewTest takes the coefficients, with c[n] = c_n. A rough test takes fewer, and has about 7 digits.
 func (s Shape) NewTest(ctx context.Context, c []int64, rough bool) Test {
 	g, q := s.testGrid(rough)
-	return Test{g.sample(ctx, c, q)}
+	return Test{f: g.sample(ctx, c, q)}
 }
 
 // Defect divides the series by a polynomial in 2^-s with constant term 1. It
@@ -63,7 +63,9 @@ func (t Test) Defect(factor []float64) (sign int, defect float64) {
 	var even, odd, size float64
 	for u := 1; u <= testPoints; u++ {
 		a, b := f[testPoints-u], f[testPoints+u]
-		even, odd, size = even+math.Abs(a-b), odd+math.Abs(a+b), size+math.Abs(a)+math.Abs(b)
+		even += math.Abs(a - b)
+		odd += math.Abs(a + b)
+		size = size + math.Abs(a) + math.Abs(b)
 	}
 	switch {
 	case size == 0:

@@ -46,11 +46,14 @@ func shift(s complex128) (n int) {
 // logGammaSeries expands log Gamma at an s that needs no shift.
 func logGammaSeries(s complex128, length int) series {
 	log, inverse := make(series, length), make(series, length)
-	log[0], inverse[0] = cmplx.Log(s), 1/s
+	log[0] = cmplx.Log(s)
+	inverse[0] = 1 / s
 	for j := 1; j < length; j++ {
-		log[j], inverse[j] = scale(inverse[j-1], 1/float64(j)), -inverse[j-1]/s
+		log[j] = scale(inverse[j-1], 1/float64(j))
+		inverse[j] = -inverse[j-1] / s
 	}
-	square, z := inverse.mul(inverse), make(series, length)
+	square := inverse.mul(inverse)
+	z := make(series, length)
 	for k := range stirling {
 		z = z.mul(square)
 		z[0] += complex(stirling[len(stirling)-1-k], 0)
@@ -85,7 +88,8 @@ func overGamma(s, rate complex128, g, length int) (z series, size float64) {
 	for j := range z {
 		z[j] = scale(z[j], -float64(g))
 	}
-	if z[0] += rate * (s - 1); length > 1 {
+	z[0] += rate * (s - 1)
+	if length > 1 {
 		z[1] += rate
 	}
 	z = z.exp()

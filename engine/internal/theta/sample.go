@@ -9,7 +9,7 @@
 // where *g is a g-fold convolution. So F is the series of genus 1, convolved
 // with psi g-1 times, and no special function is needed. Each integral is a
 // trapezoid sum on one grid, which converges exponentially. The functional
-// equation folds the transform at w = -log Q, past which F dies doubly exponentially.
+// equation folds the transform at w = -log Q, past which F decays doubly exponentially.
 //
 // At height t the gamma factor is as small as exp(-g pi t / 2). Moving each v
 // to v + i angle takes that out before it can cancel, at the price of more terms.
@@ -51,10 +51,18 @@ func (g grid) points(q float64) float64 {
 	return (math.Abs(math.Log(q)) + float64(g.genus)*g.top()) / g.step
 }
 
+// These fitted times decide what is within a time limit. No benchmark isolates them, but
+// BenchmarkCentralValue in package lfunc times a whole evaluation.
+const (
+	secondsPerTerm    = 4e-8 // to put a Dirichlet coefficient in its bin
+	secondsPerProduct = 1e-9 // of a bin's moment and a Taylor coefficient
+	secondsPerSample  = 3e-8 // in one sum on the critical line
+)
+
 // seconds returns about how long sample takes.
 func (g grid) seconds(q float64) float64 {
 	points := g.points(q)
-	return 4e-8*g.terms(q) + 1e-9*taylorTerms*points*points
+	return secondsPerTerm*g.terms(q) + secondsPerProduct*taylorTerms*points*points
 }
 
 // A bin holds the sums of c_n / n * r^j over the n with log n = index * step + r.
@@ -77,7 +85,8 @@ func (g grid) bins(ctx context.Context, c []int64) (bins []bin) {
 				if c[n] == 0 {
 					continue
 				}
-				x, r := float64(c[n])/float64(n), math.Log(float64(n)/centre)
+				x := float64(c[n]) / float64(n)
+				r := math.Log(float64(n) / centre)
 				for j := range sums {
 					sums[j] += x
 					x *= r
@@ -109,7 +118,7 @@ func taylor(x complex128) (y [taylorTerms]complex128) {
 
 func scale(z complex128, x float64) complex128 { return complex(real(z)*x, imag(z)*x) }
 
-// sample returns F(m step - log q) for m = 0, 1, ... until it has died. c[n] is c_n.
+// sample returns F(m step - log q) for m = 0, 1, ... until it is negligible. c[n] is c_n.
 // If ctx ends, the result is meaningless.
 func (g grid) sample(ctx context.Context, c []int64, q float64) []complex128 {
 	turn := cmplx.Rect(1, g.angle)

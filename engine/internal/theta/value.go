@@ -10,7 +10,7 @@ const (
 	epsilon = 0x1p-53
 	// kernelDepth sets the cut-off of psi and the error of the trapezoid sums.
 	kernelDepth = 44
-	// loss is how many factors e may cancel in a value. More would save terms and cost digits.
+	// Cancellation may cost a value a factor exp(loss) of its precision. More would save terms.
 	loss = 6
 	// margin multiplies the difference between two computations, to make it an error estimate.
 	margin = 8
@@ -24,17 +24,23 @@ func (s Shape) grids(at complex128) (pair [2]grid) {
 	gap := min(math.Pi/2-0.05, max(loss/(float64(s.Genus)*height), math.Atan2(across, height)))
 	for i, gap := range []float64{gap, min(1.05*gap, math.Pi/2)} {
 		depth := kernelDepth + 3*across + float64(i)
-		// A short step has exact multiples.
+		// The step is cut to ten bits, so that its multiples are exact.
 		fraction, exponent := math.Frexp(2 * math.Pi * gap / (depth + 2*math.Log1p(height)))
-		pair[i] = grid{s.Genus, math.Pi/2 - gap, depth, fullTail, math.Ldexp(math.Floor(fraction*1024), exponent-10)}
+		pair[i] = grid{
+			genus: s.Genus,
+			angle: math.Pi/2 - gap,
+			depth: depth,
+			tail:  fullTail,
+			step:  math.Ldexp(math.Floor(fraction*1024), exponent-10),
+		}
 	}
 	return pair
 }
 
-// Cost returns that of New.
+// Cost returns the cost of New.
 func (s Shape) Cost(at complex128) Cost {
 	g := s.grids(at)[0]
-	return Cost{g.terms(s.q()), 2 * g.seconds(s.q())}
+	return Cost{Terms: g.terms(s.q()), Seconds: 2 * g.seconds(s.q())}
 }
 
 // A Function is an L-function, ready near one point of the upper half plane and below it.
@@ -60,7 +66,7 @@ func (s Shape) New(ctx context.Context, c []int64, sign int, at complex128) *Fun
 			f[m] = scale(f[m], g.step)
 		}
 		f[0] /= 2
-		l.transforms[i] = transform{g, float64(sign), math.Log(s.q()), f}
+		l.transforms[i] = transform{grid: g, sign: float64(sign), logQ: math.Log(s.q()), f: f}
 	}
 	return l
 }
@@ -70,13 +76,16 @@ func (t *transform) expand(z complex128, length int) (g, rounding series) {
 	g, rounding = make(series, length), make(series, length)
 	for m := len(t.f) - 1; m >= 0; m-- {
 		u := float64(m) * t.step
-		up, down := t.f[m]*cmplx.Exp(scale(z, u)), scale(cmplx.Conj(t.f[m]), t.sign)*cmplx.Exp(scale(z, -u))
+		up := t.f[m] * cmplx.Exp(scale(z, u))
+		down := scale(cmplx.Conj(t.f[m]), t.sign) * cmplx.Exp(scale(z, -u))
 		size := epsilon * (16 + u*cmplx.Abs(z)) * (cmplx.Abs(up) + cmplx.Abs(down))
 		for j := range g {
 			g[j] += up + down
 			rounding[j] += complex(size, 0)
 			k := u / float64(j+1)
-			up, down, size = scale(up, k), scale(down, -k), size*k
+			up = scale(up, k)
+			down = scale(down, -k)
+			size = size * k
 		}
 	}
 	return g, rounding

@@ -20,7 +20,7 @@ func (s Shape) phase(t float64) float64 {
 	return (t*math.Log(s.q()) + float64(s.Genus)*imag(logGamma(complex(1, t)))) / math.Pi
 }
 
-// Height returns where about so many zeros have been passed.
+// Height returns the height below which there are about the given number of zeros.
 func (s Shape) Height(zeros float64) float64 {
 	t := 0.25
 	for s.phase(t) < zeros {
@@ -29,11 +29,14 @@ func (s Shape) Height(zeros float64) float64 {
 	return t
 }
 
-// SearchCost returns that of New and Zeros for a height. A zero takes some 60 sums over the samples.
+// sumsPerZero is about how many sums over the samples it takes to find one zero.
+const sumsPerZero = 60
+
+// SearchCost returns the cost of New and Zeros for a height.
 func (s Shape) SearchCost(height float64) Cost {
 	at := complex(1, height)
 	cost := s.Cost(at)
-	cost.Seconds += 60 * 3e-8 * (s.phase(height) + 8) * s.grids(at)[0].points(s.q())
+	cost.Seconds += sumsPerZero * secondsPerSample * (s.phase(height) + 8) * s.grids(at)[0].points(s.q())
 	return cost
 }
 
@@ -67,7 +70,8 @@ func (l *Function) noise(height float64) (noise [maxMultiplicity + 1]float64) {
 	var difference float64
 	for i := range points {
 		t := height * float64(i+1) / points
-		difference = max(difference, math.Abs(a.onLine(t, 0)-b.onLine(t, 0)*math.Exp(float64(l.Genus)*(a.angle-b.angle)*t)))
+		difference = max(difference,
+			math.Abs(a.onLine(t, 0)-b.onLine(t, 0)*math.Exp(float64(l.Genus)*(a.angle-b.angle)*t)))
 	}
 	_, rounding := a.expand(complex(0, height), len(noise))
 	factor := 1 + margin*difference/real(rounding[0])
@@ -78,12 +82,13 @@ func (l *Function) noise(height float64) (noise [maxMultiplicity + 1]float64) {
 	return noise
 }
 
-// Zeros returns those on the critical line above 1, up to the height for which l was made.
+// Zeros returns the zeros on the critical line above 1, up to the height for which l was made.
 //
 // A function is monotonic between the zeros of its derivative. So the search
 // goes down from the third derivative, and misses no close pair or multiple zero.
 func (l *Function) Zeros(height float64) (zeros []Zero) {
-	a, noise := &l.transforms[0], l.noise(height)
+	a := &l.transforms[0]
+	noise := l.noise(height)
 	step := height / (16 * (l.phase(height) + 8))
 	start := step / 1024 // clear of the zero at the centre
 	for start < height && math.Abs(a.onLine(start, 0)) < 16*noise[0] {
@@ -95,15 +100,19 @@ func (l *Function) Zeros(height float64) (zeros []Zero) {
 	for k := maxMultiplicity; k >= 0; k-- {
 		turns := append(zeros, Zero{T: height})
 		zeros = nil
-		left, before := start, a.onLine(start, k)
+		left := start
+		before := a.onLine(start, k)
 		for _, turn := range turns {
 			value := a.onLine(turn.T, k)
 			if turn.Multiplicity > 0 && k < maxMultiplicity-1 && math.Abs(value) < noise[k] {
-				turn.Multiplicity, value = turn.Multiplicity+1, 0
+				turn.Multiplicity++
+				value = 0
 				zeros = append(zeros, turn)
 			} else if before*value < 0 {
 				t := a.root(left, turn.T, before, k)
-				zeros = append(zeros, Zero{t, noise[k]/math.Abs(a.onLine(t, k+1)) + 4*epsilon*t, 1})
+				zeros = append(zeros, Zero{
+					T: t, Error: noise[k]/math.Abs(a.onLine(t, k+1)) + 4*epsilon*t, Multiplicity: 1,
+				})
 			}
 			left, before = turn.T, value
 		}
@@ -125,7 +134,8 @@ func (t *transform) root(left, right, atLeft float64, k int) float64 {
 		if math.Abs(next-x) <= 8*epsilon*x || right-left <= 8*epsilon*x {
 			break
 		}
-		if x = next; !(left < x && x < right) {
+		x = next
+		if !(left < x && x < right) {
 			x = (left + right) / 2
 		}
 	}
@@ -140,15 +150,21 @@ func (l *Function) Count(t float64) int {
 		return value[0]
 	}
 	// From here on |log L| <= 6 log zeta(3) < pi, so the argument is the principal one.
-	sigma, step := 3.5, 1./16
+	sigma := 3.5
+	step := 1. / 16
 	value := at(sigma)
 	argument := cmplx.Phase(value)
 	for sigma > 1 {
 		next := at(max(sigma-step, 1))
 		if turn := cmplx.Phase(next / value); math.Abs(turn) < 0.5 {
-			sigma, value, argument = sigma-step, next, argument+turn
-		} else if step /= 2; step < 1e-4 {
-			return -1
+			sigma -= step
+			value = next
+			argument += turn
+		} else {
+			step /= 2
+			if step < 1e-4 {
+				return -1
+			}
 		}
 	}
 	return int(math.Round(2 * (l.phase(t) + argument/math.Pi)))

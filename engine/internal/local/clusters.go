@@ -40,22 +40,26 @@ type tree struct {
 type orbit struct{ length, sign int }
 
 func fromTree(ctx context.Context, m *model.Model, p *big.Int) (*Reduction, error) {
+	// Scale x by a power of p that makes the roots integral.
 	F := Poly(m.Form())
 	d := len(F) - 1
-	integers := &stage{step: whole, field: fq.Prime(p)}
-	lead, scale := integers.value(F[d:])/whole, 0
+	integers := &stage{step: valueOfP, field: fq.Prime(p)}
+	lead := integers.value(F[d:]) / valueOfP
+	scale := 0
 	for i := range d {
 		if F[i].Sign() != 0 {
-			scale = max(scale, (lead-integers.value(F[i:i+1])/whole+d-i-1)/(d-i))
+			scale = max(scale, (lead-integers.value(F[i:i+1])/valueOfP+d-i-1)/(d-i))
 		}
 	}
 	t := tree{ctx: ctx, cycles: map[orbit]int{}}
 	for i, a := range F {
 		t.f = append(t.f, mul(a, power(p, scale*(d-i)+scale*d%2)))
 	}
-	if t.walk(integers, NewPoly(0, 1), 0, d, true); ctx.Err() != nil {
+	t.walk(integers, NewPoly(0, 1), 0, d, true)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	// The tame part of the exponent is 2g less the degree of the Euler factor.
 	r := &Reduction{Known: t.toric(), Components: t.components}
 	r.Exponent = 2*m.Genus - (len(r.Known) - 1)
 	for _, c := range r.Components {
@@ -69,8 +73,9 @@ func fromTree(ctx context.Context, m *model.Model, p *big.Int) (*Reduction, erro
 	return r, nil
 }
 
-// walk visits the discs around key that hold roots. Those are the sides of the
-// Newton polygon of f from 0 to length, and their slopes are above floor.
+// walk visits the discs around key that hold roots of f. They correspond to the sides of the Newton
+// polygon of f in base key, from index 0 to length. Their slopes are above floor. top is true only
+// at the root of the tree.
 func (t *tree) walk(s *stage, key Poly, floor, length int, top bool) {
 	digits := t.f.digits(key, length+1)
 	values := make([]int, len(digits))
@@ -85,7 +90,8 @@ func (t *tree) walk(s *stage, key Poly, floor, length int, top bool) {
 	for right := length; right > end && t.ctx.Err() == nil; {
 		left := end
 		for i := end + 1; i < right; i++ {
-			if values[i] != infinite && (values[i]-values[right])*(right-left) < (values[left]-values[right])*(right-i) {
+			if values[i] != infinite &&
+				(values[i]-values[right])*(right-left) < (values[left]-values[right])*(right-i) {
 				left = i
 			}
 		}
@@ -96,20 +102,22 @@ func (t *tree) walk(s *stage, key Poly, floor, length int, top bool) {
 		}
 		// Along the edge into the disc, f is its term at right.
 		if (right < length || !top) && right%2 == 0 && values[right]%(2*s.step) == 0 {
-			c := s.residue(digits[right], s.monomial(values[right]/2).times(-2))
-			t.cycles[orbit{s.field.Degree, s.field.Character(c)}]++
+			c := s.residue(digits[right], s.monomial(values[right]/2).power(-2))
+			t.cycles[orbit{length: s.field.Degree, sign: s.field.Character(c)}]++
 		}
 		t.visit(d, digits[left:right+1], left, values[left])
 		right = left
 	}
 }
 
-// visit takes a disc on which f is led by these digits, the first of which has that index and value.
+// visit records what one disc contributes, and walks on into the smaller discs where its residual
+// polynomial has a repeated factor. The digits are those along the disc's side of the Newton
+// polygon. The first of them has index left and the given value.
 func (t *tree) visit(d disc, digits []Poly, left, value int) {
 	first := d.monomial(value)
 	var residual fq.Poly
 	for j := 0; j*d.e < len(digits); j++ {
-		residual = append(residual, d.residue(digits[j*d.e], d.ratio.times(j).plus(-1, first)))
+		residual = append(residual, d.residue(digits[j*d.e], d.ratio.power(j).timesPower(-1, first)))
 	}
 	repeated, odd := d.field.Repeated(residual)
 	t.leaves(d.stage, d.e, odd.Degree())
@@ -128,15 +136,15 @@ func (t *tree) visit(d disc, digits []Poly, left, value int) {
 			continue
 		}
 		j := (left - 2*n) / d.e
-		factor := fq.Poly{d.unit(first.plus(j, d.ratio).plus(-2, d.monomial(rest/2)))}
+		factor := fq.Poly{d.unit(first.timesPower(j, d.ratio).timesPower(-2, d.monomial(rest/2)))}
 		if j%2 != 0 {
 			factor = fq.Poly{{}, factor[0]}
 		}
 		switch f := d.field.PolyMul(odd, factor); {
 		case f.Degree() == 0:
-			t.cycles[orbit{d.field.Degree, d.field.Character(f[0])}]--
+			t.cycles[orbit{length: d.field.Degree, sign: d.field.Character(f[0])}]--
 		case f.Degree() > 2:
-			t.components = append(t.components, Component{d.field, f})
+			t.components = append(t.components, Component{field: d.field, f: f})
 		}
 	}
 }
@@ -145,7 +153,7 @@ func (t *tree) visit(d disc, digits []Poly, left, value int) {
 // residue degree over the stage are e and degree.
 func (t *tree) leaves(s *stage, e, degree int) {
 	t.residual += s.field.Degree * degree
-	if p := s.field.P; degree > 0 && p.IsInt64() && int64(whole/s.step*e)%p.Int64() == 0 {
+	if p := s.field.P; degree > 0 && p.IsInt64() && int64(valueOfP/s.step*e)%p.Int64() == 0 {
 		t.wild = true
 	}
 }

@@ -12,14 +12,15 @@ import (
 	"lseries/engine/internal/integer"
 )
 
-// whole is the value of p. Every ramification index up to 8 divides it, so all values are integers.
-const whole = 840
+// valueOfP is the value of p. Every ramification index up to 8 divides it, so all values are integers.
+const valueOfP = 840
 
 // infinite is the value of 0.
 const infinite = math.MaxInt
 
-// A stage values the polynomials of degree below that of the next key, as if at
-// a root of that key. The first stage has no parent and values the integers.
+// A stage is one valuation in MacLane's chain. It values the polynomials of degree below that of
+// the next key polynomial, as if at a root of that key. The first stage has no parent and values
+// the integers.
 type stage struct {
 	parent *stage
 	key    Poly
@@ -34,8 +35,8 @@ type stage struct {
 // A monomial holds the exponents of p and of each stage's key.
 type monomial []int
 
-// plus returns m n^k.
-func (m monomial) plus(k int, n monomial) monomial {
+// timesPower returns m n^k.
+func (m monomial) timesPower(k int, n monomial) monomial {
 	z := slices.Clone(m)
 	for i := range n {
 		z[i] += k * n[i]
@@ -43,12 +44,12 @@ func (m monomial) plus(k int, n monomial) monomial {
 	return z
 }
 
-func (m monomial) times(k int) monomial { return m.plus(k-1, m) }
+func (m monomial) power(k int) monomial { return m.timesPower(k-1, m) }
 
 // monomial returns the standard monomial of a value in the stage's group.
 func (s *stage) monomial(value int) monomial {
 	if s.parent == nil {
-		return monomial{value / whole}
+		return monomial{value / valueOfP}
 	}
 	n := 0
 	for (value-n*s.slope)%s.parent.step != 0 {
@@ -66,7 +67,7 @@ func (s *stage) value(a Poly) int {
 	}
 	if s.parent == nil {
 		v, _ := integer.Valuation(a[0], s.field.P)
-		return v * whole
+		return v * valueOfP
 	}
 	least := infinite
 	for i, digit := range s.digits(a) {
@@ -77,8 +78,8 @@ func (s *stage) value(a Poly) int {
 	return least
 }
 
-// residue returns that of a m, whose value must not be negative. The value of m
-// lies in the stage's group.
+// residue returns the residue of the product of a and m, whose value must not be negative. The
+// value of m lies in the stage's group.
 func (s *stage) residue(a Poly, m monomial) (sum fq.Element) {
 	if len(a) == 0 {
 		return sum
@@ -93,7 +94,7 @@ func (s *stage) residue(a Poly, m monomial) (sum fq.Element) {
 	for i, digit := range s.digits(a) {
 		// The other terms have values outside the parent's group, so not 0.
 		if n := i + m[last]; n%s.e == 0 {
-			c := s.parent.residue(digit, m[:last].plus(n/s.e, s.ratio))
+			c := s.parent.residue(digit, m[:last].timesPower(n/s.e, s.ratio))
 			sum = s.field.Add(sum, s.field.Mul(s.field.Embed(s.parent.field, c), s.field.Pow(s.root, n/s.e)))
 		}
 	}
@@ -117,7 +118,7 @@ func (s *stage) lift(c fq.Element, m monomial) Poly {
 	coordinates := s.field.Coordinates(s.parent.field, s.field.Mul(c, s.field.Pow(s.root, -q)))
 	digits := make([]Poly, first+len(coordinates)*s.e)
 	for j, c := range coordinates {
-		digits[first+j*s.e] = s.parent.lift(c, m[:last].plus(q+j, s.ratio))
+		digits[first+j*s.e] = s.parent.lift(c, m[:last].timesPower(q+j, s.ratio))
 	}
 	return fromDigits(digits, s.key)
 }
@@ -143,7 +144,7 @@ func (s *stage) disc(key Poly, slope int) disc {
 	for e*slope%s.step != 0 {
 		e++
 	}
-	return disc{s, key, slope, e, s.monomial(e * slope)}
+	return disc{stage: s, key: key, slope: slope, e: e, ratio: s.monomial(e * slope)}
 }
 
 // towards returns the key whose roots lie where an irreducible polynomial in t
@@ -152,12 +153,21 @@ func (d disc) towards(factor fq.Poly) (*stage, Poly) {
 	f := factor.Degree()
 	digits := make([]Poly, d.e*f+1)
 	for j, c := range factor {
-		digits[j*d.e] = d.lift(c, d.ratio.times(j-f))
+		digits[j*d.e] = d.lift(c, d.ratio.power(j-f))
 	}
 	key := fromDigits(digits, d.key)
 	if d.e*f == 1 {
 		return d.stage, key
 	}
 	field, root := d.field.Extend(factor)
-	return &stage{d.stage, d.key, d.slope, d.e, d.step / d.e, field, d.ratio, root}, key
+	return &stage{
+		parent: d.stage,
+		key:    d.key,
+		slope:  d.slope,
+		e:      d.e,
+		step:   d.step / d.e,
+		field:  field,
+		ratio:  d.ratio,
+		root:   root,
+	}, key
 }

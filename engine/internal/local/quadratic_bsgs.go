@@ -14,7 +14,8 @@ import (
 const (
 	// maxQuadraticBits keeps the table of 2 sqrt(p) baby steps within tens of megabytes.
 	maxQuadraticBits = 34
-	// searchFrom is past 229, from where the two groups of a field of that size decide the trace.
+	// searchFrom is the least p with p^2 > 229. From there on, the groups of a curve and its twist
+	// decide the trace.
 	searchFrom = 17
 )
 
@@ -33,7 +34,9 @@ func (k quadratic) sub(a, b pair) pair { return pair{k.Sub(a[0], b[0]), k.Sub(a[
 
 func (k quadratic) mul(a, b pair) pair {
 	top := k.Mul(a[1], b[1])
-	return k.sub(pair{k.Mul(a[0], b[0]), k.Add(k.Mul(a[0], b[1]), k.Mul(a[1], b[0]))}, pair{k.Mul(top, k.c0), k.Mul(top, k.c1)})
+	return k.sub(pair{
+		k.Mul(a[0], b[0]), k.Add(k.Mul(a[0], b[1]), k.Mul(a[1], b[0])),
+	}, pair{k.Mul(top, k.c0), k.Mul(top, k.c1)})
 }
 
 // term returns n times the factors.
@@ -60,7 +63,7 @@ func (k quadratic) div(a, b pair) pair {
 	return k.mul(k.mul(a, k.conjugate(b)), pair{k.Inv(k.norm(b))})
 }
 
-// character returns the quadratic character of f(x).
+// character returns f(x) and its quadratic character.
 func (k quadratic) character(f []pair, x pair) (value pair, character int64) {
 	for i := range f {
 		value = k.add(k.mul(value, x), f[len(f)-1-i])
@@ -77,7 +80,7 @@ func traceOverQuadratic(c Component) int64 {
 		return z
 	}
 	modulus := toPair(c.field.Modulus[:2])
-	k := quadratic{fp.New(c.field.P.Uint64()), modulus[0], modulus[1]}
+	k := quadratic{Field: fp.New(c.field.P.Uint64()), c0: modulus[0], c1: modulus[1]}
 	var f [5]pair
 	for i, a := range c.f {
 		f[i] = toPair(c.field.Coordinates(c.field.Base(), a))
@@ -97,13 +100,19 @@ func (k quadratic) count(f [5]pair) int64 {
 	return -excess
 }
 
+// search returns the trace of y^2 = f(x), by way of its Jacobian y^2 = x^3 - 27 I x - 27 J.
 func (k quadratic) search(f [5]pair) int64 {
-	a, b, c, d, e := f[4], f[3], f[2], f[1], f[0]
+	a := f[4]
+	b := f[3]
+	c := f[2]
+	d := f[1]
+	e := f[0]
 	i := k.sum(k.term(12, a, e), k.term(-3, b, d), k.term(1, c, c))
 	j := k.sum(k.term(72, a, c, e), k.term(9, b, c, d), k.term(-27, a, d, d), k.term(-27, e, b, b), k.term(-2, c, c, c))
 	cubic := []pair{k.term(-27, j), k.term(-27, i), {}, {1}}
 	// The trace is first + step n, for some n from 0 to last.
-	first, step := -2*k.P, int64(1)
+	first := -2 * k.P
+	step := int64(1)
 	random := rand.New(rand.NewPCG(1, 1))
 	for first+step <= 2*k.P {
 		x := pair{random.Int64N(k.P), random.Int64N(k.P)}
@@ -112,8 +121,8 @@ func (k quadratic) search(f [5]pair) int64 {
 			continue
 		}
 		// The point lies on the twist by y, whose order is p^2 + 1 - sign trace.
-		g := group{k, k.term(1, cubic[1], y, y)}
-		P := point{k.mul(x, y), k.mul(y, y), true}
+		g := group{k: k, a: k.term(1, cubic[1], y, y)}
+		P := point{x: k.mul(x, y), y: k.mul(y, y), finite: true}
 		target := g.add(g.times(k.P, g.times(k.P, P)), g.times(1-sign*first, P))
 		last := (2*k.P - first) / step
 		n, period := g.logarithm(target, g.times(sign*step, P), last)
@@ -150,12 +159,13 @@ func (g group) add(P, Q point) point {
 		slope = k.div(k.add(k.term(3, P.x, P.x), g.a), k.add(P.y, P.y))
 	}
 	x := k.sub(k.mul(slope, slope), k.add(P.x, Q.x))
-	return point{x, k.sub(k.mul(slope, k.sub(P.x, x)), P.y), true}
+	return point{x: x, y: k.sub(k.mul(slope, k.sub(P.x, x)), P.y), finite: true}
 }
 
 func (g group) times(n int64, P point) (Z point) {
 	if n < 0 {
-		n, P.y = -n, g.k.sub(pair{}, P.y)
+		n = -n
+		P.y = g.k.sub(pair{}, P.y)
 	}
 	for ; n > 0; n, P = n>>1, g.add(P, P) {
 		if n&1 == 1 {
@@ -173,7 +183,8 @@ func (g group) logarithm(target, P point, last int64) (n, period int64) {
 	var Q point
 	for j := range m {
 		babies[Q] = j
-		if Q = g.add(Q, P); !Q.finite {
+		Q = g.add(Q, P)
+		if !Q.finite {
 			return babies[target], j + 1
 		}
 	}
