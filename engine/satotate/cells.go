@@ -2,12 +2,13 @@ package satotate
 
 import "math"
 
-// Cells sort the conjugacy classes of USp(2g) for the choice of a group: first by the exact
-// relations that hold between the angles, since each component of a group keeps to its own, and
-// then coarsely by the angles. Every group holds -1, so a class shares a cell with its negative.
+// For the choice of a group, the conjugacy classes of USp(2g) are sorted into cells. They go first
+// by the exact relations between their angles, since each component of a group has its own, and
+// then coarsely by the angles. Every group contains -1, so a class shares a cell with its negative.
 // That makes the evidence the same for all quadratic twists, and blind to the bias of a high rank.
 
-// smallPrime is the last prime that is no evidence. Up to it, coincidences are the rule.
+// smallPrime is the last prime left out of the evidence. Up to it, relations hold by chance too
+// often.
 const smallPrime = 31
 
 // sectors is the number of parts of [0, pi], and folded that of [0, pi/2].
@@ -42,9 +43,9 @@ const (
 
 // Genus 2: the cells of the six lines come first, then the points, then the plane.
 const (
-	firstPoint   = int(point) * folded
-	firstPlane   = firstPoint + 5
-	surfaceCells = firstPlane + sectors*sectors
+	firstPoint  = int(point) * folded
+	firstPlane  = firstPoint + 5
+	genus2Cells = firstPlane + sectors*sectors
 )
 
 func stratumOf(x, y float64) stratum {
@@ -62,7 +63,7 @@ func stratumOf(x, y float64) stratum {
 	return plane
 }
 
-func surfaceCell(where stratum, x, y float64, t [3]float64) int {
+func genus2Cell(where stratum, x, y float64, t [3]float64) int {
 	along := x
 	switch where {
 	case point:
@@ -82,19 +83,19 @@ func surfaceCell(where stratum, x, y float64, t [3]float64) int {
 // multiples of pi. A group whose torus has dimension r has no class of higher rank, and those of
 // rank r in which related angles are equal are the general classes of its identity component.
 const (
-	otherLowRank   = 0 // rank 0 or 1
-	otherRank2     = 1
-	firstOfRank1   = 2                            // (theta, theta, theta)
-	firstOfRank2   = firstOfRank1 + folded        // (theta, psi, psi)
-	firstOfRank3   = firstOfRank2 + folded*folded // no relation
-	octants        = 8
-	threefoldCells = firstOfRank3 + octants*octants*octants
+	otherLowRank = 0 // rank 0 or 1
+	otherRank2   = 1
+	firstOfRank1 = 2                            // (theta, theta, theta)
+	firstOfRank2 = firstOfRank1 + folded        // (theta, psi, psi)
+	firstOfRank3 = firstOfRank2 + folded*folded // no relation
+	octants      = 8
+	genus3Cells  = firstOfRank3 + octants*octants*octants
 )
 
 // identityCells holds at r-1 and r the bounds of the cells of the identity components of rank r.
-var identityCells = [...]int{firstOfRank1, firstOfRank2, firstOfRank3, threefoldCells}
+var identityCells = [...]int{firstOfRank1, firstOfRank2, firstOfRank3, genus3Cells}
 
-func threefoldCell(t [3]float64) int {
+func genus3Cell(t [3]float64) int {
 	// Each angle is measured in units of 2 pi / 5040, of which every root of unity that has degree
 	// at most 12 and an order prime to 11 and 13 is a multiple. A false relation is found at about
 	// two primes in 10^6.
@@ -125,7 +126,8 @@ func threefoldCell(t [3]float64) int {
 	return otherRank2
 }
 
-// identityCell takes a lone trace first.
+// identityCell returns the cell of a class in an identity component of this rank. In rank 2, the
+// trace that is not repeated comes first in t.
 func identityCell(rank int, t [3]float64) int {
 	switch rank {
 	case 1:
@@ -143,6 +145,7 @@ func identityCell(rank int, t [3]float64) int {
 }
 
 func ascending(t [3]float64) [3]float64 {
-	low, high := min(t[0], t[1]), max(t[0], t[1])
+	low := min(t[0], t[1])
+	high := max(t[0], t[1])
 	return [3]float64{min(low, t[2]), max(low, min(high, t[2])), max(high, t[2])}
 }

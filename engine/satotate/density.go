@@ -16,12 +16,14 @@ type density struct {
 func (g *Group) Density(q Quantity) Distribution {
 	g.check(q)
 	d := emptyDistribution(q, g.genus)
-	if d.Total = 1; q == Order {
+	d.Total = 1
+	if q == Order {
 		q = A1
 	}
 	var edge [bins + 1]float64
 	for _, l := range g.components {
-		part, share := l.densities[q](), 1/float64(len(g.components))
+		part := l.densities[q]()
+		share := 1 / float64(len(g.components))
 		for i, weight := range &part.inside {
 			d.Bins[i] += weight * share
 		}
@@ -56,9 +58,11 @@ func (s *shape) density(q Quantity) *density {
 		var middle, square, longest float64
 		for v := range s.variables {
 			start, end := x, x
-			start[v], end[v] = x[v]-halfTurn/steps[v]/2, x[v]+halfTurn/steps[v]/2
+			start[v] = x[v] - halfTurn/steps[v]/2
+			end[v] = x[v] + halfTurn/steps[v]/2
 			a, b := place(start), place(end)
-			middle, square = middle+(a+b)/float64(2*s.variables), square+(b-a)*(b-a)
+			middle += (a + b) / float64(2*s.variables)
+			square += (b - a) * (b - a)
 			longest = max(longest, math.Abs(b-a))
 		}
 		aside := math.Sqrt(max(square-longest*longest, 0) / 12)

@@ -24,9 +24,9 @@ type Mass struct {
 
 // Histogram returns the distribution of one of s.Quantities().
 func (s *Stats) Histogram(q Quantity) Distribution {
-	t := &s.tallies[q]
+	t := &s.histograms[q]
 	if q == Order && s.options.Genus == 1 {
-		t = &s.tallies[A1]
+		t = &s.histograms[A1]
 	}
 	d := emptyDistribution(q, s.options.Genus)
 	for i, n := range &t.inside {
@@ -45,7 +45,11 @@ func (s *Stats) Histogram(q Quantity) Distribution {
 func (s *Stats) mass(at float64, n uint64) Mass {
 	// The allowance is for the smallest primes, which are not in the sum.
 	const usualRate, allowance = 2.5, 4
-	return Mass{At: at, Weight: float64(n), Chance: float64(n) <= usualRate*float64(s.rarity)/rarityUnit+allowance}
+	return Mass{
+		At:     at,
+		Weight: float64(n),
+		Chance: float64(n) <= usualRate*float64(s.inverseRoots)/inverseRootUnit+allowance,
+	}
 }
 
 func emptyDistribution(q Quantity, genus int) Distribution {

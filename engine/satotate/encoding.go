@@ -30,7 +30,7 @@ func (s *Stats) MarshalBinary() ([]byte, error) {
 	o := s.options
 	put(uint64(o.Genus), uint64(s.columns), o.Modulus, uint64(len(o.Residues)))
 	put(o.Residues...)
-	put(s.primes, s.factored, s.rarity)
+	put(s.primes, s.factored, s.inverseRoots)
 	for q := range s.columns {
 		for _, sum := range s.sums[q].totals() {
 			put(sum.low, sum.high)
@@ -38,7 +38,8 @@ func (s *Stats) MarshalBinary() ([]byte, error) {
 	}
 	for _, counts := range s.counters() {
 		for i := 0; i < len(counts); i++ {
-			if put(counts[i]); counts[i] == 0 {
+			put(counts[i])
+			if counts[i] == 0 {
 				first := i
 				for i+1 < len(counts) && counts[i+1] == 0 {
 					i++
@@ -66,7 +67,8 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 	body = body[1 : len(body)-crc32.Size]
 	get := func() uint64 {
 		value, n := binary.Uvarint(body)
-		body, ok = body[max(n, 0):], ok && n > 0
+		body = body[max(n, 0):]
+		ok = ok && n > 0
 		return value
 	}
 	o := Options{Genus: int(min(get(), 4)), A1Only: get() == 1, Modulus: get()}
@@ -77,15 +79,18 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 	if err != nil {
 		return errDamaged
 	}
-	read.primes, read.factored, read.rarity = get(), get(), get()
+	read.primes = get()
+	read.factored = get()
+	read.inverseRoots = get()
 	for q := range read.columns {
 		for k := range powers {
-			read.sums[q].earlier[k] = wide{get(), get()}
+			read.sums[q].earlier[k] = int128{low: get(), high: get()}
 		}
 	}
 	for _, counts := range read.counters() {
 		for i := 0; i < len(counts); i++ {
-			if counts[i] = get(); counts[i] == 0 {
+			counts[i] = get()
+			if counts[i] == 0 {
 				i += int(min(get(), uint64(len(counts))))
 			}
 		}

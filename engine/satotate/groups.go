@@ -11,7 +11,7 @@ type Group struct {
 	name       string
 	genus      int
 	identity   *identity
-	components []*law
+	components []*component
 }
 
 // An identity is an identity component, and what it says of the Jacobian over the algebraic closure.
@@ -49,17 +49,18 @@ func Groups(genus int) []*Group {
 	return slices.Clone(c.groups)
 }
 
-// catalogues has no initialiser, so that a program that only gathers statistics links no theory.
+// catalogues has no initialiser, so that the linker drops the groups from a program that only gathers statistics.
 var catalogues [3]struct {
 	once   sync.Once
 	groups []*Group
 }
 
-// A catalogue gives components of one shape one law, so that they share its integrals.
+// A catalogue builds a list of groups. Components of the same shape are one object, so that they
+// share their integrals.
 type catalogue struct {
-	groups   []*Group
-	laws     []*law
-	identity *identity // of the groups now being added
+	groups     []*Group
+	components []*component
+	identity   *identity // of the groups now being added
 }
 
 func (c *catalogue) family(name, meaning string) {
@@ -69,11 +70,12 @@ func (c *catalogue) family(name, meaning string) {
 func (c *catalogue) add(name string, components ...shape) {
 	g := &Group{name: name, genus: components[0].genus, identity: c.identity}
 	for _, s := range components {
-		i := slices.IndexFunc(c.laws, func(l *law) bool { return l.shape == s })
+		i := slices.IndexFunc(c.components, func(l *component) bool { return l.shape == s })
 		if i < 0 {
-			i, c.laws = len(c.laws), append(c.laws, newLaw(s))
+			i = len(c.components)
+			c.components = append(c.components, newComponent(s))
 		}
-		g.components = append(g.components, c.laws[i])
+		g.components = append(g.components, c.components[i])
 	}
 	c.groups = append(c.groups, g)
 }
@@ -94,59 +96,70 @@ func genus2() []*Group {
 	c.family("USp(4)", typical)
 	c.add("USp(4)", usp4)
 
-	a, b := monomial{flip: [2]bool{true, false}}, monomial{flip: [2]bool{false, true}}
+	a := monomial{flip: [2]bool{true, false}}
+	b := monomial{flip: [2]bool{false, true}}
 	swap := monomial{swap: true}
-	c.family("SU(2)xSU(2)", "either splits, up to isogeny, into two non-isogenous elliptic curves without complex multiplication, or is simple with real multiplication (RM) by a quadratic field")
-	c.add("G_{3,3}", permuted(su2, su2)...)
-	c.add("N(G_{3,3})", permuted(su2, su2, swap)...)
-	c.family("U(1)xSU(2)", "splits, up to isogeny, into an elliptic curve with complex multiplication (CM) and one without")
-	c.add("N(G_{1,3})", permuted(u1, su2, a)...)
-	c.family("U(1)xU(1)", "has complex multiplication (CM): it splits, up to isogeny, into two non-isogenous CM elliptic curves, or is simple with CM by a quartic field")
-	c.add("F_{a,b}", permuted(u1, u1, a, b)...)
-	c.add("F_{ac}", permuted(u1, u1, a.times(swap))...)
+	c.family("SU(2)xSU(2)",
+		"either splits, up to isogeny, into two non-isogenous elliptic curves without complex multiplication, "+
+			"or is simple with real multiplication (RM) by a quadratic field")
+	c.add("G_{3,3}", monomialComponents(su2, su2)...)
+	c.add("N(G_{3,3})", monomialComponents(su2, su2, swap)...)
+	c.family("U(1)xSU(2)",
+		"splits, up to isogeny, into an elliptic curve with complex multiplication (CM) and one without")
+	c.add("N(G_{1,3})", monomialComponents(u1, su2, a)...)
+	c.family("U(1)xU(1)",
+		"has complex multiplication (CM): it splits, up to isogeny, into two non-isogenous CM elliptic curves, "+
+			"or is simple with CM by a quartic field")
+	c.add("F_{a,b}", monomialComponents(u1, u1, a, b)...)
+	c.add("F_{ac}", monomialComponents(u1, u1, a.times(swap))...)
 
-	j := twist{quaternion: [4]float64{2: 1}}
-	c.family("SU(2)_2", "is either isogenous to the square of an elliptic curve without complex multiplication, or simple with quaternionic multiplication (QM)")
+	j := coset{quaternion: [4]float64{2: 1}}
+	c.family("SU(2)_2",
+		"is either isogenous to the square of an elliptic curve without complex multiplication, or simple with "+
+			"quaternionic multiplication (QM)")
 	for _, n := range []int{1, 2, 3, 4, 6} {
-		c.add(fmt.Sprintf("E_%d", n), twisted(su2, zeta(2*n))...)
+		c.add(fmt.Sprintf("E_%d", n), cosetComponents(su2, zeta(2*n))...)
 	}
 	for _, n := range []int{1, 2, 3, 4, 6} {
-		c.add(fmt.Sprintf("J(E_%d)", n), twisted(su2, zeta(2*n), j.withJ())...)
+		c.add(fmt.Sprintf("J(E_%d)", n), cosetComponents(su2, zeta(2*n), j.withJ())...)
 	}
 
 	c.family("U(1)_2", "is isogenous to the square of an elliptic curve with complex multiplication (CM)")
-	each := func(name string, generators func(rotation twist) []twist, orders ...int) {
+	each := func(name string, generators func(rotation coset) []coset, orders ...int) {
 		for _, n := range orders {
-			c.add(fmt.Sprintf(name, n), twisted(u1, generators(zeta(2*n))...)...)
+			c.add(fmt.Sprintf(name, n), cosetComponents(u1, generators(zeta(2*n))...)...)
 		}
 	}
-	J, third := zeta(1).withJ(), twist{quaternion: [4]float64{0.5, 0.5, 0.5, 0.5}}
-	each("J(C_%d)", func(r twist) []twist { return []twist{r, J} }, 2, 4, 6)
-	each("J(D_%d)", func(r twist) []twist { return []twist{r, j, J} }, 2, 3, 4, 6)
-	c.add("J(T)", twisted(u1, zeta(4), third, J)...)
-	c.add("J(O)", twisted(u1, zeta(8), third, J)...)
-	each("C_{%d,1}", func(r twist) []twist { return []twist{r.withJ()} }, 2, 6)
-	each("D_{%d,1}", func(r twist) []twist { return []twist{r.withJ(), j} }, 2, 4, 6)
-	each("D_{%d,2}", func(r twist) []twist { return []twist{r, j.withJ()} }, 3, 4, 6)
-	c.add("O_1", twisted(u1, zeta(8).withJ(), third)...)
+	J := zeta(1).withJ()
+	third := coset{quaternion: [4]float64{0.5, 0.5, 0.5, 0.5}}
+	each("J(C_%d)", func(r coset) []coset { return []coset{r, J} }, 2, 4, 6)
+	each("J(D_%d)", func(r coset) []coset { return []coset{r, j, J} }, 2, 3, 4, 6)
+	c.add("J(T)", cosetComponents(u1, zeta(4), third, J)...)
+	c.add("J(O)", cosetComponents(u1, zeta(8), third, J)...)
+	each("C_{%d,1}", func(r coset) []coset { return []coset{r.withJ()} }, 2, 6)
+	each("D_{%d,1}", func(r coset) []coset { return []coset{r.withJ(), j} }, 2, 4, 6)
+	each("D_{%d,2}", func(r coset) []coset { return []coset{r, j.withJ()} }, 3, 4, 6)
+	c.add("O_1", cosetComponents(u1, zeta(8).withJ(), third)...)
 	return c.groups
 }
 
 func genus3() []*Group {
 	var c catalogue
 	add := func(name, component string, s shape, multiple, most int, meaning string) {
-		c.identity = &identity{component, meaning, multiple, most}
+		c.identity = &identity{name: component, meaning: meaning, multiple: multiple, most: most}
 		c.add(name, s)
 	}
 	const split = "splits, up to isogeny, into "
-	const plain, cm = "an elliptic curve without complex multiplication", "an elliptic curve with complex multiplication (CM)"
+	const plain = "an elliptic curve without complex multiplication"
+	const cm = "an elliptic curve with complex multiplication (CM)"
 	const square = "either the square of another without CM or a surface with quaternionic multiplication (QM)"
 	add("USp(6)", "USp(6)", usp6, 1, 1, typical)
 	add("U(3)", "U(3)", u3, 2, 2, "is simple, with multiplication by an imaginary quadratic field")
 	add("SU(2)xUSp(4)", "SU(2)xUSp(4)", su2.times(usp4), 1, 1, split+plain+" and a typical abelian surface")
 	add("U(1)xUSp(4)", "U(1)xUSp(4)", u1.times(usp4), 2, 2, split+cm+" and a typical abelian surface")
 	add("E", "SU(2)xSU(2)xSU(2)", su2.times(su2).times(su2), 6, 6,
-		"has real multiplication (RM) by a cubic field, or "+split+plain+" and either a surface with RM or two more such curves")
+		"has real multiplication (RM) by a cubic field, or "+split+plain+
+			" and either a surface with RM or two more such curves")
 	add("F", "U(1)xSU(2)xSU(2)", u1.times(su2).times(su2), 4, 4,
 		split+cm+" and either a surface with real multiplication (RM) or two elliptic curves without CM")
 	add("FxSU(2)", "U(1)xU(1)xSU(2)", u1.times(u1).times(su2), 4, 4,
@@ -156,7 +169,8 @@ func genus3() []*Group {
 	add("SU(2)xE_1", "SU(2)xSU(2)_2", su2.times(diagonal(su2, 2)), 24, 12, split+plain+" and "+square)
 	add("J_1(E_1)", "U(1)xSU(2)_2", u1.times(diagonal(su2, 2)), 48, 24, split+cm+" and "+square)
 	add("SU(2)xC_1", "SU(2)xU(1)_2", su2.times(diagonal(u1, 2)), 48, 48, split+plain+" and the square of "+cm)
-	add("L_1(C_1)", "U(1)xU(1)_2", u1.times(diagonal(u1, 2)), 96, 96, split+cm+" and the square of another with CM by a different field")
+	add("L_1(C_1)", "U(1)xU(1)_2", u1.times(diagonal(u1, 2)), 96, 96,
+		split+cm+" and the square of another with CM by a different field")
 	add("M(C_1)", "SU(2)_3", diagonal(su2, 3), 24, 24, "is isogenous to the cube of "+plain)
 	add("A(1,1)", "U(1)_3", diagonal(u1, 3), 64*27*7, 432, "is isogenous to the cube of "+cm)
 	return c.groups

@@ -14,17 +14,17 @@ const (
 	latestTerms = 1<<63/unit - 1
 )
 
-// A wide is a signed integer of 128 bits, which holds a sum over any number of primes.
-type wide struct{ low, high uint64 }
+// An int128 is a signed integer of 128 bits, which holds a sum over any number of primes.
+type int128 struct{ low, high uint64 }
 
-func (w *wide) merge(other wide) {
+func (w *int128) merge(other int128) {
 	var carry uint64
 	w.low, carry = bits.Add64(w.low, other.low, 0)
 	w.high += other.high + carry
 }
 
 // value undoes the scaling by unit.
-func (w wide) value() float64 {
+func (w int128) value() float64 {
 	// Taking the low word as signed avoids cancellation in a small negative sum.
 	return (float64(int64(w.high+w.low>>63))*(1<<64) + float64(int64(w.low))) / unit
 }
@@ -32,30 +32,44 @@ func (w wide) value() float64 {
 // powerSums holds the sums of u, u^2, ..., u^powers, for values |u| <= 1. The latest terms are
 // summed in single words, which takes half the time.
 type powerSums struct {
-	earlier [powers]wide
+	earlier [powers]int128
 	latest  [powers]int64
 	terms   int // in latest
 }
 
+// add is unrolled, four powers at a time, so that the products do not wait for each other.
 func (s *powerSums) add(u float64) {
-	square, sums := u*u, &s.latest
+	sums := &s.latest
+	square := u * u
+	fourth := square * square
 	u1, u2 := u*unit, square*unit
 	u3, u4 := u1*square, u2*square
-	sums[0], sums[1], sums[2], sums[3] = sums[0]+int64(u1), sums[1]+int64(u2), sums[2]+int64(u3), sums[3]+int64(u4)
-	fourth := square * square
-	u1, u2, u3, u4 = u1*fourth, u2*fourth, u3*fourth, u4*fourth
-	sums[4], sums[5], sums[6], sums[7] = sums[4]+int64(u1), sums[5]+int64(u2), sums[6]+int64(u3), sums[7]+int64(u4)
-	u1, u2, u3, u4 = u1*fourth, u2*fourth, u3*fourth, u4*fourth
-	sums[8], sums[9], sums[10], sums[11] = sums[8]+int64(u1), sums[9]+int64(u2), sums[10]+int64(u3), sums[11]+int64(u4)
-	if s.terms++; s.terms == latestTerms {
+	sums[0] += int64(u1)
+	sums[1] += int64(u2)
+	sums[2] += int64(u3)
+	sums[3] += int64(u4)
+	u1 = u1 * fourth
+	u2 = u2 * fourth
+	u3 = u3 * fourth
+	u4 = u4 * fourth
+	sums[4] += int64(u1)
+	sums[5] += int64(u2)
+	sums[6] += int64(u3)
+	sums[7] += int64(u4)
+	sums[8] += int64(u1 * fourth)
+	sums[9] += int64(u2 * fourth)
+	sums[10] += int64(u3 * fourth)
+	sums[11] += int64(u4 * fourth)
+	s.terms++
+	if s.terms == latestTerms {
 		*s = powerSums{earlier: s.totals()}
 	}
 }
 
-func (s *powerSums) totals() [powers]wide {
+func (s *powerSums) totals() [powers]int128 {
 	totals := s.earlier
 	for k, n := range &s.latest {
-		totals[k].merge(wide{uint64(n), uint64(n >> 63)})
+		totals[k].merge(int128{low: uint64(n), high: uint64(n >> 63)})
 	}
 	return totals
 }
@@ -68,7 +82,7 @@ type Moment struct {
 	Error float64
 }
 
-// Moments returns those of A1, A2 or A3, for the powers from 0 to 12. It returns nil if there are
+// Moments returns the moments of A1, A2 or A3, for the powers from 0 to 12. It returns nil if there are
 // no primes, or if s does not have that coefficient.
 func (s *Stats) Moments(q Quantity) []Moment {
 	if int(q) >= s.columns || s.primes == 0 {

@@ -17,6 +17,7 @@ import (
 
 	"lseries/engine"
 	"lseries/engine/curve"
+	"lseries/engine/internal/reference"
 )
 
 var (
@@ -24,17 +25,13 @@ var (
 	rowsDir = flag.String("rows", "", "a folder that keeps computed rows between runs")
 )
 
-// reference returns the rows of a table of other programs' values, by column name.
-func reference(t *testing.T, name string) (rows []map[string]string) {
-	data, err := os.ReadFile("../../../shared/reference/" + name)
-	if err != nil {
-		t.Skip("no reference values:", err)
-	}
-	lines := strings.Split(strings.TrimRight(string(data), "\n"), "\n")
-	for _, line := range lines[1:] {
+// referenceRows returns the rows of a table of other programs' values, by column name.
+func referenceRows(t *testing.T, name string) (rows []map[string]string) {
+	header, lines := reference.Table(t, name)
+	for _, line := range lines {
 		row := map[string]string{}
-		for i, cell := range strings.Split(line, "\t") {
-			row[strings.Split(lines[0], "\t")[i]] = cell
+		for i, cell := range line {
+			row[header[i]] = cell
 		}
 		rows = append(rows, row)
 	}
@@ -73,6 +70,9 @@ func goodRows(t testing.TB, c *curve.Curve, to uint64) (rows []engine.LPoly) {
 		if !row.Bad {
 			rows = append(rows, row)
 		}
+	}
+	if len(rows) == 0 {
+		t.Fatalf("%v has no good prime up to %d", c, to)
 	}
 	if *rowsDir != "" {
 		data, _ := json.Marshal(rows)
@@ -115,14 +115,19 @@ func massesAt(t *testing.T, g *Group, q Quantity, first float64, fractions strin
 }
 
 func TestGenus2GroupsAgainstReference(t *testing.T) {
-	rows := reference(t, "st-groups.tsv")
+	rows := referenceRows(t, "st-groups.tsv")
 	if len(rows) != len(Groups(2)) {
 		t.Fatalf("%d groups, want %d", len(Groups(2)), len(rows))
 	}
 	for _, row := range rows {
 		g := group(t, 2, row["name"])
-		got := []string{g.IdentityComponent(), strconv.Itoa(g.Components()), "[" + commas(g.Moments(A1)) + "]", "[" + commas(g.Moments(A2)) + "]"}
-		if want := []string{row["identity_component"], row["components"], row["a1_moments"], row["a2_moments"]}; !slices.Equal(got, want) {
+		got := []string{
+			g.IdentityComponent(), strconv.Itoa(g.Components()), "[" + commas(g.Moments(A1)) + "]",
+			"[" + commas(g.Moments(A2)) + "]",
+		}
+		if want := []string{
+			row["identity_component"], row["components"], row["a1_moments"], row["a2_moments"],
+		}; !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", g.name, got, want)
 		}
 		massesAt(t, g, A1, 0, row["share_a1_zero"])
@@ -131,7 +136,7 @@ func TestGenus2GroupsAgainstReference(t *testing.T) {
 }
 
 func TestGenus3GroupsAgainstReference(t *testing.T) {
-	rows := reference(t, "st-groups-genus3.tsv")
+	rows := referenceRows(t, "st-groups-genus3.tsv")
 	family := func(row map[string]string) string { return strings.Split(row["lmfdb_label"], ".")[2] }
 	connected := map[string]*Group{}
 	for _, row := range rows {
@@ -167,7 +172,9 @@ type trial struct {
 // follow asks for a verdict at each prime from 2^8 on, or past the first few hundred, whenever
 // there are 1% more. It returns the last.
 func (tr *trial) follow(t *testing.T, o Options, rows []engine.LPoly, want *Group, label string) (v Verdict) {
-	s, decidedAt, next := gather(t, o, nil), uint64(0), 0
+	s := gather(t, o, nil)
+	decidedAt := uint64(0)
+	next := 0
 	judge, _ := s.wholeGroups(s.sample())
 	for i, row := range rows {
 		s.Add(row.P, row.A)
@@ -178,7 +185,8 @@ func (tr *trial) follow(t *testing.T, o Options, rows []engine.LPoly, want *Grou
 		j := judge(s.sample())
 		tr.verdicts++
 		at := slices.IndexFunc(j.Ranking, func(c Candidate) bool { return c.Group == want })
-		if tr.closest = max(tr.closest, j.Ranking[at].Deficit); j.Ranking[at].Excluded {
+		tr.closest = max(tr.closest, j.Ranking[at].Deficit)
+		if j.Ranking[at].Excluded {
 			tr.wrong++
 			t.Errorf("%s to %d: %s is excluded in favour of %s", label, row.P, want.name, j.Ranking[0].Group.name)
 		}
@@ -212,15 +220,21 @@ func TestMeasureThreefolds(t *testing.T) {
 	for _, family := range threefolds {
 		for _, k := range []int{3, 5, 7, 11, 20} {
 			text := strings.ReplaceAll(family.curve, "k", strconv.Itoa(k))
-			s, next, v := gather(t, Options{Genus: 3}, nil), 54, Verdict{}
+			s := gather(t, Options{Genus: 3}, nil)
+			next := 54
+			v := Verdict{}
 			rows := goodRows(t, parse(t, text), 1<<15)
 			for i, row := range rows {
-				if s.Add(row.P, row.A); i >= next || i == len(rows)-1 {
-					v, next, verdicts = s.Identify(), i+i/50, verdicts+1
+				s.Add(row.P, row.A)
+				if i >= next || i == len(rows)-1 {
+					v = s.Identify()
+					next = i + i/50
+					verdicts++
 					family.check(t, fmt.Sprintf("%s to %d", text, row.P), v)
 				}
 			}
-			if curves++; v.IdentityComponent != "" {
+			curves++
+			if v.IdentityComponent != "" {
 				decided++
 			}
 			if text == family.curve {
@@ -239,11 +253,12 @@ func TestMeasureNaming(t *testing.T) {
 	run := func(name, table, curveKey, groupKey string, to uint64, change func(*testing.T, *curve.Curve) *curve.Curve) {
 		t.Run(name, func(t *testing.T) {
 			var full, a1Only trial
-			for _, row := range reference(t, table) {
+			for _, row := range referenceRows(t, table) {
 				if row[groupKey] == "" {
 					continue
 				}
-				c, want := change(t, parse(t, row[curveKey])), group(t, 2, row[groupKey])
+				c := change(t, parse(t, row[curveKey]))
+				want := group(t, 2, row[groupKey])
 				rows := goodRows(t, c, to)
 				if v := full.follow(t, Options{Genus: 2}, rows, want, c.String()); v.Group != want {
 					t.Errorf("%v has the group %s: %s", c, want.name, v.Summary)
@@ -252,9 +267,13 @@ func TestMeasureNaming(t *testing.T) {
 			}
 			for i, tr := range []trial{full, a1Only} {
 				curves := len(tr.decidedAt)
-				named := slices.Sorted(slices.Values(slices.DeleteFunc(tr.decidedAt, func(p uint64) bool { return p == 0 })))
-				t.Logf("a1 alone: %v; %d curves, %d named, from p = %d (median) and %d (last); %d verdicts, %d wrong; the true group was at most %.1f behind",
-					i == 1, curves, len(named), named[len(named)/2], named[len(named)-1], tr.verdicts, tr.wrong, tr.closest)
+				named := slices.Sorted(slices.Values(slices.DeleteFunc(tr.decidedAt, func(p uint64) bool {
+					return p == 0
+				})))
+				t.Logf("a1 alone: %v; %d curves, %d named, from p = %d (median) and %d (last); %d verdicts, %d "+
+					"wrong; the true group was at most %.1f behind",
+					i == 1, curves, len(named), named[len(named)/2], named[len(named)-1],
+					tr.verdicts, tr.wrong, tr.closest)
 			}
 		})
 	}

@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"lseries/engine/internal/lpoly"
 )
 
 // A Quantity is a number that each good prime gives. With
@@ -51,7 +53,7 @@ func (q Quantity) interval(genus int) (from, to float64) {
 	return -1, 1
 }
 
-// Options say what a [Stats] is of.
+// Options say which data a [Stats] gathers.
 type Options struct {
 	Genus  int
 	A1Only bool // a2 and a3 are not known; it has no effect in genus 1
@@ -67,12 +69,12 @@ const (
 	// jointSide is the number of cells along each side of the joint histogram. Their centres run
 	// from end to end of each interval, and include a1 = 0 and every integer a2.
 	jointSide = 49
-	// rarityUnit leaves room in 64 bits: the sum of 1/sqrt(p) to 2^45 is less than 2^19.
-	rarityUnit = 1 << 44
+	// inverseRootUnit leaves room in 64 bits: the sum of 1/sqrt(p) to 2^45 is less than 2^19.
+	inverseRootUnit = 1 << 44
 )
 
-// A tally counts the values inside each bin, and apart from them those exactly on each edge.
-type tally struct {
+// A histogram counts the values inside each bin, and apart from them those exactly on each edge.
+type histogram struct {
 	inside [bins]uint64
 	edge   [bins + 1]uint64
 }
@@ -82,19 +84,19 @@ type tally struct {
 // Make one with [New] or [Stats.UnmarshalBinary]. It is not safe for concurrent use.
 type Stats struct {
 	options Options
-	columns int     // of a1, a2, a3 that are known
+	columns int     // how many of a1, a2, a3 are known
 	scale   float64 // 1/2g
 
-	primes  uint64
-	tallies [quantities]tally
-	sums    [3]powerSums
-	joint   []uint64          // by a1, then a2; nil with one column
-	points  [jointSide]uint64 // by a2, the primes of a1 = 0 and an integer a2, which joint leaves out
+	primes     uint64
+	histograms [quantities]histogram
+	sums       [lpoly.MaxGenus]powerSums
+	joint      []uint64          // by a1, then a2; nil with one column
+	points     [jointSide]uint64 // by a2, the primes of a1 = 0 and an integer a2, which joint leaves out
 
 	// The evidence for a group, from the primes past smallPrime.
-	cells    []uint64
-	factored uint64 // L_p has a factor 1 + t T + p T^2 over Z
-	rarity   uint64 // the sum of rarityUnit/sqrt(p)
+	cells        []uint64
+	factored     uint64 // the primes at which L_p has a factor 1 + t T + p T^2 over Z
+	inverseRoots uint64 // the sum of inverseRootUnit/sqrt(p), which measures how many coincidences to expect
 }
 
 // New returns statistics of no primes.
@@ -110,7 +112,8 @@ func New(o Options) (*Stats, error) {
 		residues[i] = r % o.Modulus
 	}
 	slices.Sort(residues)
-	o.Residues, o.A1Only = slices.Compact(residues), o.A1Only && o.Genus > 1
+	o.Residues = slices.Compact(residues)
+	o.A1Only = o.A1Only && o.Genus > 1
 	s := &Stats{options: o, columns: o.Genus, scale: 1 / float64(2*o.Genus)}
 	if o.A1Only {
 		s.columns = 1
@@ -118,11 +121,11 @@ func New(o Options) (*Stats, error) {
 	if s.columns > 1 {
 		s.joint = make([]uint64, jointSide*jointSide)
 	}
-	s.cells = make([]uint64, [...]int{1: traceCells, 2: surfaceCells, 3: threefoldCells}[s.columns])
+	s.cells = make([]uint64, [...]int{1: traceCells, 2: genus2Cells, 3: genus3Cells}[s.columns])
 	return s, nil
 }
 
-// Options returns what s is of, with the residues reduced and in order.
+// Options returns the options of s, with the residues reduced and in order.
 func (s *Stats) Options() Options {
 	o := s.options
 	o.Residues = slices.Clone(o.Residues)
@@ -132,7 +135,7 @@ func (s *Stats) Options() Options {
 // Primes returns the number of primes counted.
 func (s *Stats) Primes() uint64 { return s.primes }
 
-// Quantities lists those that s has a histogram of.
+// Quantities lists the quantities of which s has a histogram.
 func (s *Stats) Quantities() []Quantity {
 	list := []Quantity{A1, A2, A3}[:s.columns]
 	if s.options.A1Only {
@@ -159,18 +162,18 @@ func (s *Stats) add(p uint64, a1, a2, a3 int64) {
 	u := x * s.scale
 	s.sums[A1].add(u)
 	bin := centredBin(u)
-	s.tallies[A1].add(bin, a1 == 0)
+	s.histograms[A1].add(bin, a1 == 0)
 	cell := traceCell(bin, a1 == 0)
 	switch {
 	case s.columns > 1:
-		cell = s.addHigher(int64(p), [3]int64{a1, a2, a3}, x, r)
+		cell = s.addHigher(int64(p), lpoly.Coefficients{a1, a2, a3}, x, r)
 	case s.options.Genus == 1:
 		// The order's place in its interval is u itself, so Histogram takes it from a1.
-		s.tallies[Angle].add(angleBin(x), a1 == 0)
+		s.histograms[Angle].add(angleBin(x), a1 == 0)
 	}
 	if p > smallPrime {
 		s.cells[cell]++
-		s.rarity += uint64(int64(r * rarityUnit))
+		s.inverseRoots += uint64(int64(r * inverseRootUnit))
 	}
 }
 
@@ -178,23 +181,23 @@ func (s *Stats) add(p uint64, a1, a2, a3 int64) {
 //
 // Here and elsewhere a conversion to float64 keeps a product from being fused with a sum, which
 // would let a value fall into different bins on different processors.
-func (s *Stats) addHigher(p int64, a [3]int64, x, r float64) (cell int) {
+func (s *Stats) addHigher(p int64, a lpoly.Coefficients, x, r float64) (cell int) {
 	genus := s.options.Genus
 	y := float64(a[1]) / float64(p)
 	from, to := A2.interval(genus)
 	s.sums[A2].add(y / to)
 	// The quotient is exact, so that an integer a2/p lands on its edge.
 	bin := clampBin(int((a[1] - int64(from)*p) * (bins / int64(to-from)) / p))
-	s.tallies[A2].add(bin, a[1]%p == 0)
-	if row := nearestCell((y - from) / (to - from)); a[0] == 0 && a[1]%p == 0 {
-		s.points[row]++
+	s.histograms[A2].add(bin, a[1]%p == 0)
+	if a2Cell := nearestCell((y - from) / (to - from)); a[0] == 0 && a[1]%p == 0 {
+		s.points[a2Cell]++
 	} else {
-		s.joint[nearestCell(x/float64(4*genus)+0.5)*jointSide+row]++
+		s.joint[nearestCell(x/float64(4*genus)+0.5)*jointSide+a2Cell]++
 	}
 	if genus == 3 {
 		u := float64(float64(a[2])*r) / float64(20*p)
 		s.sums[A3].add(u)
-		s.tallies[A3].add(centredBin(u), a[2] == 0)
+		s.histograms[A3].add(centredBin(u), a[2] == 0)
 	}
 
 	t, factored := traces(genus, p, a, r)
@@ -203,20 +206,20 @@ func (s *Stats) addHigher(p int64, a [3]int64, x, r float64) (cell int) {
 	}
 	for _, t := range t[:genus] {
 		if edge, on := angleEdge(t); on {
-			s.tallies[Angle].edge[edge]++
+			s.histograms[Angle].edge[edge]++
 		} else {
-			s.tallies[Angle].inside[angleBin(t)]++
+			s.histograms[Angle].inside[angleBin(t)]++
 		}
 	}
 	if a[0] == 0 {
-		s.tallies[Order].edge[bins/2]++
+		s.histograms[Order].edge[bins/2]++
 	} else {
-		s.tallies[Order].inside[centredBin(orderPlace(t[:genus], r))]++
+		s.histograms[Order].inside[centredBin(orderPlace(t[:genus], r))]++
 	}
 	if genus == 2 {
-		return surfaceCell(stratumOf(x, y), x, y, t)
+		return genus2Cell(stratumOf(x, y), x, y, t)
 	}
-	return threefoldCell(t)
+	return genus3Cell(t)
 }
 
 // orderPlace returns the value of Order. L_p(1) is the product of p + 1 + t sqrt(p).
@@ -231,7 +234,7 @@ func orderPlace(traces []float64, r float64) float64 {
 }
 
 // add counts a value in a bin, or on its lower edge.
-func (t *tally) add(bin int, onEdge bool) {
+func (t *histogram) add(bin int, onEdge bool) {
 	if onEdge {
 		t.edge[bin]++
 	} else {
@@ -258,7 +261,7 @@ func (s *Stats) Merge(other *Stats) error {
 	}
 	s.primes += other.primes
 	s.factored += other.factored
-	s.rarity += other.rarity
+	s.inverseRoots += other.inverseRoots
 	theirs := other.counters()
 	for i, counts := range s.counters() {
 		for k, n := range theirs[i] {
@@ -277,7 +280,7 @@ func (s *Stats) Merge(other *Stats) error {
 func (s *Stats) counters() [][]uint64 {
 	list := [][]uint64{s.joint, s.points[:], s.cells}
 	for _, q := range s.Quantities() {
-		list = append(list, s.tallies[q].inside[:], s.tallies[q].edge[:])
+		list = append(list, s.histograms[q].inside[:], s.histograms[q].edge[:])
 	}
 	return list
 }

@@ -29,13 +29,18 @@ func encode(t testing.TB, s *Stats) []byte {
 func TestAnySplitMergesToTheSameBytes(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, c := range samples {
-		genus, rows := parse(t, c.curve).Genus(), goodRows(t, parse(t, c.curve), c.to)
-		for _, o := range []Options{{Genus: genus}, {Genus: genus, A1Only: true}, {Genus: genus, Modulus: 8, Residues: []uint64{7, 9}}} {
-			want, total := encode(t, gather(t, o, rows)), gather(t, o, nil)
+		genus := parse(t, c.curve).Genus()
+		rows := goodRows(t, parse(t, c.curve), c.to)
+		for _, o := range []Options{
+			{Genus: genus}, {Genus: genus, A1Only: true}, {Genus: genus, Modulus: 8, Residues: []uint64{7, 9}},
+		} {
+			want := encode(t, gather(t, o, rows))
+			total := gather(t, o, nil)
 			random.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 			for part := range slices.Chunk(rows, 1+random.IntN(len(rows)/2)) {
 				var shard Stats
-				if err := shard.UnmarshalBinary(encode(t, gather(t, o, part))); err != nil || total.Merge(&shard) != nil {
+				if err := shard.UnmarshalBinary(encode(t, gather(t, o, part))); err != nil ||
+					total.Merge(&shard) != nil {
 					t.Fatal(c.curve, err)
 				}
 			}
@@ -51,7 +56,8 @@ func slowValues(q Quantity, genus int, row engine.LPoly) []float64 {
 	p := float64(row.P)
 	c := make([]float64, 2*genus+1)
 	for i := range genus + 1 {
-		if c[i] = 1; i > 0 {
+		c[i] = 1
+		if i > 0 {
 			c[i] = float64(row.A[i-1]) / math.Pow(p, float64(i)/2)
 		}
 		c[2*genus-i] = c[i]
@@ -64,7 +70,8 @@ func slowValues(q Quantity, genus int, row engine.LPoly) []float64 {
 	}
 	switch q {
 	case Order:
-		low, high := math.Pow(math.Sqrt(p)-1, float64(2*genus)), math.Pow(math.Sqrt(p)+1, float64(2*genus))
+		low := math.Pow(math.Sqrt(p)-1, float64(2*genus))
+		high := math.Pow(math.Sqrt(p)+1, float64(2*genus))
 		return []float64{(2*real(at(complex(math.Sqrt(p), 0))) - low - high) / (high - low)}
 	case Angle:
 		roots := make([]complex128, 2*genus)
@@ -93,8 +100,12 @@ func slowValues(q Quantity, genus int, row engine.LPoly) []float64 {
 
 func TestHistogramsAndMomentsAgainstDefinitions(t *testing.T) {
 	for _, c := range samples {
-		genus, rows := parse(t, c.curve).Genus(), goodRows(t, parse(t, c.curve), c.to)
+		genus := parse(t, c.curve).Genus()
+		rows := goodRows(t, parse(t, c.curve), c.to)
 		s := gather(t, Options{Genus: genus}, rows)
+		if len(s.Quantities()) != genus+2 || len(s.Moments(A1)) != powers+1 {
+			t.Fatalf("%s: the quantities are %v, and a1 has %d moments", c.curve, s.Quantities(), len(s.Moments(A1)))
+		}
 		for _, q := range s.Quantities() {
 			var values []float64
 			for _, row := range rows {
@@ -106,7 +117,9 @@ func TestHistogramsAndMomentsAgainstDefinitions(t *testing.T) {
 			}
 			slices.Sort(values)
 			// The weight below each edge lies between that of the values a little either side of it.
-			d, below, slop := s.Histogram(q), 0.0, map[bool]float64{false: 1e-9, true: 1e-4}[q == Angle]
+			d := s.Histogram(q)
+			below := 0.0
+			slop := map[bool]float64{false: 1e-9, true: 1e-4}[q == Angle]
 			share := func(x float64) float64 {
 				n, _ := slices.BinarySearch(values, x)
 				return float64(n) / float64(len(values))
@@ -119,17 +132,22 @@ func TestHistogramsAndMomentsAgainstDefinitions(t *testing.T) {
 				if below/d.Total < share(d.edge(i)-slop)-1e-12 || (below+mass)/d.Total > share(d.edge(i)+slop)+1e-12 {
 					t.Fatalf("%s, %v: %v of %v lie below %v, and %v at it", c.curve, q, below, d.Total, d.edge(i), mass)
 				}
-				if below += mass; i < bins {
+				below += mass
+				if i < bins {
 					below += d.Bins[i]
 				}
 			}
 			for k, m := range s.Moments(q) {
-				n, mean, square := float64(len(values)), 0.0, 0.0
+				n := float64(len(values))
+				mean := 0.0
+				square := 0.0
 				for _, x := range values {
-					mean, square = mean+math.Pow(x, float64(k))/n, square+math.Pow(x, float64(2*k))/n
+					mean += math.Pow(x, float64(k)) / n
+					square += math.Pow(x, float64(2*k)) / n
 				}
 				spread := math.Sqrt(max(square-mean*mean, 0) / (n - 1))
-				if math.Abs(m.Value-mean) > 1e-9*math.Sqrt(square) || math.Abs(m.Error-spread) > 1e-6+spread*map[bool]float64{true: 1e-6, false: 0.25}[k <= 6] {
+				if math.Abs(m.Value-mean) > 1e-9*math.Sqrt(square) ||
+					math.Abs(m.Error-spread) > 1e-6+spread*map[bool]float64{true: 1e-6, false: 0.25}[k <= 6] {
 					t.Errorf("%s, %v^%d: got %v, want %v ± %v", c.curve, q, k, m, mean, spread)
 				}
 			}
@@ -161,17 +179,24 @@ func TestChanceIsToldFromAPointMass(t *testing.T) {
 
 func TestDensitiesHaveTheExactMoments(t *testing.T) {
 	for genus := 1; genus <= 3; genus++ {
+		if len(Groups(genus)) == 0 {
+			t.Fatalf("genus %d has no groups", genus)
+		}
 		for _, g := range Groups(genus) {
 			for q := range Quantity(genus) {
-				got, want := g.Density(q).moments(4), g.Moments(q)
+				got := g.Density(q).moments(4)
+				want := g.Moments(q)
 				for k := range got {
-					if scale := math.Pow(float64(want[4]), float64(k)/4); math.Abs(got[k]-float64(want[k])) > 0.015*scale {
+					if scale := math.Pow(float64(want[4]), float64(k)/4); math.Abs(got[k]-float64(want[k])) >
+						0.015*scale {
 						t.Errorf("%s, %v^%d: the density gives %.4f, want %d", g.name, q, k, got[k], want[k])
 					}
 				}
 			}
 			// The sum of the squares of the traces is a1^2 - 2 (a2 - g).
-			want, d, got := float64(g.Moments(A1)[2]), g.Density(Angle), 0.0
+			want := float64(g.Moments(A1)[2])
+			d := g.Density(Angle)
+			got := 0.0
 			if genus > 1 {
 				want -= 2 * float64(g.Moments(A2)[1]-int64(genus))
 			}
@@ -181,7 +206,8 @@ func TestDensitiesHaveTheExactMoments(t *testing.T) {
 			for _, m := range d.Masses {
 				got += m.Weight * (2 + 2*math.Cos(2*m.At))
 			}
-			if got *= float64(genus); math.Abs(got-want) > 1e-3 {
+			got *= float64(genus)
+			if math.Abs(got-want) > 1e-3 {
 				t.Errorf("%s: the angles give %.4f, want %v", g.name, got, want)
 			}
 		}
@@ -191,7 +217,8 @@ func TestDensitiesHaveTheExactMoments(t *testing.T) {
 // The slow way is the plain midpoint rule on a grid fine enough for wide bins.
 func TestDensityOfUSp6AgainstAFineGrid(t *testing.T) {
 	for q := range Angle {
-		d, want := Groups(3)[0].Density(q), make([]float64, bins/2)
+		d := Groups(3)[0].Density(q)
+		want := make([]float64, bins/2)
 		total := usp6.integrate([3]int{90, 96, 80}, func(x [3]int, weight float64) {
 			want[int((usp6.coefficient(q, x)-d.From)/(d.To-d.From)*bins/2)] += weight
 		})
@@ -204,12 +231,18 @@ func TestDensityOfUSp6AgainstAFineGrid(t *testing.T) {
 }
 
 func TestGenus1InClosedForm(t *testing.T) {
-	for name, want := range map[string]string{"SU(2)": "1,0,1,0,2,0,5,0,14,0,42,0,132", "N(U(1))": "1,0,1,0,3,0,10,0,35,0,126,0,462"} {
+	for name, want := range map[string]string{
+		"SU(2)":   "1,0,1,0,2,0,5,0,14,0,42,0,132",
+		"N(U(1))": "1,0,1,0,3,0,10,0,35,0,126,0,462",
+	} {
 		if got := commas(group(t, 1, name).Moments(A1)); got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
 	d := group(t, 1, "SU(2)").Density(A1)
+	if len(d.Bins) != bins {
+		t.Fatalf("%d bins", len(d.Bins))
+	}
 	below := func(x float64) float64 { return (math.Asin(x/2) + x*math.Sqrt(4-x*x)/4) / math.Pi }
 	for i, share := range d.Bins {
 		if want := below(d.edge(i+1)) - below(d.edge(i)); math.Abs(share-want) > 1e-6 {
@@ -222,7 +255,8 @@ func TestGenus1InClosedForm(t *testing.T) {
 func TestEncodingIsFixed(t *testing.T) {
 	digest := sha256.New()
 	for _, c := range samples {
-		digest.Write(encode(t, gather(t, Options{Genus: parse(t, c.curve).Genus()}, goodRows(t, parse(t, c.curve), c.to))))
+		digest.Write(encode(t, gather(t, Options{Genus: parse(t, c.curve).Genus()},
+			goodRows(t, parse(t, c.curve), c.to))))
 	}
 	if got, want := fmt.Sprintf("%.8x", digest.Sum(nil)), "6cda64328caa80fb"; got != want {
 		t.Errorf("version %d has changed: its digest is %s, and was %s", version, got, want)
@@ -244,7 +278,8 @@ func TestRefusals(t *testing.T) {
 	data := encode(t, s)
 	for i := range data {
 		changed := slices.Clone(data)
-		if changed[i] ^= 4; s.UnmarshalBinary(changed) == nil || s.UnmarshalBinary(data[:i]) == nil {
+		changed[i] ^= 4
+		if s.UnmarshalBinary(changed) == nil || s.UnmarshalBinary(data[:i]) == nil {
 			t.Fatalf("a change or a cut at byte %d passes", i)
 		}
 	}

@@ -1,6 +1,10 @@
 package satotate
 
-import "math"
+import (
+	"math"
+
+	"lseries/engine/internal/lpoly"
+)
 
 // exact is the tolerance in an equation between normalised coefficients. Rounding moves one by
 // less than 1e-14, and a false one misses by at least 1/p, which is over 2e-10 past genus 1.
@@ -11,14 +15,18 @@ const exact = 1e-13
 //
 // A repeated root is an integer, and integer roots are found exactly, so equal traces come out
 // equal. Within the engine's limits no integer here passes 2^56.
-func traces(genus int, p int64, a [3]int64, r float64) (t [3]float64, factored bool) {
-	sum, product := a[0], a[1]-2*p
+func traces(genus int, p int64, a lpoly.Coefficients, r float64) (t [3]float64, factored bool) {
+	sum := a[0]
+	product := a[1] - 2*p
 	if genus == 3 {
 		e2, e3 := a[1]-3*p, a[2]-2*p*a[0]
 		t = cubicRoots(a[0], e2, e3)
 		for _, near := range t {
 			if n := int64(math.Round(near)); ((n-a[0])*n+e2)*n == e3 {
-				t[2], sum, product, factored = float64(n), a[0]-n, e2-n*(a[0]-n), true
+				t[2] = float64(n)
+				sum = a[0] - n
+				product = e2 - n*(a[0]-n)
+				factored = true
 				break
 			}
 		}
@@ -29,7 +37,8 @@ func traces(genus int, p int64, a [3]int64, r float64) (t [3]float64, factored b
 		factored = factored || gap == math.Floor(gap)
 	}
 	for j := range t {
-		if t[j] *= r; math.Abs(t[j]) > 2-exact {
+		t[j] *= r
+		if math.Abs(t[j]) > 2-exact {
 			t[j] = math.Copysign(2, t[j])
 		}
 	}
@@ -39,7 +48,8 @@ func traces(genus int, p int64, a [3]int64, r float64) (t [3]float64, factored b
 // cubicRoots solves t^3 - e1 t^2 + e2 t - e3, whose roots are real, by Viète's cosine formula.
 func cubicRoots(e1, e2, e3 int64) (t [3]float64) {
 	q := float64(max(e1*e1-3*e2, 0))
-	radius, phase := math.Sqrt(q), 0.0
+	radius := math.Sqrt(q)
+	phase := 0.0
 	if q > 0 {
 		phase = math.Acos(min(max(float64(2*e1*e1*e1-9*e1*e2+27*e3)/(2*q*radius), -1), 1))
 	}

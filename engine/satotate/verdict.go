@@ -39,7 +39,7 @@ type Candidate struct {
 // runnersUp is the number of candidates that get a Difference.
 const runnersUp = 4
 
-// A judgement is a verdict without words.
+// A judgement is a verdict before its sentences are written.
 type judgement struct {
 	Verdict
 	fits    bool // the best candidate explains the data
@@ -55,13 +55,17 @@ func (s *Stats) Identify() Verdict {
 	total := sum(evidence.counts)
 	switch {
 	case s.options.Genus == 3 && s.options.A1Only:
-		return Verdict{Summary: "Not decided: in genus 3 the group is told from a1, a2 and a3 together, and here there is only a1."}
+		return Verdict{
+			Summary: "Not decided: in genus 3 the group is told from a1, a2 and a3 together, and here " +
+				"there is only a1.",
+		}
 	case total == 0:
 		return Verdict{Summary: "Not decided yet: there is no good prime past 31, and smaller ones are no evidence."}
 	}
 	judge, forecast := s.wholeGroups(evidence)
 	if s.options.Genus == 3 {
-		judge, forecast = judgeThreefold, threefoldForecast(evidence)
+		judge = judgeGenus3
+		forecast = genus3Forecast(evidence)
 	}
 	j := judge(evidence)
 	if restricted := s.options.Modulus > 1; restricted || !j.fits {
@@ -77,11 +81,13 @@ func (s *Stats) Identify() Verdict {
 	for i := 1; i <= runnersUp && i < len(j.Ranking); i++ {
 		j.Ranking[i].Difference = s.difference(evidence, j.Ranking[0].Group, j.Ranking[i].Group)
 	}
-	j.Summary, j.Meaning = s.summary(j), s.meaning(j.Verdict)
+	j.Summary = s.summary(j)
+	j.Meaning = s.meaning(j.Verdict)
 	return j.Verdict
 }
 
-// morePrimes searches for the growth that is enough, and rounds it to about a digit.
+// morePrimes returns the least round number of further primes that is enough, or 0 if none is.
+// enough takes the factor by which the sample would grow.
 func morePrimes(total float64, enough func(factor float64) bool) uint64 {
 	const hopeless = 1e7 // with that many, only groups that predict the same are left
 	if !enough(1 + hopeless/total) {
@@ -105,13 +111,15 @@ func (s *Stats) wholeGroups(evidence sample) (judge func(sample) judgement, fore
 		hypotheses[i] = s.expectations(g)
 	}
 	judge = func(evidence sample) judgement {
-		deficits, fits := evidence.contest(hypotheses)
+		deficits, fits := evidence.compare(hypotheses)
 		j, left := rank(groups, deficits, fits)
 		if j.IdentityComponent != "" {
 			byComponents := func(a, b *Group) int { return cmp.Compare(a.Components(), b.Components()) }
-			j.MinComponents, j.MaxComponents = slices.MinFunc(left, byComponents).Components(), slices.MaxFunc(left, byComponents).Components()
+			j.MinComponents = slices.MinFunc(left, byComponents).Components()
+			j.MaxComponents = slices.MaxFunc(left, byComponents).Components()
 		}
-		if j.settled = len(left) == 1; j.settled {
+		j.settled = len(left) == 1
+		if j.settled {
 			j.Group = left[0]
 		}
 		return j
@@ -134,7 +142,8 @@ func rank(groups []*Group, deficits []float64, fits bool) (j judgement, left []*
 		if c.Excluded {
 			break
 		}
-		if left = append(left, c.Group); c.Group.identity != left[0].identity {
+		left = append(left, c.Group)
+		if c.Group.identity != left[0].identity {
 			j.IdentityComponent = ""
 		}
 	}

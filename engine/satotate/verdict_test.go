@@ -9,12 +9,14 @@ import (
 
 func TestGenus1(t *testing.T) {
 	for text, want := range map[string]string{
-		"[0,0,1,-1,0]": "SU(2)", "[0,0,1,-7,6]": "SU(2)", "[1,0,0,-1070,7812]": "SU(2)", // ranks 1 and 3, and torsion of order 16
+		// ranks 1 and 3, and torsion of order 16
+		"[0,0,1,-1,0]": "SU(2)", "[0,0,1,-7,6]": "SU(2)", "[1,0,0,-1070,7812]": "SU(2)",
 		"x^3 - x": "N(U(1))", "x^3 + 1": "N(U(1))", "[0,0,1,-2174420,1234136692]": "N(U(1))", // CM by -4, -3 and -163
 	} {
 		var tr trial
 		g := group(t, 1, want)
-		if v := tr.follow(t, Options{Genus: 1}, goodRows(t, parse(t, text), 1<<13), g, text); v.Group != g || v.Exceptional != (want != "SU(2)") {
+		if v := tr.follow(t, Options{Genus: 1}, goodRows(t, parse(t, text), 1<<13), g, text); v.Group != g ||
+			v.Exceptional != (want != "SU(2)") {
 			t.Errorf("%s: %s", text, v.Summary)
 		}
 	}
@@ -30,13 +32,16 @@ func TestGenus2(t *testing.T) {
 		{"x^5 + 9*x", "J(D_2)", "square of an elliptic curve"},
 	} {
 		var tr trial
-		g, rows := group(t, 2, c.group), goodRows(t, parse(t, c.curve), 1<<11)
+		g := group(t, 2, c.group)
+		rows := goodRows(t, parse(t, c.curve), 1<<11)
 		v := tr.follow(t, Options{Genus: 2}, rows, g, c.curve)
-		if v.Group != g || !strings.Contains(v.Meaning, c.meaning) || !strings.Contains(v.Ranking[1].Difference, v.Ranking[1].Group.name+" predicts") {
+		if v.Group != g || !strings.Contains(v.Meaning, c.meaning) ||
+			!strings.Contains(v.Ranking[1].Difference, v.Ranking[1].Group.name+" predicts") {
 			t.Errorf("%s: %s %s %s", c.curve, v.Summary, v.Meaning, v.Ranking[1].Difference)
 		}
 		// A quadratic twist changes the signs of a1, and none of the evidence.
-		random, before := rand.New(rand.NewPCG(1, 2)), gather(t, Options{Genus: 2}, rows)
+		random := rand.New(rand.NewPCG(1, 2))
+		before := gather(t, Options{Genus: 2}, rows)
 		for i := range rows {
 			rows[i].A[0] *= 1 - 2*random.Int64N(2)
 		}
@@ -74,7 +79,8 @@ var threefolds = []threefold{
 // check fails if a verdict says anything false.
 func (c threefold) check(t *testing.T, label string, v Verdict) {
 	t.Helper()
-	wrong := v.IdentityComponent != "" && (v.IdentityComponent != c.identity || c.components < v.MinComponents || c.components > v.MaxComponents)
+	wrong := v.IdentityComponent != "" && (v.IdentityComponent != c.identity || c.components < v.MinComponents ||
+		c.components > v.MaxComponents)
 	if wrong || v.Group != nil && c.components > 1 || v.Exceptional && c.identity == "USp(6)" {
 		t.Errorf("%s has %d components and the identity component %s: %s", label, c.components, c.identity, v.Summary)
 	}
@@ -88,12 +94,14 @@ func TestGenus3(t *testing.T) {
 		text := strings.ReplaceAll(c.curve, "k", "3")
 		s := gather(t, Options{Genus: 3}, nil)
 		for i, row := range goodRows(t, parse(t, text), 1<<13) {
-			if s.Add(row.P, row.A); i%50 == 0 {
+			s.Add(row.P, row.A)
+			if i%50 == 0 {
 				c.check(t, text, s.Identify())
 			}
 		}
 		v := s.Identify()
-		if c.check(t, text, v); v.Exceptional != (c.identity != "USp(6)") || v.Ranking[0].Group.IdentityComponent() != c.identity {
+		c.check(t, text, v)
+		if v.Exceptional != (c.identity != "USp(6)") || v.Ranking[0].Group.IdentityComponent() != c.identity {
 			t.Errorf("%s: %s", text, v.Summary)
 		}
 		if c.identity == "USp(6)" && v.Group != Groups(3)[0] || v.IdentityComponent == "" && v.MorePrimes == 0 {

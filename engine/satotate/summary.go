@@ -14,7 +14,9 @@ func (s *Stats) summary(j judgement) string {
 	case !j.fits:
 		return "Not decided: no group of a curve over Q explains these data."
 	case j.Group != nil && best.genus == 3 && best.name != best.identity.name:
-		return fmt.Sprintf("The Sato-Tate group is %s, which the classification names %s. This is statistical evidence, not a proof.", best.identity.name, best.name)
+		return fmt.Sprintf(
+			"The Sato-Tate group is %s, which the classification names %s. This is statistical evidence, not a proof.",
+			best.identity.name, best.name)
 	case j.Group != nil:
 		return fmt.Sprintf("The Sato-Tate group is %s. This is statistical evidence, not a proof.", j.Group.name)
 	}
@@ -23,22 +25,31 @@ func (s *Stats) summary(j judgement) string {
 	switch {
 	case threefold && j.IdentityComponent != "":
 	case j.MorePrimes == 0:
-		sentences = append(sentences, fmt.Sprintf("Not decided: these coefficients cannot tell %s from %s.", best.name, j.Ranking[1].Group.name))
+		sentences = append(sentences, fmt.Sprintf("Not decided: these coefficients cannot tell %s from %s.",
+			best.name, j.Ranking[1].Group.name))
 	case threefold:
-		sentences = append(sentences, fmt.Sprintf("Not decided yet, about %d more primes are needed. The best identity component so far is %s.", j.MorePrimes, best.identity.name))
+		sentences = append(sentences,
+			fmt.Sprintf("Not decided yet, about %d more primes are needed. The best identity component so far is %s.",
+				j.MorePrimes, best.identity.name))
 	default:
-		sentences = append(sentences, fmt.Sprintf("Not decided yet, about %d more primes are needed. The best fit so far is %s.", j.MorePrimes, best.name))
+		sentences = append(sentences,
+			fmt.Sprintf("Not decided yet, about %d more primes are needed. The best fit so far is %s.",
+				j.MorePrimes, best.name))
 	}
 	switch {
 	case j.IdentityComponent != "" && j.MinComponents == j.MaxComponents:
-		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and %d components.", j.IdentityComponent, j.MaxComponents))
+		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and %d components.",
+			j.IdentityComponent, j.MaxComponents))
 	case j.IdentityComponent != "":
-		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and from %d to %d components.", j.IdentityComponent, j.MinComponents, j.MaxComponents))
+		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and from %d to %d components.",
+			j.IdentityComponent, j.MinComponents, j.MaxComponents))
 		if threefold && j.MorePrimes > 0 {
-			sentences = append(sentences, fmt.Sprintf("Their number is not decided yet, about %d more primes are needed.", j.MorePrimes))
+			sentences = append(sentences,
+				fmt.Sprintf("Their number is not decided yet, about %d more primes are needed.", j.MorePrimes))
 		}
 	case j.Exceptional:
-		sentences = append(sentences, fmt.Sprintf("The curve is exceptional: its group is not %s.", Groups(s.options.Genus)[0].name))
+		sentences = append(sentences, fmt.Sprintf("The curve is exceptional: its group is not %s.",
+			Groups(s.options.Genus)[0].name))
 	}
 	return strings.Join(append(sentences, "This is statistical evidence, not a proof."), " ")
 }
@@ -64,7 +75,8 @@ func (s *Stats) meaning(v Verdict) string {
 	switch evidence := sum(s.sample().counts); {
 	case s.columns == 1:
 	case float64(s.factored) == evidence:
-		text += " Every L_p has a factor 1 + tT + pT^2 over Z, which points to an elliptic curve as a factor over Q itself."
+		text += " Every L_p has a factor 1 + tT + pT^2 over Z, which points to an elliptic curve as a factor " +
+			"over Q itself."
 	default:
 		text += " Some L_p have no factor 1 + tT + pT^2 over Z, so no elliptic curve is a factor over Q itself."
 	}
@@ -75,18 +87,22 @@ func (s *Stats) meaning(v Verdict) string {
 // and otherwise a moment.
 func (s *Stats) difference(evidence sample, best, rival *Group) string {
 	if s.options.Genus == 3 {
-		return threefoldDifference(evidence, best, rival)
+		return genus3Difference(evidence, best, rival)
 	}
 	ours, theirs := s.expectations(best), s.expectations(rival)
-	text, clearest := "These coefficients have the same distribution for both.", 1e-6
+	text := "These coefficients have the same distribution for both."
+	clearest := 1e-6
 	for _, r := range s.relations() {
 		var seen, a, b float64
 		for i := r.first; i < r.end; i++ {
-			seen, a, b = seen+evidence.counts[i], a+ours[i].low, b+theirs[i].low
+			seen += evidence.counts[i]
+			a += ours[i].low
+			b += theirs[i].low
 		}
 		// Hellinger's distance rates a share that must be 0 above one that merely differs.
 		if distance := math.Abs(math.Sqrt(a) - math.Sqrt(b)); distance > clearest {
-			clearest, text = distance, fmt.Sprintf("%s at %s of the primes; %s predicts %s, and %s predicts %s.",
+			clearest = distance
+			text = fmt.Sprintf("%s at %s of the primes; %s predicts %s, and %s predicts %s.",
 				r.text, percent(seen/sum(evidence.counts)), best.name, percent(a), rival.name, percent(b))
 		}
 	}
@@ -97,7 +113,8 @@ func (s *Stats) difference(evidence sample, best, rival *Group) string {
 		a, b := best.Moments(q), rival.Moments(q)
 		for k, seen := range s.Moments(q) {
 			if a[k] != b[k] {
-				return fmt.Sprintf("The mean of the normalised %v^%d is %.2f ± %.2f; %s predicts %d, and %s predicts %d.",
+				return fmt.Sprintf(
+					"The mean of the normalised %v^%d is %.2f ± %.2f; %s predicts %d, and %s predicts %d.",
 					q, k, seen.Value, seen.Error, best.name, a[k], rival.name, b[k])
 			}
 		}
@@ -113,38 +130,50 @@ type relation struct {
 
 func (s *Stats) relations() []relation {
 	if s.columns == 1 {
-		return []relation{{"a1 = 0", 0, 1}}
+		return []relation{{text: "a1 = 0", first: 0, end: 1}}
 	}
 	var list []relation
 	for i, a2 := range []string{"-2p", "-p", "0", "p", "2p"} {
-		list = append(list, relation{"a1 = 0 and a2 = " + a2, firstPoint + i, firstPoint + i + 1})
+		list = append(list, relation{text: "a1 = 0 and a2 = " + a2, first: firstPoint + i, end: firstPoint + i + 1})
 	}
 	for line, text := range []string{"a1 = 0 and a2/p is no integer", "a1^2 = a2 + p > 0", "a1^2 = 2 a2 > 0",
 		"a1^2 = 3 (a2 - p) > 0", "a1^2 = 4 (a2 - 2p) > 0", "a2 = 2p and a1 is not 0"} {
-		list = append(list, relation{text, line * folded, (line + 1) * folded})
+		list = append(list, relation{text: text, first: line * folded, end: (line + 1) * folded})
 	}
-	return append(list, relation{"No special relation holds between a1 and a2", firstPlane, surfaceCells})
+	return append(list, relation{
+		text:  "No special relation holds between a1 and a2",
+		first: firstPlane,
+		end:   genus2Cells,
+	})
 }
 
-func threefoldDifference(evidence sample, best, rival *Group) string {
+func genus3Difference(evidence sample, best, rival *Group) string {
 	name := func(g *Group) string { return g.identity.name }
 	if r := max(best.rank(), rival.rank()); best.rank() != rival.rank() {
 		higher, lower := best, rival
 		if rival.rank() == r {
 			higher, lower = rival, best
 		}
-		return fmt.Sprintf("%d of the angles are independent at %s of the primes; %s needs at least %s, and %s allows none.",
-			r, percent(evidence.byRank().counts[r-1]/sum(evidence.counts)), name(higher), percent(rankHypotheses[r-1][r-1].low), name(lower))
+		return fmt.Sprintf(
+			"%d of the angles are independent at %s of the primes; %s needs at least %s, and %s allows none.",
+			r, percent(evidence.byRank().counts[r-1]/sum(evidence.counts)), name(higher),
+			percent(rankHypotheses[r-1][r-1].low), name(lower))
 	}
 	// Where the two differ, one of them has more weight: say how much of the data lies there.
-	inside, ours, theirs := evidence.identity(best.rank()).counts, best.identityShares(), rival.identityShares()
+	inside := evidence.identity(best.rank()).counts
+	ours := best.identityShares()
+	theirs := rival.identityShares()
 	var seen, a, b float64
 	for i := range inside {
 		if theirs[i] > ours[i] {
-			seen, a, b = seen+inside[i], a+ours[i], b+theirs[i]
+			seen += inside[i]
+			a += ours[i]
+			b += theirs[i]
 		}
 	}
-	return fmt.Sprintf("In the identity component, %s of the primes have angles that are likelier under %s, which predicts %s; %s predicts %s.",
+	return fmt.Sprintf(
+		"In the identity component, %s of the primes have angles that are likelier under %s, which predicts %s; "+
+			"%s predicts %s.",
 		percent(seen/max(sum(inside), 1)), name(rival), percent(b), name(best), percent(a))
 }
 

@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// A shape describes the classes in one component of a group. Its g angles are affine in some
-// variables x, and by Weyl's integration formula Haar measure gives x a density proportional to
+// A shape describes the conjugacy classes in one component of a group. Their g angles are affine in
+// some variables x. By Weyl's integration formula, Haar measure gives x a density proportional to
 // the product of 2 - 2 cos(alpha(x)) over the positive roots alpha.
 type shape struct {
 	genus, variables int
@@ -17,21 +17,22 @@ type shape struct {
 	oriented bool
 }
 
-// An angle is one variable, or none if that is constant, plus twelfths of pi.
+// An angle is x[variable] + twelfths pi/12, or only the second term if variable is constant.
 type angle struct{ variable, twelfths int }
 
 const constant = -1
 
-// A law is a shape and its integrals, each computed when first needed.
-type law struct {
+// A component is a connected component of a group: its shape, and its integrals under Haar measure,
+// each computed when first needed.
+type component struct {
 	shape
 	moments   [3]func() [powers + 1]uint64
 	densities [Order]func() *density
 	cells     func() []float64
 }
 
-func newLaw(s shape) *law {
-	l := &law{shape: s, cells: sync.OnceValue(s.cellShares)}
+func newComponent(s shape) *component {
+	l := &component{shape: s, cells: sync.OnceValue(s.cellShares)}
 	for q := range l.moments {
 		l.moments[q] = sync.OnceValue(func() [powers + 1]uint64 { return s.exactMoments(Quantity(q)) })
 	}
@@ -93,14 +94,19 @@ func around(angle int) uint { return uint(angle+8*halfTurn) % (2 * halfTurn) }
 // integrate applies the midpoint rule, with steps[v] steps of variable v in each half turn. It
 // returns the sum of the weights.
 func (s *shape) integrate(steps [3]int, visit func(x [3]int, weight float64)) (total float64) {
-	first, step, end := [3]int{}, [3]int{1, 1, 1}, [3]int{1, 1, 1}
+	first := [3]int{}
+	step := [3]int{1, 1, 1}
+	end := [3]int{1, 1, 1}
 	for v := range s.variables {
-		step[v], end[v] = halfTurn/steps[v], halfTurn
-		if first[v] = step[v] / 2; s.oriented && v > 0 {
+		step[v] = halfTurn / steps[v]
+		end[v] = halfTurn
+		first[v] = step[v] / 2
+		if s.oriented && v > 0 {
 			end[v] = 2 * halfTurn
 		}
 	}
-	cos, roots := cosines(), s.positiveRoots()
+	cos := cosines()
+	roots := s.positiveRoots()
 	var x [3]int
 	for x[0] = first[0]; x[0] < end[0]; x[0] += step[0] {
 		for x[1] = first[1]; x[1] < end[1]; x[1] += step[1] {
@@ -144,12 +150,12 @@ var generalPoints = [2][3]int{{101, 457, 1069}, {2203, 829, 1601}}
 // cellShares returns the share of each cell: of any component in genus 2, and of an identity
 // component in genus 3.
 func (s shape) cellShares() []float64 {
-	shares := make([]float64, [...]int{2: surfaceCells, 3: threefoldCells}[s.genus])
+	shares := make([]float64, [...]int{2: genus2Cells, 3: genus3Cells}[s.genus])
 	where := stratumOf(s.coefficient(A1, generalPoints[0]), s.coefficient(A2, generalPoints[0]))
 	steps := [...][3]int{1: {360}, 2: {72, 72}, 3: {24, 24, 24}}[s.variables]
 	total := s.integrate(steps, func(x [3]int, weight float64) {
 		if t := s.traces(x); s.genus == 2 {
-			shares[surfaceCell(where, t[0]+t[1], 2+t[0]*t[1], t)] += weight
+			shares[genus2Cell(where, t[0]+t[1], 2+t[0]*t[1], t)] += weight
 		} else {
 			shares[identityCell(s.variables, t)] += weight
 		}

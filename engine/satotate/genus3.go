@@ -2,9 +2,11 @@ package satotate
 
 import "slices"
 
-// Genus 3 has 410 groups, and they are not listed here. Instead the ranks of the classes give the
-// dimension of the torus; the classes of the identity component, which are known by their rank and
-// their equal angles, give that component; and their share is 1 over the number of components.
+// Genus 3 has 410 groups, and they are not listed here. Instead the verdict takes three steps:
+//
+//  1. The ranks of the classes (cells.go) give the dimension of the torus.
+//  2. The classes in the identity component, known by their rank and equal angles, give that component.
+//  3. Their share of the primes is 1 over the number of components.
 
 // rankHypotheses are for a torus of dimension 1, 2 and 3, on the shares of the classes of rank at
 // most 1, 2 and 3. A group of rank 3 has at most 8 components. In one of rank 2, a subgroup of index
@@ -17,12 +19,12 @@ var rankHypotheses = [][]expectation{
 
 // identity returns the part of a sample that is in an identity component of that rank.
 func (s sample) identity(rank int) sample {
-	return sample{s.counts[identityCells[rank-1]:identityCells[rank]], s.rate}
+	return sample{counts: s.counts[identityCells[rank-1]:identityCells[rank]], rate: s.rate}
 }
 
 func (s sample) byRank() sample {
 	of := func(rank int) float64 { return sum(s.identity(rank).counts) }
-	return sample{[]float64{s.counts[otherLowRank] + of(1), s.counts[otherRank2] + of(2), of(3)}, s.rate}
+	return sample{counts: []float64{s.counts[otherLowRank] + of(1), s.counts[otherRank2] + of(2), of(3)}, rate: s.rate}
 }
 
 func (g *Group) rank() int { return g.components[0].variables }
@@ -32,8 +34,8 @@ func (g *Group) identityShares() []float64 {
 	return g.components[0].cells()[identityCells[g.rank()-1]:identityCells[g.rank()]]
 }
 
-func judgeThreefold(evidence sample) judgement {
-	rankDeficits, fits := evidence.byRank().contest(rankHypotheses)
+func judgeGenus3(evidence sample) judgement {
+	rankDeficits, fits := evidence.byRank().compare(rankHypotheses)
 	best := 1 + slices.Index(rankDeficits, 0)
 	groups := Groups(3)
 	var hypotheses [][]expectation
@@ -42,11 +44,13 @@ func judgeThreefold(evidence sample) judgement {
 			hypotheses = append(hypotheses, exactly(g.identityShares()))
 		}
 	}
-	within, shapeFits := evidence.identity(best).contest(hypotheses)
+	within, shapeFits := evidence.identity(best).compare(hypotheses)
 	deficits := make([]float64, len(groups))
 	for i, g := range groups {
-		if deficits[i] = rankDeficits[g.rank()-1]; g.rank() == best {
-			deficits[i], within = within[0], within[1:]
+		deficits[i] = rankDeficits[g.rank()-1]
+		if g.rank() == best {
+			deficits[i] = within[0]
+			within = within[1:]
 		}
 	}
 	j, left := rank(groups, deficits, fits && shapeFits)
@@ -54,8 +58,10 @@ func judgeThreefold(evidence sample) judgement {
 		return j
 	}
 	orders, enough := componentCounts(evidence, left[0])
-	j.MinComponents, j.MaxComponents = orders[0], orders[len(orders)-1]
-	if j.fits, j.settled = j.fits && enough, len(orders) == 1; j.MaxComponents == 1 {
+	j.MinComponents = orders[0]
+	j.MaxComponents = orders[len(orders)-1]
+	j.fits, j.settled = j.fits && enough, len(orders) == 1
+	if j.MaxComponents == 1 {
 		j.Group = left[0]
 	}
 	return j
@@ -64,16 +70,18 @@ func judgeThreefold(evidence sample) judgement {
 // componentCounts returns those that the data allow with a given identity component, ascending.
 func componentCounts(evidence sample, connected *Group) (orders []int, fits bool) {
 	inside := sum(evidence.identity(connected.rank()).counts)
-	split := sample{[]float64{inside, sum(evidence.counts) - inside}, evidence.rate}
+	split := sample{counts: []float64{inside, sum(evidence.counts) - inside}, rate: evidence.rate}
 	var possible []int
 	var hypotheses [][]expectation
 	for n := 1; n <= connected.identity.most; n++ {
 		if share := 1 / float64(n); connected.identity.multiple%n == 0 {
 			possible = append(possible, n)
-			hypotheses = append(hypotheses, []expectation{{low: share, high: share}, {low: 1 - share, high: 1 - share, spill: share}})
+			hypotheses = append(hypotheses, []expectation{
+				{low: share, high: share}, {low: 1 - share, high: 1 - share, coincident: share},
+			})
 		}
 	}
-	deficits, fits := split.contest(hypotheses)
+	deficits, fits := split.compare(hypotheses)
 	for i, n := range possible {
 		if deficits[i] < margin {
 			orders = append(orders, n)
@@ -82,17 +90,19 @@ func componentCounts(evidence sample, connected *Group) (orders []int, fits bool
 	return orders, fits
 }
 
-// threefoldForecast returns the shares of the cells under the best candidate, with the number of
+// genus3Forecast returns the shares of the cells under the best candidate, with the number of
 // components that suits the data best.
-func threefoldForecast(evidence sample) []float64 {
-	best := judgeThreefold(evidence).Ranking[0].Group
-	r, total := best.rank(), sum(evidence.counts)
-	seen, n := sum(evidence.identity(r).counts)/total, best.identity.most
+func genus3Forecast(evidence sample) []float64 {
+	best := judgeGenus3(evidence).Ranking[0].Group
+	r := best.rank()
+	total := sum(evidence.counts)
+	seen := sum(evidence.identity(r).counts) / total
+	n := best.identity.most
 	// Coincidences only ever take primes out of the identity component, so round its share up.
 	for n > 1 && (best.identity.multiple%n != 0 || 1/float64(n) < 0.9*seen) {
 		n--
 	}
-	shares := make([]float64, threefoldCells)
+	shares := make([]float64, genus3Cells)
 	for i, share := range best.identityShares() {
 		shares[identityCells[r-1]+i] = share / float64(n)
 	}

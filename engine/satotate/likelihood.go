@@ -5,16 +5,21 @@ import (
 	"slices"
 )
 
+// A group is chosen by a likelihood-ratio test. Each candidate is a hypothesis on the share of the
+// primes in each cell (cells.go), and is excluded when another explains the counts far better.
+//
+// The constants are chosen, not derived. After changing one, run the tests TestMeasureNaming and
+// TestMeasureThreefolds with -measure, which count the wrong verdicts on curves of known group.
 const (
 	// margin is the log of the likelihood ratio that excludes a hypothesis. For independent draws,
 	// a false hypothesis is ever that far ahead of the true one with probability at most
 	// exp(-margin), 3 in 10^7, however often one looks (Ville's inequality).
 	margin = 15
-	// stray is the share that any cell may have under any hypothesis, so that no single prime
+	// minShare is the share that any cell may have under any hypothesis, so that no single prime
 	// decides.
-	stray = 1e-5
-	// misfit is the deviance for each prime that is put down to the error of the integrals.
-	misfit = 0.003
+	minShare = 1e-5
+	// integrationError is the deviance for each prime that is put down to the error of the integrals.
+	integrationError = 0.003
 )
 
 // coincidences bounds, in each genus, sqrt(p) times the chance that a prime meets a relation that
@@ -22,10 +27,11 @@ const (
 // or four times that if they agree mod 4, and there are 4 such relations in genus 2 and 9 in genus 3.
 var coincidences = [...]float64{1: 5, 2: 5, 3: 16}
 
-// A sample is counts of primes by cell, and the share of them that coincidences may have moved.
+// A sample is the count of primes in each cell. Its slack, 1 - exp(-rate), is the share of them
+// that coincidences may have moved into another cell.
 type sample struct {
 	counts []float64
-	rate   float64 // the slack is 1 - exp(-rate)
+	rate   float64
 }
 
 func (s *Stats) sample() sample {
@@ -33,7 +39,10 @@ func (s *Stats) sample() sample {
 	for i, n := range s.cells {
 		counts[i] = float64(n)
 	}
-	return sample{counts, coincidences[s.options.Genus] * float64(s.rarity) / rarityUnit / max(sum(counts), 1)}
+	return sample{
+		counts: counts,
+		rate:   coincidences[s.options.Genus] * float64(s.inverseRoots) / inverseRootUnit / max(sum(counts), 1),
+	}
 }
 
 func sum(values []float64) (total float64) {
@@ -46,16 +55,17 @@ func sum(values []float64) (total float64) {
 // grown returns the sample that factor times as many primes would give, if the new ones fell into
 // the cells by those shares.
 func (s sample) grown(factor float64, shares []float64) sample {
-	more, counts := sum(s.counts)*(factor-1), slices.Clone(s.counts)
+	more := sum(s.counts) * (factor - 1)
+	counts := slices.Clone(s.counts)
 	for i := range counts {
 		counts[i] += more * shares[i]
 	}
-	return sample{counts, s.rate / math.Sqrt(factor)}
+	return sample{counts: counts, rate: s.rate / math.Sqrt(factor)}
 }
 
 // An expectation is what a hypothesis says of one cell: the limits of its share for large p, and
 // the part of all coincidences that may land in it.
-type expectation struct{ low, high, spill float64 }
+type expectation struct{ low, high, coincident float64 }
 
 func exactly(shares []float64) []expectation {
 	h := make([]expectation, len(shares))
@@ -69,26 +79,29 @@ func exactly(shares []float64) []expectation {
 // hypothesis than under the best of all shares. The count is taken as Poisson, with whichever mean
 // suits it best of those that the hypothesis and the slack allow.
 func (s sample) deviances(h []expectation) []float64 {
-	total, slack := sum(s.counts), 1-math.Exp(-s.rate)
+	total := sum(s.counts)
+	slack := 1 - math.Exp(-s.rate)
 	parts := make([]float64, len(h))
 	for i, e := range h {
 		n := s.counts[i]
 		// Half the slack upwards allows for Chebyshev's bias between the components.
-		mean := min(max(n, total*e.low*(1-slack)), total*(e.high*(1+slack/2)+e.spill*slack+stray))
-		if parts[i] = mean - n; n > 0 && n != mean {
+		mean := min(max(n, total*e.low*(1-slack)), total*(e.high*(1+slack/2)+e.coincident*slack+minShare))
+		parts[i] = mean - n
+		if n > 0 && n != mean {
 			parts[i] += n * math.Log(n/mean)
 		}
 	}
 	return parts
 }
 
-// contest returns how far each hypothesis is behind the best, and whether the best explains the
-// sample at all.
-func (s sample) contest(hypotheses [][]expectation) (deficits []float64, fits bool) {
+// compare returns the deficit of each hypothesis, which is the log of the ratio of the best one's
+// likelihood to its own. It also reports whether the best explains the sample at all.
+func (s sample) compare(hypotheses [][]expectation) (deficits []float64, fits bool) {
 	for _, h := range hypotheses {
 		deficits = append(deficits, sum(s.deviances(h)))
 	}
-	best, cells := slices.Min(deficits), 0.0
+	best := slices.Min(deficits)
+	cells := 0.0
 	for _, e := range hypotheses[slices.Index(deficits, best)] {
 		if e.high > 0 {
 			cells++
@@ -98,7 +111,7 @@ func (s sample) contest(hypotheses [][]expectation) (deficits []float64, fits bo
 		deficits[i] -= best
 	}
 	// Under the true hypothesis the deviance is about half the number of cells, or less.
-	return deficits, best <= cells+margin+misfit*sum(s.counts)
+	return deficits, best <= cells+margin+integrationError*sum(s.counts)
 }
 
 // expectations returns what a group predicts for the cells of s, in genus 1 or 2.
@@ -126,12 +139,13 @@ func (s *Stats) expectations(g *Group) []expectation {
 	}
 	h := exactly(shares)
 	if s.columns == 1 {
-		h[0].spill = onPoints
+		h[0].coincident = onPoints
 		return h
 	}
 	for i := range firstPlane {
-		if h[i].spill = onLines; i >= firstPoint {
-			h[i].spill = onPoints
+		h[i].coincident = onLines
+		if i >= firstPoint {
+			h[i].coincident = onPoints
 		}
 	}
 	return h

@@ -75,7 +75,8 @@ func (s *shape) exactMoments(q Quantity) (moments [powers + 1]uint64) {
 			}
 		}
 		for k := range moments {
-			moments[k], term = addMod(moments[k], term), mulMod(term, c[q+2])
+			moments[k] = addMod(moments[k], term)
+			term = mulMod(term, c[q+2])
 		}
 	}
 	scale := inverseMod(moments[0])
