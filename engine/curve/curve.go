@@ -43,7 +43,10 @@ func (b *budget) newCurve(f, h dense, at span) *Curve {
 	if h.degree() > c.genus+1 {
 		c.h = newDense(h[:c.genus+2])
 		c.f = b.addProduct(nil, b.addProduct(F, c.h, c.h.negated(), at), dense{big.NewRat(1, 4)}, at)
-		c.notes = []string{fmt.Sprintf("y was shifted to remove the terms of h(x) above degree %d, which cancel against f(x).", c.genus+1)}
+		c.notes = []string{
+			fmt.Sprintf("y was shifted to remove the terms of h(x) above degree %d, which cancel against f(x).",
+				c.genus+1),
+		}
 		checkSize(at, c.f, c.h)
 	}
 	b.spend(singularWork, at)
@@ -67,7 +70,8 @@ func checkDegree(d int, f, h dense, at span) {
 	if 3 <= d && d <= 8 {
 		return
 	}
-	subject, advice := "f(x)", "the genus must be 1, 2 or 3 (degree 3 to 8)"
+	subject := "f(x)"
+	advice := "the genus must be 1, 2 or 3 (degree 3 to 8)"
 	if len(h) > 0 {
 		subject = "h(x)^2 + 4f(x)"
 	}

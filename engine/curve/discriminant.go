@@ -99,7 +99,8 @@ func determinant(matrix [][]big.Int, modulus *big.Int) *big.Int {
 	minors[0].SetInt64(1)
 	var product big.Int
 	for set := 1; set < len(minors); set++ {
-		minor, row := &minors[set], matrix[bits.OnesCount(uint(set))-1]
+		minor := &minors[set]
+		row := matrix[bits.OnesCount(uint(set))-1]
 		for j := range row {
 			if set>>j&1 == 1 {
 				minor.Sub(product.Mul(&row[j], &minors[set&^(1<<j)]), minor)

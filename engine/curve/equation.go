@@ -13,7 +13,7 @@ type roles struct{ x, y, z int }
 
 // fromEquation reads e = 0 as a(x) y^2 + h(x) y = f(x).
 func (r *reader) fromEquation(e polynomial, at span) *Curve {
-	role := r.cast(e, at)
+	role := r.assignRoles(e, at)
 	if r.letter(role.x) == "y" && r.letter(role.y) == "x" && e.degree(role.x) < 2 {
 		fail(WrongGenus, at, "y is not squared, which gives genus 0; write an equation like y^2 = x^3 + 1")
 	}
@@ -21,12 +21,17 @@ func (r *reader) fromEquation(e polynomial, at span) *Curve {
 		r.noteAffine(role.z)
 	}
 	if r.letter(role.x) != "x" || r.letter(role.y) != "y" {
-		r.note("The variables %s and %s were renamed x and y.", r.quote(r.variables[role.x].span), r.quote(r.variables[role.y].span))
+		r.note("The variables %s and %s were renamed x and y.", r.quote(r.variables[role.x].span),
+			r.quote(r.variables[role.y].span))
 	}
 	coefficient := func(k int) dense { return r.collect(e, role.x, role.y, k, at) }
-	a, h, f := coefficient(2), coefficient(1), coefficient(0).negated()
+	a := coefficient(2)
+	h := coefficient(1)
+	f := coefficient(0).negated()
 	unit := dense{r.normaliser(a, h, f, at)}
-	a, h, f = r.addProduct(nil, a, unit, at), r.addProduct(nil, h, unit, at), r.addProduct(nil, f, unit, at)
+	a = r.addProduct(nil, a, unit, at)
+	h = r.addProduct(nil, h, unit, at)
+	f = r.addProduct(nil, f, unit, at)
 	if len(a) > 1 || !isOne(a[0]) {
 		r.note("y^2 had a coefficient a, so y was replaced by y/a: a y^2 + h y = f became y^2 + h y = a f.")
 	}
@@ -47,9 +52,9 @@ func (r *reader) normaliser(a, h, f dense, at span) *big.Rat {
 	return new(big.Rat).SetFrac(lead.Denom(), common.Mul(common, big.NewInt(int64(lead.Sign()))))
 }
 
-// cast gives the variables their roles: the most conventional ones under which
+// assignRoles gives the variables their roles: the most conventional ones under which
 // the equation is quadratic in y, and homogeneous if there is a z.
-func (r *reader) cast(e polynomial, at span) roles {
+func (r *reader) assignRoles(e polynomial, at span) roles {
 	variables := e.variables()
 	if len(variables) < 2 {
 		fail(WrongGenus, at, "the equation needs two variables, as in y^2 = x^3 + 1, to be a curve of genus 1, 2 or 3")
@@ -58,7 +63,7 @@ func (r *reader) cast(e polynomial, at span) roles {
 	var best *roles
 	for _, y := range variables {
 		others := append(slices.DeleteFunc(slices.Clone(variables), func(v int) bool { return v == y }), -1)
-		role := roles{others[0], y, others[1]}
+		role := roles{x: others[0], y: y, z: others[1]}
 		fits := e.degree(y) == 2 && (role.z < 0 || r.mayBeZ(role.z, variables) && isHomogeneous(e, y))
 		if fits && (best == nil || r.letter(y) == "y") {
 			best = &role

@@ -37,13 +37,17 @@ const (
 // A span is the bytes text[start:end].
 type span struct{ start, end int }
 
-func (s span) to(last span) span { return span{min(s.start, last.start), max(s.end, last.end)} }
-
-// fail abandons the call to catch that is under way.
-func fail(cause Cause, at span, format string, args ...any) {
-	panic(&Error{cause, fmt.Sprintf(format, args...), at.start, at.end})
+func (s span) to(last span) span {
+	return span{start: min(s.start, last.start), end: max(s.end, last.end)}
 }
 
+// fail panics with an *Error, which [catch] returns. So the parser need not pass errors up through
+// its recursion.
+func fail(cause Cause, at span, format string, args ...any) {
+	panic(&Error{Cause: cause, Message: fmt.Sprintf(format, args...), Start: at.start, End: at.end})
+}
+
+// catch calls build, and returns the error of any call to fail within it.
 func catch[T any](build func() T) (result T, err *Error) {
 	defer func() {
 		switch fault := recover().(type) {

@@ -10,7 +10,7 @@ package curve
 //	power     = primary ["^" signed | number]
 //	primary   = number | word | call | "\frac" primary primary | open [items] close
 //
-// A number directly after a variable is an exponent that has lost its height.
+// A number directly after a variable is an exponent: copying from a PDF turns x^2 into x2.
 
 import (
 	"strconv"
@@ -29,7 +29,7 @@ func (c *cursor) peek() token {
 	if c.next < len(c.input) {
 		return c.input[c.next]
 	}
-	return token{span: span{c.end, c.end}}
+	return token{span: span{start: c.end, end: c.end}}
 }
 
 func (c *cursor) take(symbols ...string) bool {
@@ -48,14 +48,17 @@ func (r *reader) evaluate(ts tokens, end int) value {
 	if len(ts) > 0 {
 		end = ts.span().end
 	}
-	r.cursor = cursor{input: r.spelledOut(ts), end: end}
+	r.cursor = cursor{input: r.splitProducts(ts), end: end}
 	items := []value{r.item()}
 	for comma := r.next; r.take(","); comma = r.next {
 		// Without brackets, "x^3 + 1,000" and "x^3 + 0,5x" are likelier than a pair.
-		before, after := r.input[comma-1], r.peek()
+		before := r.input[comma-1]
+		after := r.peek()
 		if before.kind == numberToken && after.kind == numberToken && before.end+1 == after.start &&
 			!items[len(items)-1].isNumber() && !r.input.at(comma-2).is("^") {
-			fail(Unreadable, before.to(after.span), "the comma in %s is ambiguous: write numbers as 1000 or 0.5, and a pair as [f, h]", r.quote(before.to(after.span)))
+			fail(Unreadable, before.to(after.span),
+				"the comma in %s is ambiguous: write numbers as 1000 or 0.5, and a pair as [f, h]",
+				r.quote(before.to(after.span)))
 		}
 		items = append(items, r.item())
 	}
@@ -159,7 +162,7 @@ func (r *reader) raised() value {
 	case r.take("^"):
 		exponent = r.signed()
 	case r.peek().kind == numberToken:
-		exponent = r.lostExponent(base)
+		exponent = r.unmarkedExponent(base)
 	default:
 		return base
 	}
@@ -170,22 +173,27 @@ func (r *reader) raised() value {
 	return r.computed(r.power(r.polynomialOf(base), e.Num(), r.since(first)), first)
 }
 
-// descend returns the function that comes back up.
+// descend counts one more level of nesting, and returns the function that leaves it.
 func (r *reader) descend() func() {
-	if r.depth++; r.depth > maxDepth+1 {
+	r.depth++
+	if r.depth > maxDepth+1 {
 		fail(TooLarge, r.peek().span, "brackets and powers are nested past the limit of %d", maxDepth)
 	}
 	return func() { r.depth-- }
 }
 
-func (r *reader) lostExponent(base value) value {
-	last, t := r.input[r.next-1], r.peek()
-	at, touching := last.to(t.span), last.kind == wordToken && !t.spaced
+func (r *reader) unmarkedExponent(base value) value {
+	last := r.input[r.next-1]
+	t := r.peek()
+	at := last.to(t.span)
+	touching := last.kind == wordToken && !t.spaced
 	exponent := r.primary()
 	switch {
 	case touching && (t.text == "0" || t.text == "1" || r.peek().is("^")):
-		fail(Unreadable, at, "%s looks like a variable with a subscript; the coefficients must be numbers, and the variables are best named x and y", r.quote(at))
-	case base.isNumber() || base.kind == listValue || !touching && !r.flat || t.text == "0" || t.text == "1":
+		fail(Unreadable, at,
+			"%s looks like a variable with a subscript; the coefficients must be numbers, and the variables are "+
+				"best named x and y", r.quote(at))
+	case base.isNumber() || base.kind == listValue || !touching && !r.noCarets || t.text == "0" || t.text == "1":
 		fail(Unreadable, at, "a sign is missing in %s: put +, -, *, ^ or a comma before the number", r.quote(at))
 	}
 	r.note("A number after a variable or a bracket was read as its exponent: x2 is x^2.")
@@ -195,7 +203,8 @@ func (r *reader) lostExponent(base value) value {
 var closers = map[string]string{"(": ")", "[": "]", "{": "}", "<": ">"}
 
 func (r *reader) primary() value {
-	first, t := r.next, r.peek()
+	first := r.next
+	t := r.peek()
 	r.next++
 	switch {
 	case t.kind == numberToken:
@@ -206,7 +215,8 @@ func (r *reader) primary() value {
 		return v
 	case t.is(`\frac`):
 		above, below := r.operand(), r.operand()
-		return r.computed(r.product(r.polynomialOf(above), r.reciprocal(r.polynomialOf(below), below.at), r.since(first)), first)
+		return r.computed(r.product(r.polynomialOf(above), r.reciprocal(r.polynomialOf(below), below.at),
+			r.since(first)), first)
 	case t.is("(", "[", "{", "<"):
 		items := r.bracketed(t)
 		if len(items) == 1 && t.is("(", "{") {
@@ -270,7 +280,8 @@ func (r *reader) failUnexpected(t token) {
 	case t.is("√", "∛"):
 		fail(Unsupported, t.span, "the coefficients must be rational numbers, without roots")
 	case first == utf8.RuneError || !strconv.IsPrint(first):
-		fail(Unreadable, t.span, "the character %U has no meaning here; text from a PDF may have it in the place of a minus sign", first)
+		fail(Unreadable, t.span,
+			"the character %U has no meaning here; text from a PDF may have it in the place of a minus sign", first)
 	}
 	fail(Unreadable, t.span, "%s is not expected here", r.quote(t.span))
 }

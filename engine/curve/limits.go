@@ -29,8 +29,10 @@ const (
 type budget struct{ spent int64 }
 
 func (b *budget) spend(work int64, at span) {
-	if b.spent += stepWork + work; b.spent > maxWork {
-		fail(TooLarge, at, "multiplying this out is past the limit on arithmetic for one curve; give the coefficients themselves")
+	b.spent += stepWork + work
+	if b.spent > maxWork {
+		fail(TooLarge, at,
+			"multiplying this out is past the limit on arithmetic for one curve; give the coefficients themselves")
 	}
 }
 

@@ -39,9 +39,13 @@ func nested(open, middle, shut string, depth int) string {
 }
 
 var withinLimits = map[string]string{
-	"long integers":    terms(8, func(i int) string { return digits(i, 10_000) }),
-	"long fractions":   terms(4, func(i int) string { return digits(i, 10_000) + "/" + digits(i+9, 10_000) }),
-	"long f and h":     "[" + terms(6, func(i int) string { return digits(i, 10_000) }) + "," + terms(3, func(i int) string { return digits(i+9, 10_000) }) + "]",
+	"long integers":  terms(8, func(i int) string { return digits(i, 10_000) }),
+	"long fractions": terms(4, func(i int) string { return digits(i, 10_000) + "/" + digits(i+9, 10_000) }),
+	"long f and h": "[" + terms(6, func(i int) string {
+		return digits(i, 10_000)
+	}) + "," + terms(3, func(i int) string {
+		return digits(i+9, 10_000)
+	}) + "]",
 	"long powers":      "y^2 = x^3 + 2^33000 x + 10^10000",
 	"long multiple":    digits(9, 10_000) + "y^2 = x^3 + " + digits(1, 9_999),
 	"many terms":       filled("y^2 = 1", "+2x^8", ""),
@@ -102,7 +106,8 @@ func TestPastLimits(t *testing.T) {
 			continue
 		}
 		_, err := curve.Parse(c.text)
-		if fault, ok := errors.AsType[*curve.Error](err); !ok || fault.Cause != curve.TooLarge || !strings.Contains(fault.Message, c.limit) {
+		if fault, ok := errors.AsType[*curve.Error](err); !ok || fault.Cause != curve.TooLarge ||
+			!strings.Contains(fault.Message, c.limit) {
 			t.Errorf("%s: %v; want the limit on %s", name, err, c.limit)
 		}
 	}

@@ -2,11 +2,11 @@ package curve
 
 // Text becomes a curve in five steps, a few files for each:
 //
-//	fold, token, latex   characters to tokens
-//	statement, frame     tokens to statements, without the names and prose around them
-//	expression, code     a statement to a value: a polynomial, a list, an equation, a ring
-//	shape, equation      a value to f and h
-//	curve                f and h to a smooth curve
+//	normalise, token, latex   characters to tokens
+//	statement, prose          tokens to statements, without the names and prose around them
+//	expression, builtin       a statement to a value: a polynomial, a list, an equation, a ring
+//	shape, equation           a value to f and h
+//	curve                     f and h to a smooth curve
 //
 // Whatever could change the curve is either read or refused. Text is left out,
 // and a choice is made between readings, only with a note.
@@ -43,12 +43,17 @@ func Parse(text string) (*Curve, error) {
 
 func parse[T any](text string, read func(*reader) T) (result T, err error) {
 	if len(text) > maxText {
-		return result, &Error{TooLarge, fmt.Sprintf("the text is past the limit of %d kB for one curve", maxText/1000), 0, len(text)}
+		return result, &Error{
+			Cause:   TooLarge,
+			Message: fmt.Sprintf("the text is past the limit of %d kB for one curve", maxText/1000),
+			Start:   0,
+			End:     len(text),
+		}
 	}
-	r := &reader{source: fold(text), names: map[string]value{}}
+	r := &reader{source: normalise(text), names: map[string]value{}}
 	result, fault := catch(func() T { return read(r) })
 	if fault != nil {
-		at := r.original(span{fault.Start, fault.End})
+		at := r.original(span{start: fault.Start, end: fault.End})
 		fault.Start, fault.End = at.start, at.end
 		return result, fault
 	}
@@ -59,14 +64,14 @@ func parse[T any](text string, read func(*reader) T) (result T, err error) {
 type reader struct {
 	source
 	budget
-	flat      bool // no exponent is marked, as in text from a PDF
+	noCarets  bool // no exponent is marked, as in text from a PDF
 	names     map[string]value
 	variables tokens // the first use of each, in the order of a monomial
 	notes     []string
 
-	curve    *Curve // the one that a statement has named outright
-	bare     []value
-	assigned []value
+	curve    *Curve  // the one that a statement has named outright
+	bare     []value // the polynomials and lists that stand alone as statements
+	assigned []value // and those that were given a name
 
 	cursor
 }
@@ -92,10 +97,10 @@ var (
 
 func (r *reader) runAll() {
 	if link := linkPattern.FindStringSubmatchIndex(r.text); link != nil {
-		r.failLabel(span{link[2], link[3]})
+		r.failLabel(span{start: link[2], end: link[3]})
 	}
 	all := lex(r.text)
-	r.flat = !slices.ContainsFunc(all, isSymbol("^"))
+	r.noCarets = !slices.ContainsFunc(all, isSymbol("^"))
 	r.run(r.statements(all))
 }
 
@@ -106,7 +111,9 @@ func (r *reader) refuseLabel(ts tokens) {
 }
 
 func (r *reader) failLabel(at span) {
-	fail(Label, at, "%s is a database label, and no database is consulted: paste the curve's equation or coefficients instead", r.quote(at))
+	fail(Label, at,
+		"%s is a database label, and no database is consulted: paste the curve's equation or coefficients instead",
+		r.quote(at))
 }
 
 // result chooses the curve, once every statement has run.
@@ -123,19 +130,24 @@ func (r *reader) result() *Curve {
 	case hasF && hasH:
 		return r.fromPair(r.coefficientsOf(f), r.coefficientsOf(h), f.at.to(h.at))
 	case len(r.assigned) == 0:
-		fail(Empty, span{0, len(strings.TrimRight(r.text, " \n"))}, "no curve was given; write one like y^2 = x^5 - x + 1")
+		fail(Empty, span{
+			start: 0, end: len(strings.TrimRight(r.text, " \n")),
+		}, "no curve was given; write one like y^2 = x^5 - x + 1")
 	}
 	last := r.assigned[len(r.assigned)-1]
 	for _, v := range r.assigned[:len(r.assigned)-1] {
 		if !v.isNumber() || last.isNumber() {
-			fail(Unreadable, last.at, "several things are defined, but no curve; add its equation, or name the polynomials f and h")
+			fail(Unreadable, last.at,
+				"several things are defined, but no curve; add its equation, or name the polynomials f and h")
 		}
 	}
 	return r.curveOf(last)
 }
 
 func (r *reader) failSecondCurve(at span) {
-	fail(Unreadable, at, "%s is neither the same curve nor a part of it; give one curve at a time, or a file with one on each line", r.quote(at))
+	fail(Unreadable, at,
+		"%s is neither the same curve nor a part of it; give one curve at a time, or a file with one on each line",
+		r.quote(at))
 }
 
 // ParsePolynomial reads a polynomial in one variable, or a number, in the
@@ -146,9 +158,10 @@ func ParsePolynomial(text string) ([]*big.Rat, error) {
 		r.runAll()
 		values := append(r.bare, r.assigned...)
 		if r.curve != nil || len(values) != 1 {
-			fail(Unreadable, span{0, len(r.text)}, "give one polynomial, such as x^2 + 1")
+			fail(Unreadable, span{start: 0, end: len(r.text)}, "give one polynomial, such as x^2 + 1")
 		}
-		p, at := r.coefficientsOf(values[0]), values[0].at
+		p := r.coefficientsOf(values[0])
+		at := values[0].at
 		if variables := p.variables(); len(variables) > 1 {
 			r.failVariable(r.tokensOf(variables))
 		}

@@ -2,11 +2,11 @@ package curve_test
 
 import (
 	"errors"
-	"os"
 	"strings"
 	"testing"
 
 	"lseries/engine/curve"
+	"lseries/engine/internal/reference"
 )
 
 // notations lists, under each equation, texts that mean it.
@@ -19,7 +19,8 @@ var notations = map[string][]string{
 		"x_2^2 + (x_0^3 + x_{1}^3)x_2 = x_0^2x_1^4 + x_0x_1^5",
 		"y^2 + (x^3 + 1)y = x^2 + x\t(homogenize, simplify)", "Minimal equation\ny^2 + (x^3 + 1)y = x^2 + x",
 		"[x^2+x,x^3+1]", "x^2 + x, x^3 + 1", "(x^2+x, x^3+1)", "<x^2+x, x^3+1>", "[x^2z^4 + xz^5, x^3 + z^3]",
-		"[[0,1,1],[1,0,0,1]]", "[* [*0,1,1*], [*1,0,0,1*] *]", "{{0,1,1},{1,0,0,1}}", "[[0,1,1], x^3+1]", `["x^2+x", "x^3+1"]`,
+		"[[0,1,1],[1,0,0,1]]", "[* [*0,1,1*], [*1,0,0,1*] *]", "{{0,1,1},{1,0,0,1}}",
+		"[[0,1,1], x^3+1]", `["x^2+x", "x^3+1"]`,
 		"249:249:[x^2+x,x^3+1]", "249:249:12345:[x^2+x,x^3+1]:1:[108,57,2259,-31872]", "249.a.249.1: [x^2+x,x^3+1]",
 		"f = x^2 + x; h = x^3 + 1", "h(x) = x^3 + 1, f(x) = x^2 + x", "[h, f] = [x^3+1, x^2+x]",
 		"y^2 + h(x)y = f(x), where f(x) = x^2 + x and h(x) = x^3 + 1.",
@@ -28,45 +29,61 @@ var notations = map[string][]string{
 		"X = HyperellipticCurve(R([0, 1, 1]), R([1, 0, 0, 1]))",
 		"sage: R.<t> = QQ[]\nsage: f = t^2 + t\nsage: C = HyperellipticCurve(f, h=R([1,0,0,1])); C\n" +
 			"Hyperelliptic Curve over Rational Field defined by y^2 + (x^3 + 1)*y = x^2 + x\nsage: C.genus()\n2",
-		"from sage.all import *\nx = polygen(QQ, 'x')\nf1 = x**2 + x  # the right side\nHyperellipticCurve(f1, x**3 + 1)",
+		"from sage.all import *\nx = polygen(QQ, 'x')\nf1 = x**2 + x  # the right " +
+			"side\nHyperellipticCurve(f1, x**3 + 1)",
 		"R = PolynomialRing(ZZ, 'x'); x = R.gen(); HyperellipticCurve(x^2+x, x^3+1)",
 		"HyperellipticCurve(QQ['x']([0,1,1]), QQ['x']([1,0,0,1]))",
 		"> Q := RationalField();\n> P<x> := PolynomialRing(Q); // the ring\n> HyperellipticCurve([P | x^2+x, x^3+1]);",
-		"_<x> := PolynomialRing(Integers()); /* 249a */ HyperellipticCurve(Polynomial([0,1,1]), Polynomial([1,0,0,1]));",
+		"_<x> := PolynomialRing(Integers()); /* 249a */ HyperellipticCurve(Polynomial([0,1,1]), " +
+			"Polynomial([1,0,0,1]));",
 		"[$.1^2 + $.1, $.1^3 + 1]",
 		"Hyperelliptic Curve defined by y^2 + (x^3 + 1)*y = x^2 + x over Rational\nField",
-		"? x = 'x; genus2red([x^2+x, x^3+1]) \\\\ conductor 249", "[Pol([1,1,0]), Polrev([1,0,0,1])]", "%3 = [x^2 + x, x^3 + 1]",
+		"? x = 'x; genus2red([x^2+x, x^3+1]) \\\\ conductor 249", "[Pol([1,1,0]), Polrev([1,0,0,1])]",
+		"%3 = [x^2 + x, x^3 + 1]",
 		"R, x = polynomial_ring(QQ, \"x\"); C = hyperelliptic_curve(x^2 + x, x^3 + 1)",
 		`\[ C/\mathbb{Q} \colon \quad y^{2} + \bigl(x^3 + 1\bigr)\,y = x^{2} + x. \]`,
 		"\\begin{align*}\\label{eq:C}\n X_1 : y^2 + (x^3+1) \\cdot y &= x^2 \\\\\n &\\quad + x,\n\\end{align*}",
 		`{\displaystyle y^{2}+(x^{3}+1)y=x^{2}+x}`, `$y^2 + (x^3+1)y = x^2 + x \text{ over } \Q$`,
 		"𝑦² + (𝑥³ + 1)𝑦 = 𝑥² + 𝑥", "\ufeffy²\u00a0+\u00a0(x³+1)·y ＝ x²+x\u200b", "yˆ2 + (xˆ3 + 1)∗y = xˆ2 + x",
 		"y2 + (x3 + 1)y = x2 + x", "C : y 2 + (x 3 + 1)y = x 2 + x. (1.2)", "y\r\n2 + x\r\n3\r\ny + y = x\r\n2 + x",
-		"(3) y2 + x3y + y = x2 + x,", "Let C be the curve y^2 + (x^3+1)y = x^2 + x over Q.", "'y^2 + (x^3+1)y = x^2 + x'",
+		"(3) y2 + x3y + y = x2 + x,", "Let C be the curve y^2 + (x^3+1)y = x^2 + x over Q.",
+		"'y^2 + (x^3+1)y = x^2 + x'",
 	},
 	"y^2 + (x + 1)*y = x^3 + 4*x - 6": {
-		"[1,0,1,4,-6]", "1, 0, 1, 4, −6", "1,0,1,4,-6", "(1,0,1,4,-6)", "[ 1, 0, 1, 4, -6, ]", "[a1,a2,a3,a4,a6] = [1,0,1,4,-6]",
-		"ainvs = [1,0,1,4,-6]", "EllipticCurve(QQ, [1,0,1,4,-6])", "E := EllipticCurve([Rationals() | 1,0,1,4,-6]);\nRank(E);",
-		"E = elliptic_curve([1, 0, 1, 4, -6])", "gp > E = ellinit([1,0,1,4,-6], 1); ellap(E, 5)", "a4 = 4; ellinit([1,0,1,a4,-6])",
-		"var('x y'); EllipticCurve(y^2 + x*y + y == x^3 + 4*x - 6)", "x, y = var('x,y')\nEllipticCurve(y^2 + x*y + y - x^3 - 4*x + 6)",
-		"[1, 0, 1, 4, -6, 1, 9, -23, -26, -215, 5291, -21952, 9938375/21952, Vecsmall([1]), [Vecsmall([128, -1])], [0, 0, 0, 0, 0, 0, 0, 0]]",
+		"[1,0,1,4,-6]", "1, 0, 1, 4, −6", "1,0,1,4,-6", "(1,0,1,4,-6)", "[ 1, 0, 1, 4, -6, ]",
+		"[a1,a2,a3,a4,a6] = [1,0,1,4,-6]",
+		"ainvs = [1,0,1,4,-6]", "EllipticCurve(QQ, [1,0,1,4,-6])",
+		"E := EllipticCurve([Rationals() | 1,0,1,4,-6]);\nRank(E);",
+		"E = elliptic_curve([1, 0, 1, 4, -6])", "gp > E = ellinit([1,0,1,4,-6], 1); ellap(E, 5)",
+		"a4 = 4; ellinit([1,0,1,a4,-6])",
+		"var('x y'); EllipticCurve(y^2 + x*y + y == x^3 + 4*x - 6)",
+		"x, y = var('x,y')\nEllipticCurve(y^2 + x*y + y - x^3 - 4*x + 6)",
+		"[1, 0, 1, 4, -6, 1, 9, -23, -26, -215, 5291, -21952, 9938375/21952, Vecsmall([1]), [Vecsmall([128, " +
+			"-1])], [0, 0, 0, 0, 0, 0, 0, 0]]",
 		"Elliptic Curve defined by y^2 + x*y + y = x^3 + 4*x - 6 over Rational Field",
 		"Elliptic curve over rational field with equation y^2 + x*y + y = x^3 + 4*x - 6",
-		"y^2z+xyz+yz^2=x^3+4xz^2-6z^3", "y2z + xyz + yz2 = x3 + 4xz2 – 6z3", "y^2 + xy + y = x^3 + ax + b with a = 4, b = -6",
+		"y^2z+xyz+yz^2=x^3+4xz^2-6z^3", "y2z + xyz + yz2 = x3 + 4xz2 – 6z3",
+		"y^2 + xy + y = x^3 + ax + b with a = 4, b = -6",
 		"y^2 + xy + y = x^3 + 4x\n  - 6", "y^2 + xy + y = x^3 + 2·2x + -6", "y^2 + a_1xy + y = x^3 + 4x - 6, a_1 = 1",
 		"14 a 1 [1,0,1,4,-6] 0 6", "14.a6 [1,0,1,4,-6]", "[1,0,1,4,-6] 2 1000", "y^2 + xy + y = x^3 + 4x - 6 % rank 0",
 		"Projective Plane Curve over Rational Field defined by -x^3 + x*y*z + y^2*z - 4*x*z^2 + y*z^2 + 6*z^3",
-		"y^2 + xy + y = f(x) = x^3 + 4x - 6", "y^2 + xy + y = x^3 + 4x - 6 = x(x^2 + 4) - 6", "F(x,y) = y^2 + xy + y - x^3 - 4x + 6 = 0",
+		"y^2 + xy + y = f(x) = x^3 + 4x - 6", "y^2 + xy + y = x^3 + 4x - 6 = x(x^2 + 4) - 6",
+		"F(x,y) = y^2 + xy + y - x^3 - 4x + 6 = 0",
 		"y^2 + xy + h(x)y = x^3 + 4x - 6; h = 1",
 	},
 	"y^2 = x^3 - 1/2*x + 1000": {
-		"[-1/2, 1000]", "ellinit([-.5, 1e3])", "x^3 - x/2 + 10^3", "x^3 - 1/2x + 1_000", "x³ − ½x + 1\u202f000", "x^3 - 2^-1 x + 01000",
-		`y^2 = x^3 - \frac12 x + 1\,000`, `y^2 = x^3 - \dfrac{x}{2} + 1{,}000`, "x^3 - 1//2*x + 10\\\n   00", "[1000, -0.5, 0, 1]",
-		"y^2/2 = x^3/2 - x/4 + 500", "f := x^3 - 5E-1*x + 1000;", "y^2 = x^3 - 1/2 x + 1000.", "y^2 = x^3 + (-1/2) x + (1000)",
+		"[-1/2, 1000]", "ellinit([-.5, 1e3])", "x^3 - x/2 + 10^3", "x^3 - 1/2x + 1_000",
+		"x³ − ½x + 1\u202f000", "x^3 - 2^-1 x + 01000",
+		`y^2 = x^3 - \frac12 x + 1\,000`, `y^2 = x^3 - \dfrac{x}{2} + 1{,}000`,
+		"x^3 - 1//2*x + 10\\\n   00", "[1000, -0.5, 0, 1]",
+		"y^2/2 = x^3/2 - x/4 + 500", "f := x^3 - 5E-1*x + 1000;", "y^2 = x^3 - 1/2 x + 1000.",
+		"y^2 = x^3 + (-1/2) x + (1000)",
 	},
 	"y^2 = x^6 + 2*x^2 + 2": {
-		"x^6 + 2x^2z^4 + 2z^6", "z^2 = x^6 + 2x^2y^4 + 2y^6", "w^2 = s^6 + 2s^2t^4 + 2t^6", "[2,0,2,0,0,0,1]", "[[2,0,2,0,0,0,1],[]]",
-		"g = x^3 + 2x + 2; y^2 = g(x^2)", "[x^6+2x^2+2]", "[x^6+2x^2+2] 2 1000", "x^6+2x^2+2, 0", "y2 = (x2)3 + 2x2 + 2", "f(x,z) = x^6 + 2x^2z^4 + 2z^6; y^2 = f(x,z)",
+		"x^6 + 2x^2z^4 + 2z^6", "z^2 = x^6 + 2x^2y^4 + 2y^6", "w^2 = s^6 + 2s^2t^4 + 2t^6",
+		"[2,0,2,0,0,0,1]", "[[2,0,2,0,0,0,1],[]]",
+		"g = x^3 + 2x + 2; y^2 = g(x^2)", "[x^6+2x^2+2]", "[x^6+2x^2+2] 2 1000", "x^6+2x^2+2, 0",
+		"y2 = (x2)3 + 2x2 + 2", "f(x,z) = x^6 + 2x^2z^4 + 2z^6; y^2 = f(x,z)",
 	},
 	"y^2 = -2*x^5 - 2":       {"-2y^2 = x^5 + 1", "2y^2 + x^5 + 1 = 0", "-2x^5-2"},
 	"y^2 = x^4 + x":          {"xy^2 = x^3 + 1"},
@@ -220,12 +237,9 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestReferenceForms(t *testing.T) {
-	table, err := os.ReadFile("../../../shared/reference/curve-forms.tsv")
-	if err != nil {
-		t.Skip("no reference data beside the checkout")
-	}
-	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		text, means, _ := strings.Cut(line, "\t")
+	_, rows := reference.Table(t, "curve-forms.tsv")
+	for _, row := range rows {
+		text, means := row[0], row[1]
 		c, err := curve.Parse(text)
 		if word, refused := strings.CutPrefix(means, "error: "); refused {
 			if err == nil || !strings.Contains(err.Error(), word) {

@@ -76,7 +76,8 @@ func (b *budget) addTerm(p polynomial, m monomial, c *big.Rat, at span) {
 	if old, ok := p[m]; ok {
 		c = b.add(old, c, at)
 	}
-	if p[m] = checkNumber(c, at); c.Sign() == 0 {
+	p[m] = checkNumber(c, at)
+	if c.Sign() == 0 {
 		delete(p, m)
 	}
 }
@@ -114,7 +115,8 @@ func (b *budget) product(p, q polynomial, at span) polynomial {
 func (b *budget) reciprocal(p polynomial, at span) polynomial {
 	c, ok := p.number()
 	if !ok {
-		fail(Unsupported, at, "this divides by a variable, and the equation must be polynomial; multiply through by the denominator")
+		fail(Unsupported, at,
+			"this divides by a variable, and the equation must be polynomial; multiply through by the denominator")
 	}
 	if c.Sign() == 0 {
 		fail(Unreadable, at, "this divides by zero")
@@ -157,7 +159,8 @@ func (b *budget) power(p polynomial, exponent *big.Int, at span) polynomial {
 	}
 	result := p
 	for i := e.BitLen() - 2; i >= 0; i-- {
-		if result = b.product(result, result, at); e.Bit(i) == 1 {
+		result = b.product(result, result, at)
+		if e.Bit(i) == 1 {
 			result = b.product(result, p, at)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
-	"os/exec"
 	"regexp"
 	"runtime/debug"
 	"slices"
@@ -16,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"lseries/engine/curve"
+	"lseries/engine/internal/gptest"
 )
 
 // randomPolynomial has small coefficients, so that zeros, units and repeated roots are common.
@@ -40,18 +40,18 @@ func listOf(coefficients []*big.Rat) string {
 	return "[" + strings.Join(texts, ",") + "]"
 }
 
-// A hand is one way to write polynomials.
-type hand struct {
+// A notation is one way to write polynomials.
+type notation struct {
 	x, y, z, times, minus, space string
 	power                        func(n int) string
 	fraction                     string
 }
 
-func randomHand(random *rand.Rand) hand {
+func randomNotation(random *rand.Rand) notation {
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
 	letters := strings.Fields(pick("x y z", "X Y Z", "𝑥 𝑦 𝑧", "u v w"))
 	layout := pick("^%d", "**%d", "^{%d}", "^(%d)", "%d", " %d", "\n%d\n", "raised")
-	return hand{
+	return notation{
 		x: letters[0], y: letters[1], z: letters[2],
 		times: pick("*", "", " ", "·", `\cdot `, `\,`), minus: pick("-", "−", "–"), space: pick("", " ", "\u00a0"),
 		fraction: pick("%v/%v", "(%v/%v)", `\frac{%v}{%v}`),
@@ -65,7 +65,7 @@ func randomHand(random *rand.Rand) hand {
 }
 
 // terms writes the signed terms of p y^k, made homogeneous of that degree if it is not 0.
-func (h hand) terms(p []*big.Rat, k, degree int) (terms []string) {
+func (h notation) terms(p []*big.Rat, k, degree int) (terms []string) {
 	for i, c := range p {
 		if c.Sign() == 0 {
 			continue
@@ -89,7 +89,7 @@ func (h hand) terms(p []*big.Rat, k, degree int) (terms []string) {
 	return terms
 }
 
-func (h hand) sum(random *rand.Rand, terms []string) string {
+func (h notation) sum(random *rand.Rand, terms []string) string {
 	random.Shuffle(len(terms), func(i, j int) { terms[i], terms[j] = terms[j], terms[i] })
 	if len(terms) == 0 {
 		return "0"
@@ -97,8 +97,9 @@ func (h hand) sum(random *rand.Rand, terms []string) string {
 	return strings.TrimPrefix(strings.Join(terms, h.space), "+")
 }
 
-func TestEveryHandGivesTheSameCurve(t *testing.T) {
+func TestEveryNotationGivesTheSameCurve(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
+	compared := 0
 	for range 400 {
 		f, h := randomPair(random)
 		want, err := curve.New(f, h)
@@ -109,7 +110,8 @@ func TestEveryHandGivesTheSameCurve(t *testing.T) {
 		if len(f) < 4 {
 			continue // x might then have degree 2 as well as y
 		}
-		w, weight := randomHand(random), random.IntN(2)*(want.Genus()+1)
+		w := randomNotation(random)
+		weight := random.IntN(2) * (want.Genus() + 1)
 		left := w.sum(random, append(w.terms(h, 1, weight), "+"+w.y+w.power(2)))
 		right := w.sum(random, w.terms(f, 0, 2*weight))
 		pair := w.sum(random, w.terms(f, 0, 0)) + ", " + w.sum(random, w.terms(h, 0, 0))
@@ -120,15 +122,17 @@ func TestEveryHandGivesTheSameCurve(t *testing.T) {
 			if got, err := curve.Parse(text); err != nil || got.String() != want.String() {
 				t.Fatalf("Parse(%q) = %v, %v; want %v", text, got, err, want)
 			}
+			compared++
 		}
+	}
+	if compared == 0 {
+		t.Error("no curve was compared")
 	}
 }
 
 // hyperelldisc is 0 just when New calls the curve singular.
 func TestDiscriminantAgreesWithPARI(t *testing.T) {
-	if _, err := exec.LookPath("gp"); err != nil {
-		t.Skip("PARI/GP is not installed")
-	}
+
 	random := rand.New(rand.NewPCG(3, 4))
 	var script, want []string
 	for len(want) < 500 {
@@ -143,12 +147,9 @@ func TestDiscriminantAgreesWithPARI(t *testing.T) {
 		}
 		script = append(script, fmt.Sprintf("print(hyperelldisc([Polrev(%s), Polrev(%s)]))", listOf(f), listOf(h)))
 	}
-	gp := exec.Command("gp", "-q", "-f")
-	gp.Stdin = strings.NewReader(strings.Join(script, "\n") + "\n")
-	out, err := gp.CombinedOutput()
-	got := strings.Fields(string(out))
-	if err != nil || len(got) != len(want) || !slices.Contains(want, "0") {
-		t.Fatalf("gp: %v\n%.500s", err, out)
+	got := gptest.Lines(t, strings.Join(script, "\n"), len(want))
+	if !slices.Contains(want, "0") {
+		t.Fatal("no curve was singular")
 	}
 	for i := range want {
 		if got[i] != want[i] {
@@ -184,7 +185,8 @@ func TestSplicedTexts(t *testing.T) {
 		for range 1 + random.IntN(3) {
 			other := pieces[random.IntN(len(pieces))]
 			from, at := random.IntN(len(other)), random.IntN(len(text)+1)
-			text = slices.Concat(text[:at], other[from:min(from+random.IntN(9), len(other))], text[min(at+random.IntN(9), len(text)):])
+			text = slices.Concat(text[:at], other[from:min(from+random.IntN(9), len(other))],
+				text[min(at+random.IntN(9), len(text)):])
 		}
 		checkAnyText(t, strings.Join(text, ""))
 	}
@@ -214,14 +216,17 @@ func checkAnyText(t *testing.T, text string) {
 
 func checkSentence(t *testing.T, text string) {
 	t.Helper()
-	if !utf8.ValidString(text) || len(text) > 600 || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
+	if !utf8.ValidString(text) || len(text) > 600 || strings.ContainsFunc(text, func(r rune) bool {
+		return !unicode.IsPrint(r)
+	}) {
 		t.Fatalf("%q is not fit to print", text)
 	}
 }
 
 func TestSingularWithLongDenominators(t *testing.T) {
 	for seed := range 60 {
-		text := fmt.Sprintf("(x - %s)^2 (x^2 + x + %s) / %s / 105", digits(seed, 9), digits(seed+100, 9), digits(seed+200, 200))
+		text := fmt.Sprintf("(x - %s)^2 (x^2 + x + %s) / %s / 105", digits(seed, 9),
+			digits(seed+100, 9), digits(seed+200, 200))
 		if c, err := curve.Parse(text); err == nil || !strings.Contains(err.Error(), "singular") {
 			t.Fatalf("seed %d: got %.50v, %v; want a singular curve", seed, c, err)
 		}

@@ -37,7 +37,8 @@ func (r *reader) fromPolynomial(p polynomial, at span) *Curve {
 }
 
 func (r *reader) fromList(list value) *Curve {
-	a, n := numbersOf(list), len(list.items)
+	a := numbersOf(list)
+	n := len(list.items)
 	switch {
 	case len(a) == 2:
 		r.note("Two numbers were read as [a4, a6] in y^2 = x^3 + a4 x + a6.")
@@ -48,11 +49,14 @@ func (r *reader) fromList(list value) *Curve {
 	case len(a) >= 4:
 		r.note("The numbers were read as the coefficients of f in y^2 = f(x), from the constant term up.")
 		return r.fromPair(r.coefficientsOf(list), nil, list.at)
-	case n == 2 && slices.ContainsFunc(list.items, func(v value) bool { return v.kind == equationValue || v.kind == curveValue }):
+	case n == 2 && slices.ContainsFunc(list.items, func(v value) bool {
+		return v.kind == equationValue || v.kind == curveValue
+	}):
 		r.failSecondCurve(list.items[1].at)
 	case n == 2:
 		if slices.ContainsFunc(list.items, func(v value) bool { return len(v.items) > 1 }) {
-			r.note("The lists were read as the coefficients of f and then h in y^2 + h(x)y = f(x), from the constant term up.")
+			r.note("The lists were read as the coefficients of f and then h in y^2 + h(x)y = f(x), from the " +
+				"constant term up.")
 		} else {
 			r.note("The pair was read as f and then h in y^2 + h(x)y = f(x).")
 		}
@@ -67,7 +71,8 @@ func (r *reader) fromList(list value) *Curve {
 	case n == 5 && len(r.variables) > 0:
 		r.failVariable(r.variables)
 	}
-	fail(Unreadable, list.at, "a list of %d entries is no curve: write [f, h], [a1, a2, a3, a4, a6], [a4, a6], or the coefficients of f", n)
+	fail(Unreadable, list.at,
+		"a list of %d entries is no curve: write [f, h], [a1, a2, a3, a4, a6], [a4, a6], or the coefficients of f", n)
 	return nil
 }
 
@@ -116,11 +121,13 @@ func (r *reader) fromPair(f, h polynomial, at span) *Curve {
 	variables := slices.Compact(slices.Sorted(slices.Values(append(f.variables(), h.variables()...))))
 	x := append(variables, 0)[0]
 	if len(variables) > 1 {
-		z, degree := variables[1], f.weight(monomial{1, 1, 1})
+		z := variables[1]
+		degree := f.weight(monomial{1, 1, 1})
 		if r.precedence(z) < r.precedence(x) {
 			x, z = z, x
 		}
-		if len(variables) > 2 || degree%2 != 0 || len(h) > 0 && 2*h.weight(monomial{1, 1, 1}) != degree || !r.mayBeZ(z, variables) {
+		if len(variables) > 2 || degree%2 != 0 || len(h) > 0 && 2*h.weight(monomial{1, 1, 1}) != degree ||
+			!r.mayBeZ(z, variables) {
 			r.failVariable(r.tokensOf(variables))
 		}
 		r.noteAffine(z)

@@ -57,7 +57,9 @@ func (r *reader) statements(all tokens) (list []tokens) {
 			hasSign && (t.is(",") || t.kind == wordToken && conjunctions[t.text]) && definition(rest) > 0
 		switch {
 		case cut && depth == 0:
-			list, current, hasSign = append(list, slices.Clip(current)), current[len(current):], false
+			list = append(list, slices.Clip(current))
+			current = current[len(current):]
+			hasSign = false
 		case t.is("\n"):
 			if depth == 0 && len(current) > 0 && rest.at(0).is("-") {
 				r.note("A line that starts with a minus sign was joined to the one before.")
@@ -75,7 +77,7 @@ func (r *reader) statements(all tokens) (list []tokens) {
 func (r *reader) continues(all tokens, i int, hasSign bool) bool {
 	before, after := all.at(i-1), all.at(i+1)
 	// A PDF viewer may put each exponent on a line of its own.
-	atExponent := r.flat && (after.kind == numberToken || before.kind == numberToken && all.at(i-2).is("\n"))
+	atExponent := r.noCarets && (after.kind == numberToken || before.kind == numberToken && all.at(i-2).is("\n"))
 	switch {
 	case definition(all[i+1:]) > 0:
 		return atExponent && !hasSign
@@ -95,15 +97,16 @@ func (r *reader) run(list []tokens) {
 		if len(ts) == 0 || preambles[ts[0].text] && !slices.ContainsFunc(ts, isSymbol("=", "^", "[")) {
 			continue
 		}
-		r.leniently(ts, func() {
-			switch ts = r.unframed(ts); {
+		r.ignoringLaterCode(ts, func() {
+			ts = r.withoutProse(ts)
+			switch {
 			case len(ts) == 0:
 			case definition(ts) > 0:
 				r.define(ts[:definition(ts)], ts[definition(ts):])
-			case ts.outside(isSymbol("=", "==")) >= 0:
+			case ts.indexOutsideBrackets(isSymbol("=", "==")) >= 0:
 				equations = append(equations, r.withoutDefinition(ts))
 			default:
-				r.offer(r.evaluate(ts, ts.span().end), &r.bare)
+				r.record(r.evaluate(ts, ts.span().end), &r.bare)
 			}
 		})
 	}
@@ -111,7 +114,7 @@ func (r *reader) run(list []tokens) {
 		r.failSecondCurve(r.bare[0].at)
 	}
 	for _, ts := range equations {
-		r.offer(r.evaluate(ts, ts.span().end), nil)
+		r.record(r.evaluate(ts, ts.span().end), nil)
 	}
 	if r.curve != nil && len(r.bare) > 0 {
 		r.noteLeftOut()
@@ -120,7 +123,7 @@ func (r *reader) run(list []tokens) {
 
 // withoutDefinition reads the second half of "y^2 = f(x) = x^5 + 1", and returns the first.
 func (r *reader) withoutDefinition(equation tokens) tokens {
-	start := equation.outside(isSymbol("=", "==")) + 1
+	start := equation.indexOutsideBrackets(isSymbol("=", "==")) + 1
 	right := equation[start:]
 	sign := definition(right)
 	if sign == 0 {
@@ -130,42 +133,46 @@ func (r *reader) withoutDefinition(equation tokens) tokens {
 	return equation[:start+sign]
 }
 
-// leniently lets code go on after it has made its curve, as in "E.rank()",
+// ignoringLaterCode lets code go on after it has made its curve, as in "E.rank()",
 // unless it then changes the name that holds the curve.
-func (r *reader) leniently(ts tokens, do func()) {
+func (r *reader) ignoringLaterCode(ts tokens, do func()) {
 	if r.curve == nil || definition(ts) > 0 && r.names[ts[0].text].kind == curveValue {
 		do()
 		return
 	}
 	first := r.curve
 	_, fault := catch(func() *Curve { do(); return nil })
-	if fault != nil && (fault.Cause == TooLarge || r.curve != first) {
-		panic(fault)
-	} else if fault != nil {
-		r.noteLeftOut()
+	if fault == nil {
+		return
 	}
+	if fault.Cause == TooLarge || r.curve != first {
+		panic(fault)
+	}
+	r.noteLeftOut()
 }
 
 func (r *reader) noteLeftOut() {
 	r.note("Only the code that defines the curve was read; the rest was left out.")
 }
 
-// offer takes the value of a statement. One that may yet be the curve goes into the pile.
-func (r *reader) offer(v value, pile *[]value) {
+// record takes the value of a statement. A polynomial or a list may yet turn out to be the curve,
+// and is appended to pending.
+func (r *reader) record(v value, pending *[]value) {
 	switch v.kind {
 	case curveValue, equationValue:
 		c := r.curveOf(v)
 		if first := r.curve; first != nil && first != c && (!first.f.equal(c.f) || !first.h.equal(c.h)) {
-			r.curve = c // so that leniently does not pass over the fault
+			r.curve = c // so that ignoringLaterCode does not pass over the fault
 			r.failSecondCurve(v.at)
 		} else if first == nil {
 			r.curve = c
 		}
 	case polynomialValue, listValue:
-		if pile == nil {
-			fail(Unreadable, v.at, "an equation must stand alone, not in a list; write numbers without commas, and decimals with a point")
+		if pending == nil {
+			fail(Unreadable, v.at,
+				"an equation must stand alone, not in a list; write numbers without commas, and decimals with a point")
 		}
-		*pile = append(*pile, v)
+		*pending = append(*pending, v)
 	}
 }
 
@@ -192,5 +199,5 @@ func (r *reader) define(target, definition tokens) {
 	default:
 		fail(Unreadable, target.span(), "the names in %s do not match what is assigned to them", r.quote(target.span()))
 	}
-	r.offer(v, &r.assigned)
+	r.record(v, &r.assigned)
 }

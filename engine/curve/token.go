@@ -57,8 +57,8 @@ func (ts tokens) at(i int) token {
 // span needs at least one token.
 func (ts tokens) span() span { return ts[0].to(ts[len(ts)-1].span) }
 
-// outside returns the index of the first token outside brackets that matches, or -1.
-func (ts tokens) outside(match func(token) bool) int {
+// indexOutsideBrackets returns the index of the first token outside brackets that matches, or -1.
+func (ts tokens) indexOutsideBrackets(match func(token) bool) int {
 	depth := 0
 	for i, t := range ts {
 		if depth == 0 && match(t) {
@@ -74,7 +74,9 @@ func isSymbol(symbols ...string) func(token) bool {
 }
 
 var (
-	promptPattern = regexp.MustCompile(`^[ \t]*((sage|gp|pari|magma|oscar|In ?\[\d+\]|Out ?\[\d+\]):[ \t]|(\([\d:]+\) )?(gp ?|julia)>|[?>] |>>> |%\d+ =)`)
+	promptPattern = regexp.MustCompile(
+		`^[ \t]*((sage|gp|pari|magma|oscar|In ?\[\d+\]|Out ?\[\d+\]):[ \t]|` +
+			`(\([\d:]+\) )?(gp ?|julia)>|[?>] |>>> |%\d+ =)`)
 	// Digits may be grouped, and Magma breaks a long number with a backslash.
 	numberPattern = regexp.MustCompile(`^(\d+((_|\\,|\{,\})\d{3}|\\\n *\d+)*(\.\d+)?|\.\d+)([eE][-+]?\d+)?`)
 	numberNoise   = strings.NewReplacer("_", "", `\,`, "", "{,}", "", "\\\n", "", " ", "")
@@ -91,7 +93,16 @@ func withLetters(pattern string) *regexp.Regexp {
 }
 
 // digraphs are the symbols of two characters. Magma writes a list as [* ... *].
-var digraphs = map[string]string{"**": "^", "==": "==", ":=": ":=", "[*": "[", "*]": "]", "//": "//", `\{`: "{", `\}`: "}"}
+var digraphs = map[string]string{
+	"**": "^",
+	"==": "==",
+	":=": ":=",
+	"[*": "[",
+	"*]": "]",
+	"//": "//",
+	`\{`: "{",
+	`\}`: "}",
+}
 
 // A lexer never fails: a stray character is a symbol that no rule takes.
 // It drops comments, prompts, quotation marks and the layout of LaTeX.
@@ -119,11 +130,15 @@ func lex(text string) tokens {
 }
 
 func (l *lexer) emit(kind tokenKind, text string, size int) {
-	l.out = append(l.out, token{kind, text, span{l.i, l.i + size}, l.spaced})
-	l.i, l.spaced = l.i+size, false
+	l.out = append(l.out, token{kind: kind, text: text, span: span{start: l.i, end: l.i + size}, spaced: l.spaced})
+	l.i += size
+	l.spaced = false
 }
 
-func (l *lexer) skip(size int) { l.i, l.spaced = l.i+size, true }
+func (l *lexer) skip(size int) {
+	l.i += size
+	l.spaced = true
+}
 
 func (l *lexer) last() token { return l.out.at(len(l.out) - 1) }
 
@@ -194,7 +209,8 @@ func (l *lexer) word(rest string) {
 
 func (l *lexer) closesDroppedBrace() (dropped bool) {
 	if n := len(l.braces) - 1; n >= 0 {
-		dropped, l.braces = l.braces[n], l.braces[:n]
+		dropped = l.braces[n]
+		l.braces = l.braces[:n]
 	}
 	return dropped
 }

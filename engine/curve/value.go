@@ -43,7 +43,8 @@ func (r *reader) numberOf(t token) *big.Rat {
 	}
 	n, _ := new(big.Int).SetString("0"+digits, 10)
 	exponent, _ := strconv.Atoi(power) // 0 if there is none
-	if exponent -= len(fraction); exponent == 0 {
+	exponent -= len(fraction)
+	if exponent == 0 {
 		return integer(n)
 	}
 	scale, _ := r.power(constant(big.NewRat(10, 1)), big.NewInt(int64(exponent)), t.span).number()
@@ -74,7 +75,8 @@ func (r *reader) polynomialOf(v value) polynomial {
 func (r *reader) variable(t token) polynomial {
 	i := slices.IndexFunc(r.variables, func(u token) bool { return u.text == t.text })
 	if i < 0 {
-		if i = len(r.variables); i == maxVariables {
+		i = len(r.variables)
+		if i == maxVariables {
 			r.failVariable(append(slices.Clone(r.variables), t))
 		}
 		r.variables = append(r.variables, t)

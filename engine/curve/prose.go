@@ -22,11 +22,12 @@ func (r *reader) isProse(t, next token) bool {
 	if _, bound := r.names[t.text]; bound || t.kind != wordToken || next.is("(", ".") && !next.spaced {
 		return false
 	}
-	return shortWords[strings.ToLower(t.text)] || longWordPattern.MatchString(t.text) && !coordinatePattern.MatchString(t.text)
+	return shortWords[strings.ToLower(t.text)] ||
+		longWordPattern.MatchString(t.text) && !coordinatePattern.MatchString(t.text)
 }
 
-// unframed returns the mathematics in a statement.
-func (r *reader) unframed(ts tokens) tokens {
+// withoutProse returns the mathematics in a statement.
+func (r *reader) withoutProse(ts tokens) tokens {
 	ts = r.withoutColumns(r.withoutLead(r.withoutNames(r.withoutTail(ts))))
 	r.refuseLabel(ts)
 	return ts
@@ -44,7 +45,7 @@ func (r *reader) withoutNames(ts tokens) tokens {
 	start := 0
 	for {
 		rest := ts[start:]
-		colon := rest.outside(isSymbol(":"))
+		colon := rest.indexOutsideBrackets(isSymbol(":"))
 		if colon < 0 || slices.ContainsFunc(rest[:colon], isSymbol("=", ":=", "==")) {
 			break
 		}
@@ -78,13 +79,15 @@ func (r *reader) withoutColumns(ts tokens) tokens {
 		return ts
 	}
 	end := len(ts)
-	if after := ts[open:].outside(func(t token) bool { return !t.is("[") }); after >= 0 {
+	if after := ts[open:].indexOutsideBrackets(func(t token) bool { return !t.is("[") }); after >= 0 {
 		end = open + after
 	}
 	list, data := ts[open:end], ts[end:]
-	isData := len(data) == 0 || data[0].kind == numberToken && data[0].spaced && !slices.ContainsFunc(data, isSymbol("=", "^"))
+	isData := len(data) == 0 ||
+		data[0].kind == numberToken && data[0].spaced && !slices.ContainsFunc(data, isSymbol("=", "^"))
 	// smalljac's "[f] low high" needs no comma, but "[f]2" may be a square.
-	if !isData || !slices.ContainsFunc(list, isSymbol(",")) && (open > 0 || len(data) < 2 || data[1].kind != numberToken) {
+	if !isData || !slices.ContainsFunc(list, isSymbol(",")) &&
+		(open > 0 || len(data) < 2 || data[1].kind != numberToken) {
 		return ts
 	}
 	r.leaveOut(ts[:open], "a name")
@@ -100,7 +103,8 @@ func (r *reader) withoutLead(ts tokens) tokens {
 	}
 	end := 0
 	for i, t := range ts {
-		if t.is("=", ":=", "==", "^", "[", "+", "<") || isBuiltin(t, ts.at(i+1)) && ts.at(i+1).is("(") && !foreign[keyOf(t)] {
+		if t.is("=", ":=", "==", "^", "[", "+", "<") ||
+			isBuiltin(t, ts.at(i+1)) && ts.at(i+1).is("(") && !otherFields[keyOf(t)] {
 			break
 		}
 		if r.isProse(t, ts.at(i+1)) {
@@ -141,7 +145,7 @@ func (r *reader) withoutTail(ts tokens) tokens {
 			ts = ts[:n]
 		}
 	}
-	over := ts.outside(func(t token) bool { return t.text == "over" })
+	over := ts.indexOutsideBrackets(func(t token) bool { return t.text == "over" })
 	if over > 0 && slices.ContainsFunc(ts[:over], isSymbol("=", "^", "[")) && r.text[ts[over].start-1] != '\\' {
 		r.checkField(ts[over+1:], ts[over].span)
 		ts = withoutPunctuation(ts[:over])
@@ -192,5 +196,7 @@ func (r *reader) checkField(field tokens, after span) {
 }
 
 func (r *reader) failField(at span) {
-	fail(Unsupported, at, "the curve must be over Q, and %s says otherwise; for a curve over F_p, give an equation over Q and take the prime p", r.quote(at))
+	fail(Unsupported, at,
+		"the curve must be over Q, and %s says otherwise; for a curve over F_p, give an equation over Q and "+
+			"take the prime p", r.quote(at))
 }

@@ -37,25 +37,25 @@ var (
 	subscripts   = []rune("₀₁₂₃₄₅₆₇₈₉")
 )
 
-func fold(text string) source {
+func normalise(text string) source {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || '\n' < r && r <= '\r' }) {
 		return source{text: text}
 	}
 	var folded strings.Builder
 	var origins []span
 	for start := 0; start < len(text); {
-		plain, size := foldFirst(text[start:])
+		plain, size := normaliseFirst(text[start:])
 		folded.WriteString(plain)
 		for range len(plain) {
-			origins = append(origins, span{start, start + size})
+			origins = append(origins, span{start: start, end: start + size})
 		}
 		start += size
 	}
-	return source{folded.String(), append(origins, span{len(text), len(text)})}
+	return source{text: folded.String(), origins: append(origins, span{start: len(text), end: len(text)})}
 }
 
-// foldFirst spells the first size bytes of the text.
-func foldFirst(text string) (plain string, size int) {
+// normaliseFirst spells the first size bytes of the text.
+func normaliseFirst(text string) (plain string, size int) {
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
 	case strings.HasPrefix(text, "\r\n"):
@@ -63,10 +63,10 @@ func foldFirst(text string) (plain string, size int) {
 	case ' ' <= r && r < utf8.RuneSelf:
 		return text[:1], 1
 	case slices.Contains(superscripts, r):
-		plain, size = foldRun(text, superscripts)
+		plain, size = normaliseRun(text, superscripts)
 		return "^{" + plain + "}", size
 	case slices.Contains(subscripts, r):
-		plain, size = foldRun(text, subscripts)
+		plain, size = normaliseRun(text, subscripts)
 		return "_" + plain, size
 	}
 	for plain, signs := range lookalikes {
@@ -88,7 +88,7 @@ func foldFirst(text string) (plain string, size int) {
 	return strings.ReplaceAll(plain, "−", "-"), size
 }
 
-func foldRun(text string, digits []rune) (plain string, size int) {
+func normaliseRun(text string, digits []rune) (plain string, size int) {
 	rest := strings.TrimLeft(text, string(digits))
 	size = len(text) - len(rest)
 	return strings.Map(func(r rune) rune { return rune("0123456789+-"[slices.Index(digits, r)]) }, text[:size]), size
@@ -100,9 +100,9 @@ func (s source) original(at span) span {
 	case s.origins == nil:
 		return at
 	case at.start == at.end:
-		return span{s.origins[at.start].start, s.origins[at.start].start}
+		return span{start: s.origins[at.start].start, end: s.origins[at.start].start}
 	}
-	return span{s.origins[at.start].start, s.origins[at.end-1].end}
+	return span{start: s.origins[at.start].start, end: s.origins[at.end-1].end}
 }
 
 // quote returns a span for a message: on one line, short, and safe to print.
@@ -113,5 +113,7 @@ func (s source) quote(at span) string {
 		runes := []rune(text)
 		text = string(runes[:half]) + "..." + string(runes[len(runes)-half:])
 	}
-	return `"` + strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ") + `"`
+	return `"` + strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return r == ' ' || !unicode.IsPrint(r)
+	}), " ") + `"`
 }

@@ -8,14 +8,15 @@ import (
 
 // The functions of Sage, Magma, PARI/GP and Oscar, by keyOf their names.
 var (
-	ellipticMakers = setOf("ellipticcurve ellinit")
-	curveMakers    = setOf("hyperellipticcurve curve ellfromeqn genus2red lfungenus2 hyperellcharpoly hyperelldisc")
-	ringMakers     = setOf("polynomialring polygen polygens")
-	listReaders    = setOf("polynomial pol polrev vecsmall")
-	foreign        = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit
+	ellipticConstructors = setOf("ellipticcurve ellinit")
+	curveConstructors    = setOf(
+		"hyperellipticcurve curve ellfromeqn genus2red lfungenus2 hyperellcharpoly hyperelldisc")
+	ringConstructors = setOf("polynomialring polygen polygens")
+	listReaders      = setOf("polynomial pol polrev vecsmall")
+	otherFields      = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit
 		quadraticfield cyclotomicfield functionfield qp padicfield realfield complexfield qqbar rr cc`)
 	// Short words that are not products of variables.
-	analysis = setOf("sqrt sin cos tan exp log ln abs pi")
+	transcendental = setOf("sqrt sin cos tan exp log ln abs pi")
 
 	// A polynomial ring whose declaration was not copied: R, Qx, QQx.
 	ringPattern = regexp.MustCompile(`^([A-W]|[A-Z]{1,2}[a-z])$`)
@@ -33,16 +34,17 @@ func isBuiltin(t, next token) bool {
 		return false
 	}
 	key := keyOf(t)
-	return t.text == "QQ" || t.text == "ZZ" || foreign[key] || next.is("(") && len(key) > 2 &&
-		(ellipticMakers[key] || curveMakers[key] || ringMakers[key] || listReaders[key] || rationals[key] || key == "var")
+	return t.text == "QQ" || t.text == "ZZ" || otherFields[key] || next.is("(") && len(key) > 2 &&
+		(ellipticConstructors[key] || curveConstructors[key] || ringConstructors[key] || listReaders[key] ||
+			rationals[key] || key == "var")
 }
 
 func isUndeclaredRing(ts tokens) bool {
 	return (ts.at(1).is("!") || ts.at(1).is("(") && ts.at(2).is("[")) && ringPattern.MatchString(ts[0].text)
 }
 
-// spelledOut splits each word that is a product, so that xz^2 is x z^2.
-func (r *reader) spelledOut(ts tokens) tokens {
+// splitProducts splits each word that is a product, so that xz^2 is x z^2.
+func (r *reader) splitProducts(ts tokens) tokens {
 	out := make(tokens, 0, len(ts))
 	for i, t := range ts {
 		_, bound := r.names[t.text]
@@ -52,7 +54,12 @@ func (r *reader) spelledOut(ts tokens) tokens {
 			continue
 		}
 		for _, at := range piecePattern.FindAllStringIndex(t.text, -1) {
-			piece := token{wordToken, t.text[at[0]:at[1]], span{t.start + at[0], t.start + at[1]}, t.spaced && at[0] == 0}
+			piece := token{
+				kind:   wordToken,
+				text:   t.text[at[0]:at[1]],
+				span:   span{start: t.start + at[0], end: t.start + at[1]},
+				spaced: t.spaced && at[0] == 0,
+			}
 			if isDigit(rune(piece.text[0])) {
 				piece.kind = numberToken
 			} else if piece.text[0] == '\'' {
@@ -65,7 +72,7 @@ func (r *reader) spelledOut(ts tokens) tokens {
 }
 
 func isMonomial(t token) bool {
-	return len(t.text) == 1 && t.text != "_" || monomialPattern.MatchString(t.text) && !analysis[keyOf(t)]
+	return len(t.text) == 1 && t.text != "_" || monomialPattern.MatchString(t.text) && !transcendental[keyOf(t)]
 }
 
 // unbraced makes x_{1} the same as x_1.
@@ -83,10 +90,12 @@ func (r *reader) named(t token) value {
 	case isMonomial(t):
 		t.text = unbraced(t.text)
 		return value{kind: polynomialValue, polynomial: r.variable(t)}
-	case analysis[keyOf(t)]:
-		fail(Unsupported, t.span, "%s cannot be used: the equation must be polynomial, with rational coefficients", r.quote(t.span))
+	case transcendental[keyOf(t)]:
+		fail(Unsupported, t.span, "%s cannot be used: the equation must be polynomial, with rational coefficients",
+			r.quote(t.span))
 	default:
-		fail(Unreadable, t.span, "the word %s is not known; a variable is one letter, and the coefficients must be numbers", r.quote(t.span))
+		fail(Unreadable, t.span,
+			"the word %s is not known; a variable is one letter, and the coefficients must be numbers", r.quote(t.span))
 	}
 	switch {
 	case v.kind == ringValue:
@@ -99,11 +108,13 @@ func (r *reader) named(t token) value {
 
 // call evaluates a built-in word.
 func (r *reader) call(name token) value {
-	key, open, first := keyOf(name), r.peek(), r.next-1
+	key := keyOf(name)
+	open := r.peek()
+	first := r.next - 1
 	switch {
-	case foreign[key]:
+	case otherFields[key]:
 		r.failField(name.span)
-	case len(key) == 2:
+	case len(key) == 2: // QQ or ZZ
 		return value{kind: ringValue}
 	case rationals[key]:
 		r.skipBracket()
@@ -112,12 +123,13 @@ func (r *reader) call(name token) value {
 	case key == "var":
 		r.skipBracket()
 		return value{kind: variableValue, name: "x"}
-	case ringMakers[key]:
+	case ringConstructors[key]:
 		field := r.skipBracket()
-		if comma := field.outside(isSymbol(",")); comma >= 0 {
+		if comma := field.indexOutsideBrackets(isSymbol(",")); comma >= 0 {
 			field = field[:comma]
 		}
-		if r.checkField(field, open.span); key == "polynomialring" {
+		r.checkField(field, open.span)
+		if key == "polynomialring" {
 			return value{kind: ringValue}
 		}
 		return value{kind: variableValue, name: "x"}
@@ -165,10 +177,11 @@ func (r *reader) construct(key string, arguments []value, at span) *Curve {
 		return r.fromPair(r.coefficientsOf(v), r.coefficientsOf(arguments[1]), at)
 	case len(arguments) > 1:
 		v = value{kind: listValue, items: arguments, at: at}
-	case ellipticMakers[key] && (len(a) == 2 || len(a) == 5):
+	case ellipticConstructors[key] && (len(a) == 2 || len(a) == 5):
 		return r.fromInvariants(a, at)
-	case ellipticMakers[key] && v.kind == listValue && a != nil && len(a) < ellinitLength:
-		fail(Unreadable, v.at, "an elliptic curve takes [a1, a2, a3, a4, a6] or [a4, a6], and this list has %d entries", len(a))
+	case ellipticConstructors[key] && v.kind == listValue && a != nil && len(a) < ellinitLength:
+		fail(Unreadable, v.at,
+			"an elliptic curve takes [a1, a2, a3, a4, a6] or [a4, a6], and this list has %d entries", len(a))
 	case v.kind == polynomialValue && len(v.polynomial.variables()) == 1:
 		return r.fromPair(v.polynomial, nil, at)
 	}
@@ -182,7 +195,8 @@ func (r *reader) skipKeyword(position int) {
 		return
 	}
 	if position > 1 || t.text != "fh"[position:position+1] {
-		fail(Unsupported, t.span, "the argument %s cannot be used; give the equation or its coefficients", r.quote(t.span))
+		fail(Unsupported, t.span, "the argument %s cannot be used; give the equation or its coefficients",
+			r.quote(t.span))
 	}
 	r.next += 2
 }
@@ -192,7 +206,8 @@ func (r *reader) skipBracket() tokens {
 	first := r.next
 	for depth := 0; r.next < len(r.input); {
 		depth += r.input[r.next].nesting()
-		if r.next++; depth == 0 {
+		r.next++
+		if depth == 0 {
 			return r.input[first+1 : r.next-1]
 		}
 	}
@@ -210,7 +225,8 @@ func (r *reader) afterRing() value {
 		return value{kind: polynomialValue, polynomial: r.coefficientsOf(r.operand())}
 	case r.peek().is(".") && (member.kind == numberToken || member.text == "gen" || member.text == "gens"):
 		first := r.next
-		if r.next += 2; member.kind == wordToken && r.peek().is("(") {
+		r.next += 2
+		if member.kind == wordToken && r.peek().is("(") {
 			r.skipBracket()
 		}
 		return value{kind: variableValue, name: "$" + r.text[r.since(first).start:r.since(first).end]}
@@ -233,5 +249,8 @@ func (r *reader) applied(p polynomial, argument value) value {
 		return value{kind: polynomialValue, polynomial: p}
 	}
 	x := append(variables, 0)[0]
-	return value{kind: polynomialValue, polynomial: r.compose(r.collect(p, x, -1, 0, argument.at), r.polynomialOf(argument), argument.at)}
+	return value{
+		kind:       polynomialValue,
+		polynomial: r.compose(r.collect(p, x, -1, 0, argument.at), r.polynomialOf(argument), argument.at),
+	}
 }
