@@ -34,7 +34,11 @@ func ExampleFamily() {
 func TestThresholdsPartEveryGroupFromTheGeneric(t *testing.T) {
 	const primes = 1900 // those up to 2^14
 	for genus := 1; genus <= 3; genus++ {
-		for i, g := range satotate.Groups(genus) {
+		groups := satotate.Groups(genus)
+		if len(groups) < 2 {
+			t.Fatalf("genus %d has %d groups", genus, len(groups))
+		}
+		for i, g := range groups {
 			m := Member{Primes: primes, Moment2: float64(g.Moments(satotate.A1)[2])}
 			density := g.Density(satotate.A1)
 			for _, mass := range density.Masses {

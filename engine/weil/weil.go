@@ -40,7 +40,8 @@ func (l Poly) Coefficients() []*big.Int {
 }
 
 func (l Poly) power(n int) *big.Int {
-	p, power := new(big.Int).SetUint64(l.p), big.NewInt(1)
+	p := new(big.Int).SetUint64(l.p)
+	power := big.NewInt(1)
 	for range n {
 		power.Mul(power, p)
 	}
@@ -106,11 +107,13 @@ func (l Poly) Factors() []Factor {
 	p := int64(l.p)
 	switch {
 	case slices.Equal(rest, []int64{1, 0, -4 * p}):
-		factors = append(factors, Factor{[]*big.Int{big.NewInt(1), new(big.Int), big.NewInt(-p)}, 2})
+		factors = append(factors, Factor{
+			Coefficients: []*big.Int{big.NewInt(1), new(big.Int), big.NewInt(-p)}, Exponent: 2,
+		})
 	case len(rest) == 3:
 		factors = append(factors, Factor{Coefficients: New(l.p, -rest[1], rest[2]+2*p).Coefficients(), Exponent: 1})
 	case len(rest) == 4:
-		factors = append(factors, Factor{l.Coefficients(), 1})
+		factors = append(factors, Factor{Coefficients: l.Coefficients(), Exponent: 1})
 	}
 	return factors
 }
@@ -147,7 +150,8 @@ func (l Poly) split() (roots, rest []int64) {
 				if quotient[len(rest)-1] != 0 {
 					break
 				}
-				roots, rest = append(roots, t), quotient[:len(rest)-1]
+				roots = append(roots, t)
+				rest = quotient[:len(rest)-1]
 			}
 		}
 	}
@@ -165,8 +169,10 @@ func realRoots(c []int64) []float64 {
 		return []float64{(float64(-c[1]) - d) / 2, (float64(-c[1]) + d) / 2}
 	case 4:
 		// Viete's cosine formula; q and r are exact.
-		q, r := float64(c[1]*c[1]-3*c[2]), float64(9*c[1]*c[2]-2*c[1]*c[1]*c[1]-27*c[3])
-		radius, phase := math.Sqrt(max(q, 0)), 0.0
+		q := float64(c[1]*c[1] - 3*c[2])
+		r := float64(9*c[1]*c[2] - 2*c[1]*c[1]*c[1] - 27*c[3])
+		radius := math.Sqrt(max(q, 0))
+		phase := 0.0
 		if q > 0 {
 			phase = math.Acos(max(-1, min(1, r/(2*q*radius))))
 		}

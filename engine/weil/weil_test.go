@@ -15,13 +15,17 @@ import (
 func samples() []Poly {
 	list := []Poly{New(5, 0, -10), New(7, 2, -7, -28), New(7, 7, 21, 49), New(2, 0, 0)}
 	random := rand.New(rand.NewPCG(1, 2))
-	for genus, primes := range [][]int64{1: {2, 101, 1<<44 + 7}, 2: {2, 3, 101, 1<<32 - 5}, 3: {2, 3, 101, 1<<30 - 35}} {
+	for genus, primes := range [][]int64{
+		1: {2, 101, 1<<44 + 7}, 2: {2, 3, 101, 1<<32 - 5}, 3: {2, 3, 101, 1<<30 - 35},
+	} {
 		for _, p := range primes {
 			edge := int64(2 * math.Sqrt(float64(p)))
 			for range 40 {
 				var t [3]int64
 				for i := range genus {
-					t[i] = []int64{edge, -edge, t[0], random.Int64N(2*edge+1) - edge, random.Int64N(2*edge+1) - edge}[random.IntN(5)]
+					t[i] = []int64{
+						edge, -edge, t[0], random.Int64N(2*edge+1) - edge, random.Int64N(2*edge+1) - edge,
+					}[random.IntN(5)]
 				}
 				a1 := t[0] + t[1] + t[2]
 				a := []int64{a1, t[0]*t[1] + t[0]*t[2] + t[1]*t[2] + int64(genus)*p, t[0]*t[1]*t[2] + 2*p*a1}[:genus]
@@ -50,9 +54,11 @@ func TestAgainstPARI(t *testing.T) {
 		for _, f := range l.Factors() {
 			factors = append(factors, fmt.Sprintf("[%s,%d]", inGP(f.Coefficients), f.Exponent))
 		}
-		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()), l.p, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
+		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()),
+			l.p, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
 			`R = vecsort([abs(arg(z)) | z <- polroots(L)]); `+
-			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
+			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", `+
+			`normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
 			`subst(L, x, 1), " ", vector(4, k, p^k + 1 - polsym(polrecip(L), 4)[k + 1]))`)
 	}
 	for i, got := range gptest.Lines(t, strings.Join(script, "\n"), len(list)) {
