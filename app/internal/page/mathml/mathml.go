@@ -14,8 +14,8 @@ import (
 	g "maragu.dev/gomponents"
 )
 
-// longest is the number of digits past which the middle of a number is left out.
-const longest = 30
+// maxDigits is the number of digits past which the middle of a number is left out.
+const maxDigits = 30
 
 // Inline typesets a formula that stays on one line.
 func Inline(formula string) g.Node {
@@ -23,19 +23,20 @@ func Inline(formula string) g.Node {
 	return g.El("math", s.row()...)
 }
 
-// Broken typesets a formula that may break before each of its signs. Browsers do not break a
-// math element, so it is several.
+// Broken typesets a formula that may break before each of its signs. Browsers do not break a line within a math
+// element, so the formula is split into several.
 func Broken(formula string) g.Node {
 	s := scanner{rest: formula}
-	var pieces g.Group
-	nodes, from := s.row(), 0
+	nodes := s.row()
+	var parts g.Group
+	from := 0
 	for _, to := range append(s.signs, len(nodes)) {
 		if to > from {
-			pieces = append(pieces, g.El("math", nodes[from:to]...), g.El("wbr"))
+			parts = append(parts, g.El("math", nodes[from:to]...), g.El("wbr"))
 		}
 		from = to
 	}
-	return pieces
+	return parts
 }
 
 // Prose typesets the formulas that stand between dollar signs in a text.
@@ -45,9 +46,11 @@ func Prose(text string) g.Node {
 		var words, formula string
 		words, text, _ = strings.Cut(text, "$")
 		formula, text, _ = strings.Cut(text, "$")
-		if nodes = append(nodes, g.Text(words)); formula != "" {
+		nodes = append(nodes, g.Text(words))
+		if formula != "" {
 			rest := strings.TrimLeft(text, ".,:;-")
-			nodes, text = append(nodes, Unbroken(Inline(formula), text[:len(text)-len(rest)])), rest
+			nodes = append(nodes, Unbroken(Inline(formula), text[:len(text)-len(rest)]))
+			text = rest
 		}
 	}
 	return nodes
@@ -61,10 +64,11 @@ func Unbroken(n g.Node, punctuation string) g.Node {
 	return g.El("span", g.Attr("class", "unbroken"), n, g.Text(punctuation))
 }
 
+// A scanner is a recursive-descent parser of a formula, which gives MathML as it goes.
 type scanner struct {
-	rest   string
-	script bool
-	signs  []int // where in the row its binary signs are
+	rest   string // what is left to read
+	script bool   // it is inside a subscript or a superscript
+	signs  []int  // the indexes of the binary signs among the nodes of the row
 }
 
 func (s *scanner) take(prefix string) (found bool) {
@@ -72,10 +76,12 @@ func (s *scanner) take(prefix string) (found bool) {
 	return found
 }
 
+// row reads the rest of the text, as a series of signs and of atoms with their scripts.
 func (s *scanner) row() (nodes []g.Node) {
 	operand := false // one has just ended, so a sign is binary
 	for {
-		if s.rest = strings.TrimLeft(s.rest, " *"); s.rest == "" {
+		s.rest = strings.TrimLeft(s.rest, " *")
+		if s.rest == "" {
 			return nodes
 		}
 		r, size := utf8.DecodeRuneInString(s.rest)
@@ -86,27 +92,20 @@ func (s *scanner) row() (nodes []g.Node) {
 		}
 		form := "prefix"
 		if operand || r == '=' {
-			form, s.signs = "infix", append(s.signs, len(nodes))
+			form = "infix"
+			s.signs = append(s.signs, len(nodes))
 		}
-		s.rest, operand = s.rest[size:], false
+		s.rest = s.rest[size:]
+		operand = false
 		nodes = append(nodes, g.El("mo", g.Attr("form", form), g.Text(strings.Replace(string(r), "-", "−", 1))))
 	}
 }
 
+// scripts reads the subscript and the superscript of base, if it has any.
 func (s *scanner) scripts(base g.Node) g.Node {
-	script := func(mark string) g.Node {
-		if !s.take(mark) {
-			return nil
-		}
-		outer := s.script
-		s.script = true
-		defer func() { s.script = outer }()
-		if s.take("-") {
-			return g.El("mrow", g.El("mo", g.Text("−")), s.atom())
-		}
-		return s.atom()
-	}
-	switch sub, sup := script("_"), script("^"); {
+	sub := s.scriptAfter("_")
+	sup := s.scriptAfter("^")
+	switch {
 	case sub != nil && sup != nil:
 		return g.El("msubsup", base, sub, sup)
 	case sub != nil:
@@ -117,10 +116,27 @@ func (s *scanner) scripts(base g.Node) g.Node {
 	return base
 }
 
+// scriptAfter returns nil unless the text goes on with that mark.
+func (s *scanner) scriptAfter(mark string) g.Node {
+	if !s.take(mark) {
+		return nil
+	}
+	outer := s.script
+	s.script = true
+	defer func() { s.script = outer }()
+	if s.take("-") {
+		return g.El("mrow", g.El("mo", g.Text("−")), s.atom())
+	}
+	return s.atom()
+}
+
+// digitAt reports whether byte i of the remaining text is a digit.
+func (s *scanner) digitAt(i int) bool { return i < len(s.rest) && '0' <= s.rest[i] && s.rest[i] <= '9' }
+
+// atom reads a number, a fraction, a group in braces, text in quotes, or else one character.
 func (s *scanner) atom() g.Node {
 	if digits := s.digits(); digits != "" {
-		if !s.script && len(s.rest) > 1 && s.rest[0] == '/' && isDigit(rune(s.rest[1])) {
-			s.take("/")
+		if !s.script && s.digitAt(1) && s.take("/") {
 			return g.El("mfrac", number(digits), number(s.digits()))
 		}
 		return number(digits)
@@ -148,11 +164,10 @@ func (s *scanner) atom() g.Node {
 	return g.El("mo", g.Attr("stretchy", "false"), g.Text(string(r)))
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
+// digits reads a number, if there is one. A point belongs to it only between two digits.
 func (s *scanner) digits() string {
 	n := 0
-	for n < len(s.rest) && (isDigit(rune(s.rest[n])) || n > 0 && s.rest[n] == '.' && n+1 < len(s.rest) && isDigit(rune(s.rest[n+1]))) {
+	for s.digitAt(n) || n > 0 && s.digitAt(n+1) && s.rest[n] == '.' {
 		n++
 	}
 	digits := s.rest[:n]
@@ -161,7 +176,7 @@ func (s *scanner) digits() string {
 }
 
 func number(digits string) g.Node {
-	if n := len(digits); n > longest {
+	if n := len(digits); n > maxDigits {
 		digits = fmt.Sprintf("%s…[%d digits]…%s", digits[:6], n, digits[n-6:])
 	}
 	return g.El("mn", g.Text(digits))

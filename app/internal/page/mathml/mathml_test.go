@@ -42,7 +42,8 @@ func FuzzTextNeverBecomesMarkup(f *testing.F) {
 	}
 	known := regexp.MustCompile(`^(m(ath|i|n|o|row|text|frac|sub|sup|subsup)|wbr)$`)
 	f.Fuzz(func(t *testing.T, formula string) {
-		if !utf8.ValidString(formula) || strings.ContainsFunc(formula, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+		if !utf8.ValidString(formula) ||
+			strings.ContainsFunc(formula, func(r rune) bool { return !unicode.IsGraphic(r) }) {
 			t.Skip("XML does not allow it")
 		}
 		decoder := xml.NewDecoder(strings.NewReader(strings.ReplaceAll(render(Broken(formula)), "<wbr>", "<wbr/>")))

@@ -1,4 +1,5 @@
-// Package reproduce writes the lines that compute one L-polynomial in other systems.
+// Package reproduce writes the lines that compute one L-polynomial in Sage, Magma and PARI/GP, so that a reader
+// can check a row of the page's table. The tests run the code for Sage and PARI/GP.
 package reproduce
 
 import (
@@ -18,30 +19,43 @@ type Code struct{ Sage, Magma, PARI string }
 // At returns the code for a good prime.
 func At(c *curve.Curve, p uint64) Code {
 	if c.Genus() == 1 {
-		invariants := c.AInvariants()
-		if invariants == nil {
-			a4, a6 := engine.Jacobian(c)
-			invariants = []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat), a4, a6}
-		}
-		a := "[" + join(invariants, ", ") + "]"
-		code := Code{
-			Sage:  fmt.Sprintf("R.<T> = ZZ[]; p = %d\nE = EllipticCurve(%s)\n1 - E.ap(p)*T + p*T^2", p, a),
-			Magma: fmt.Sprintf("E := EllipticCurve(%s);\nEulerFactor(MinimalModel(E), %d);", a, p),
-			// ellap can be wrong at 3 on a model that is not minimal.
-			PARI: fmt.Sprintf("p = %d;\nE = ellminimalmodel(ellinit(%s));\n1 - ellap(E, p)*T + p*T^2", p, a),
-		}
-		if c.AInvariants() == nil {
-			code = code.withComment("E is the curve's Jacobian, with the same L_p")
-		}
-		return code
+		return ellipticCode(c, p)
 	}
+	return hyperellipticCode(c, p)
+}
+
+func ellipticCode(c *curve.Curve, p uint64) Code {
+	invariants := c.AInvariants()
+	if invariants == nil {
+		a4, a6 := engine.Jacobian(c)
+		invariants = []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat), a4, a6}
+	}
+	a := "[" + join(invariants, ", ") + "]"
+	code := Code{
+		Sage:  fmt.Sprintf("R.<T> = ZZ[]; p = %d\nE = EllipticCurve(%s)\n1 - E.ap(p)*T + p*T^2", p, a),
+		Magma: fmt.Sprintf("E := EllipticCurve(%s);\nEulerFactor(MinimalModel(E), %d);", a, p),
+		// ellap can be wrong at 3 on a model that is not minimal.
+		PARI: fmt.Sprintf("p = %d;\nE = ellminimalmodel(ellinit(%s));\n1 - ellap(E, p)*T + p*T^2", p, a),
+	}
+	if c.AInvariants() == nil {
+		code = code.withComment("E is the curve's Jacobian, with the same L_p")
+	}
+	return code
+}
+
+func hyperellipticCode(c *curve.Curve, p uint64) Code {
 	smooth := cmp.Or(engine.SmoothModel(c, p), c)
 	f, h := describe.Polynomials(smooth)
 	pair := f + ", " + h
+	const (
+		sage  = "R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()"
+		magma = "R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);"
+		pari  = "C = Mod(1, %d)*[%s];\nsubst(polrecip(hyperellcharpoly(C)), x, T)"
+	)
 	code := Code{
-		Sage:  fmt.Sprintf("R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()", p, f, h),
-		Magma: fmt.Sprintf("R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);", p, f, h),
-		PARI:  fmt.Sprintf("C = Mod(1, %d)*[%s];\nsubst(polrecip(hyperellcharpoly(C)), x, T)", p, pair),
+		Sage:  fmt.Sprintf(sage, p, f, h),
+		Magma: fmt.Sprintf(magma, p, f, h),
+		PARI:  fmt.Sprintf(pari, p, pair),
 	}
 	if p == 2 && c.Genus() == 3 {
 		code.PARI = fmt.Sprintf(pariAtTwo, pair)
@@ -84,7 +98,8 @@ const pariSlow = `\\ At a prime this large, PARI/GP may need minutes or far long
 // the points over each x, and then those at infinity.
 const pariAtTwo = `[f, h] = [%s];
 ys(u, v, o) = #polrootsmod(o*(y^2 + u*y - v));
-N(k) = my(t = ffgen(2^k, 't)); ys(polcoef(h, 4), polcoef(f, 8), t^0) + sum(i = 0, 2^k - 1, my(a = subst(Pol(binary(i)), x, t)); ys(subst(h, x, a), subst(f, x, a), t^0));
+N(k) = my(t = ffgen(2^k, 't)); ys(polcoef(h, 4), polcoef(f, 8), t^0) + ` +
+	`sum(i = 0, 2^k - 1, my(a = subst(Pol(binary(i)), x, t)); ys(subst(h, x, a), subst(f, x, a), t^0));
 truncate((1 - T)*(1 - 2*T)*exp(sum(k = 1, 6, N(k)*T^k/k) + O(T^7)))`
 
 func join(numbers []*big.Rat, separator string) string {

@@ -38,6 +38,9 @@ func examples(t *testing.T, from, to uint64, texts ...string) (all []example) {
 			}
 		}
 	}
+	if len(all) == 0 {
+		t.Fatalf("there is no good prime from %d to %d", from, to)
+	}
 	return all
 }
 

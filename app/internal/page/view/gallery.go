@@ -15,7 +15,9 @@ import (
 
 // exampleOf returns the index of the example on show, or -1.
 func exampleOf(s *state.State) int {
-	return slices.IndexFunc(gallery.Examples, func(e gallery.Example) bool { return s.Run != nil && e.Curve == s.Run.CurveInfo.Equation })
+	return slices.IndexFunc(gallery.Examples, func(e gallery.Example) bool {
+		return s.Run != nil && e.Curve == s.Run.CurveInfo.Equation
+	})
 }
 
 func exampleID(i int) string { return "example-" + strconv.Itoa(i) }
@@ -23,33 +25,49 @@ func exampleID(i int) string { return "example-" + strconv.Itoa(i) }
 func groupExampleID(e gallery.Group) string { return "group-" + e.Name }
 
 func (sc *Screen) drawGallery(s *state.State) {
+	// The key is constant, so the gallery is drawn once. It is not in the frame, so that the form appears sooner.
 	if sc.changed("gallery", "html", true) {
-		var byGenus [3]g.Group
-		for i, e := range gallery.Examples {
-			byGenus[e.Genus-1] = append(byGenus[e.Genus-1], h.Li(button("example", strconv.Itoa(i), h.ID(exampleID(i)),
-				h.Strong(mathml.Prose(e.Title)), g.Text(" "),
-				h.Span(h.Class("curve"), mathml.Broken(e.Curve)), g.Text(" "),
-				h.Span(h.Class("aside"), mathml.Prose(e.Notice)),
-			)))
-		}
-		var jumps, groups g.Group
-		for i, items := range byGenus {
-			id := "genus-" + strconv.Itoa(i+1)
-			jumps = append(jumps, button("show-examples", id, h.Class("link"), g.Textf("Genus %d", i+1)))
-			groups = append(groups, h.H3(h.ID(id), h.TabIndex("-1"), g.Textf("Genus %d", i+1)), h.Ul(items))
-		}
-		jumps = append(jumps, button("show-examples", "group-examples", h.Class("link"), g.Text("Groups")))
-		groups = append(groups, h.H3(h.ID("group-examples"), h.TabIndex("-1"), g.Text("The 34 groups of genus 2")),
-			h.Div(h.Class("chips"), g.Map(gallery.Groups, func(e gallery.Group) g.Node {
-				return button("group-example", e.Name, h.ID(groupExampleID(e)), h.Title(e.Curve), h.Span(htmltable.Text(e.Name)))
-			})))
-		sc.fill("gallery", h.Div(h.Class("heading"), h.H2(g.Text("Examples")), jumps), h.Div(h.ID("examples"), groups))
+		sc.setHTML("gallery", galleryContents())
 	}
 	current := exampleOf(s)
 	for i := range gallery.Examples {
-		sc.flag(exampleID(i), "aria-current", i == current)
+		sc.setBool(exampleID(i), "aria-current", i == current)
 	}
 	for _, e := range gallery.Groups {
-		sc.flag(groupExampleID(e), "aria-current", s.Run != nil && e.Curve == s.Run.CurveInfo.Equation)
+		sc.setBool(groupExampleID(e), "aria-current", s.Run != nil && e.Curve == s.Run.CurveInfo.Equation)
 	}
+}
+
+func galleryContents() g.Node {
+	var shortcuts, sections g.Group
+	add := func(id, shortcut, title string, contents g.Node) {
+		shortcuts = append(shortcuts, button("show-examples", id, h.Class("link"), g.Text(shortcut)))
+		sections = append(sections, h.H3(h.ID(id), h.TabIndex("-1"), g.Text(title)), contents)
+	}
+	var byGenus [3]g.Group
+	for i, e := range gallery.Examples {
+		byGenus[e.Genus-1] = append(byGenus[e.Genus-1], h.Li(exampleButton(i, e)))
+	}
+	for i, items := range byGenus {
+		genus := strconv.Itoa(i + 1)
+		add("genus-"+genus, "Genus "+genus, "Genus "+genus, h.Ul(items))
+	}
+	groups := h.Div(h.Class("chips"), g.Map(gallery.Groups, groupExampleButton))
+	add("group-examples", "Groups", "The 34 groups of genus 2", groups)
+	return g.Group{
+		h.Div(h.Class("heading"), h.H2(g.Text("Examples")), shortcuts),
+		h.Div(h.ID("examples"), sections),
+	}
+}
+
+func exampleButton(i int, e gallery.Example) g.Node {
+	return button("example", strconv.Itoa(i), h.ID(exampleID(i)),
+		h.Strong(mathml.Prose(e.Title)), g.Text(" "),
+		h.Span(h.Class("curve"), mathml.Broken(e.Curve)), g.Text(" "),
+		h.Span(h.Class("aside"), mathml.Prose(e.Notice)),
+	)
+}
+
+func groupExampleButton(e gallery.Group) g.Node {
+	return button("group-example", e.Name, h.ID(groupExampleID(e)), h.Title(e.Curve), h.Span(htmltable.Text(e.Name)))
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"cmp"
-	"fmt"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -21,16 +20,15 @@ func shareFrame() g.Node {
 	return h.Div(h.Class("share"),
 		h.Div(h.Class("joined"),
 			button("download", "csv", h.ID("download-csv"), g.Text("Download CSV")),
-			h.Button(h.ID("show-formats"), h.Type("button"), h.Class("more"), g.Attr("popovertarget", "formats"), label("Other formats")),
+			h.Button(h.ID("show-formats"), h.Type("button"), h.Class("more"),
+				opens("formats"),
+				ariaLabel("Other formats"),
+			),
 		),
 		menu("formats"),
 		button("copy-link", "", h.ID("copy-link"), g.Text("Copy link")),
 		button("show-qr", "", h.ID("show-qr"), g.Text("QR code")),
 	)
-}
-
-func menu(id string, children ...g.Node) g.Node {
-	return h.Div(h.ID(id), h.Class("menu"), g.Attr("popover"), g.Group(children))
 }
 
 func formatButtons(action string, formats []string) g.Node {
@@ -39,40 +37,49 @@ func formatButtons(action string, formats []string) g.Node {
 
 func (sc *Screen) drawProgress(s *state.State) {
 	r := s.Run
-	if sc.flag("results", "hidden", r == nil); r == nil {
+	sc.setBool("results", "hidden", r == nil)
+	if r == nil {
 		return
 	}
-	sc.fill("formats", formatButtons("download", s.Formats))
+	sc.setHTML("formats", formatButtons("download", s.Formats))
 	// Unlike disabled, this leaves the focus where it is.
-	sc.flag("download-csv", "aria-disabled", r.Next == r.Job.From || s.Download != nil)
-	news, controls := "Computing.", g.Group{
-		button("pause", "", h.ID("toggle"), g.Text("Pause")),
-		button("stop", "", h.ID("stop"), g.Text("Stop")),
-	}
-	switch {
-	case r.Done():
-		news, controls = "Done: "+counted(r.Rows, "prime")+".", nil
-		if to := r.NextBound(); to > r.Job.To {
-			controls = g.Group{button("raise", "", h.ID("toggle"), prose("Go on to $%s$", bound.Format(to)))}
-		}
-	case !r.Active:
-		news, controls[0] = "Paused.", button("resume", "", h.ID("toggle"), h.Class("primary"), g.Text("Resume"))
-	}
-	sc.fill("announcement", g.Text(news))
-	sc.fill("progress",
+	sc.setBool("download-csv", "aria-disabled", r.Next == r.Job.From || s.Download != nil)
+	announcement, controls := runControls(r)
+	sc.setHTML("announcement", g.Text(announcement))
+	sc.setHTML("progress",
 		h.Div(h.Class("standing"), h.P(h.ID("summary"), summary(s)), controls),
 		g.If(!r.Done(), meter("meter", "Computing", r.Progress())),
 		g.If(r.Fault != "", h.P(h.ID("fault"), h.Class("problem"), h.Role("alert"), g.Text(sentence(r.Fault)))),
-		g.Iff(s.Download != nil && !s.Batching(), func() g.Node {
-			return h.Div(h.ID("export"), h.Class("standing"),
-				h.P(g.Textf("Writing the file: %s of %s.", grouped(s.Download.Rows), counted(s.Download.Total, "prime"))),
-				button("cancel-download", "", h.ID("cancel-download"), g.Text("Cancel")))
-		}),
+		downloadProgress(s),
 	)
 }
 
-func meter(id, name string, share float64) g.Node {
-	return h.Progress(h.ID(id), label(name), h.Max("1"), h.Value(fmt.Sprintf("%.3f", share)))
+// runControls returns what a screen reader is told of a run, and its buttons. The first button keeps one ID, so that
+// it keeps the focus when it changes.
+func runControls(r *state.Run) (announcement string, controls g.Group) {
+	if r.Done() {
+		if to := r.NextBound(); to > r.Job.To {
+			controls = g.Group{button("raise", "", h.ID("toggle"), prose("Go on to $%s$", bound.Format(to)))}
+		}
+		return "Done: " + counted(r.Rows, "prime") + ".", controls
+	}
+	stop := button("stop", "", h.ID("stop"), g.Text("Stop"))
+	if r.Active {
+		return "Computing.", g.Group{button("pause", "", h.ID("toggle"), g.Text("Pause")), stop}
+	}
+	return "Paused.", g.Group{button("resume", "", h.ID("toggle"), h.Class("primary"), g.Text("Resume")), stop}
+}
+
+// downloadProgress returns nil during a batch, whose progress the list shows.
+func downloadProgress(s *state.State) g.Node {
+	d := s.Download
+	if d == nil || s.Batching() {
+		return nil
+	}
+	return h.Div(h.ID("export"), h.Class("standing"),
+		h.P(g.Textf("Writing the file: %s of %s.", grouped(d.Rows), counted(d.Total, "prime"))),
+		button("cancel-download", "", h.ID("cancel-download"), g.Text("Cancel")),
+	)
 }
 
 func summary(s *state.State) g.Node {
@@ -83,7 +90,11 @@ func summary(s *state.State) g.Node {
 	case s.Stale() && r.CurveUnknown():
 		return h.Span(h.ID("stale"), g.Text("Showing "+clipped(r.File, 60)))
 	case s.Stale():
-		return h.Span(h.ID("stale"), g.Text("Showing "), mathml.Broken(r.CurveInfo.Equation), prose(" for $%s$", interval(r.Job.From, r.Job.To)))
+		return h.Span(h.ID("stale"),
+			g.Text("Showing "),
+			mathml.Broken(r.CurveInfo.Equation),
+			prose(" for $%s$", interval(r.Job.From, r.Job.To)),
+		)
 	case r.Active:
 		return g.Group{primes, g.Text(" so far"), aside("about " + roughly(s.SecondsLeft()) + " left")}
 	case !r.Done():

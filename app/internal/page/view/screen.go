@@ -1,8 +1,12 @@
-// Package view draws the page's state as HTML.
+// Package view draws the page's state as HTML, with gomponents. It is imported as g, and its elements as h.
 //
-// Frame is drawn once, and holds the fields, so that typing never races with drawing. Its empty
-// elements are filled by patches. Buttons name an action of state.Pressed, or of
-// web/src/page/actions.js, in data-action.
+// Each part of the page has two functions. One, such as tableFrame, returns its fixed elements. [Frame] joins those,
+// and is put in the document once, so drawing never replaces a field while the user types in it. The other, such as
+// drawTable, sets the contents and attributes of those elements from the state. A [Screen] remembers what was set
+// before, and returns only the differences, as patches for web/src/page/loop.js to apply.
+//
+// A button names its action in data-action. web/src/page/actions.js performs that, or passes it to package state.
+// Scripts, tests and the style sheets rely on the IDs and classes.
 package view
 
 import (
@@ -10,7 +14,6 @@ import (
 	"strings"
 
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
 	"lseries/app/internal/page/state"
 	"lseries/app/internal/stats"
@@ -25,15 +28,30 @@ type Patch struct {
 
 // A Screen remembers what is on show. The zero value stands for a new Frame.
 type Screen struct {
-	parts    int // that an unfinished update has drawn
-	shown    map[slot]string
-	keys     map[slot]any
-	lines    []state.TableRow // in the table
-	analysis *stats.Analysis
-	patches  []Patch
+	shown    map[slot]string  // the text of the last patch
+	keys     map[slot]any     // see changed
+	rows     []state.TableRow // in the table
+	analysis *stats.Analysis  // set by drawHistogram, for the panels after it too
+	nextPart int              // where an unfinished update goes on
+	patches  []Patch          // of the present update
 }
 
+// A slot is one thing about an element that a patch can change. Its name is as in Patch.Slot.
 type slot struct{ id, name string }
+
+type drawFunc func(*Screen, *state.State)
+
+// parts lists the functions that draw the page in this state.
+func parts(s *state.State) []drawFunc {
+	list := []drawFunc{(*Screen).drawMessages, (*Screen).drawForm, (*Screen).drawList, (*Screen).drawProgress}
+	if s.Run != nil {
+		list = append(list, (*Screen).drawTabs, (*Screen).drawLFunction)
+		for _, p := range panels {
+			list = append(list, p.draw)
+		}
+	}
+	return append(list, (*Screen).drawGallery, (*Screen).drawStorage)
+}
 
 // Update returns the patches that bring the screen up to date.
 func (sc *Screen) Update(s *state.State) []Patch {
@@ -44,53 +62,53 @@ func (sc *Screen) Update(s *state.State) []Patch {
 // UpdateWhile is Update, but during a run it stops between two parts of the page once there is no
 // more time. The next call then goes on from there.
 func (sc *Screen) UpdateWhile(s *state.State, timeLeft func() bool) (patches []Patch, finished bool) {
-	if sc.patches = nil; sc.shown == nil {
-		sc.shown, sc.keys = map[slot]string{}, map[slot]any{}
+	if sc.shown == nil {
+		sc.shown = map[slot]string{}
+		sc.keys = map[slot]any{}
 	}
-	parts := []func(*Screen, *state.State){(*Screen).drawMessages, (*Screen).drawForm, (*Screen).drawList, (*Screen).drawProgress}
-	if s.Run != nil {
-		parts = append(parts, (*Screen).drawTabs, (*Screen).drawLFunction)
-		for _, p := range panels {
-			parts = append(parts, p.draw)
-		}
-	}
-	parts = append(parts, (*Screen).drawGallery, (*Screen).drawStorage)
+	sc.patches = nil
 	running := s.Phase() == "running"
 	if !running {
-		sc.parts = 0
+		sc.nextPart = 0
 	}
-	for sc.parts < len(parts) {
-		parts[sc.parts](sc, s)
-		if sc.parts++; running && !timeLeft() {
+	draw := parts(s)
+	for sc.nextPart < len(draw) {
+		draw[sc.nextPart](sc, s)
+		sc.nextPart++
+		if running && !timeLeft() {
 			break
 		}
 	}
-	if finished = sc.parts >= len(parts); finished {
-		sc.parts = 0
+	finished = sc.nextPart >= len(draw)
+	if finished {
+		sc.nextPart = 0
 	}
 	sc.set("main", "data-state", s.Phase())
 	return sc.patches, finished
 }
 
-// Typed notes that the user has changed a field.
-func (sc *Screen) Typed(field string) { delete(sc.shown, slot{field, "value"}) }
+// Typed notes that the user has changed a field, so that its value on screen is no longer known.
+func (sc *Screen) Typed(field string) { delete(sc.shown, slot{id: field, name: "value"}) }
 
+// set adds a patch, unless the slot already has this text.
 func (sc *Screen) set(id, name, text string) {
-	if old, ok := sc.shown[slot{id, name}]; !ok || old != text {
-		sc.shown[slot{id, name}] = text
-		sc.patches = append(sc.patches, Patch{id, name, text})
+	at := slot{id: id, name: name}
+	if old, ok := sc.shown[at]; !ok || old != text {
+		sc.shown[at] = text
+		sc.patches = append(sc.patches, Patch{ID: id, Slot: name, Text: text})
 	}
 }
 
-func (sc *Screen) flag(id, name string, on bool) { sc.set(id, name, strconv.FormatBool(on)) }
+func (sc *Screen) setBool(id, name string, on bool) { sc.set(id, name, strconv.FormatBool(on)) }
 
-func (sc *Screen) fill(id string, nodes ...g.Node) { sc.set(id, "html", render(g.Group(nodes))) }
+func (sc *Screen) setHTML(id string, nodes ...g.Node) { sc.set(id, "html", render(g.Group(nodes))) }
 
-// changed reports whether key, which must be comparable, is new for the slot. It guards drawing
-// that is too slow to repeat for each frame.
+// changed reports whether key differs from that of the last call for this slot. The key must be comparable, and
+// hold all that the slot depends on. This guards drawing that is too slow to repeat at each update.
 func (sc *Screen) changed(id, name string, key any) bool {
-	old, ok := sc.keys[slot{id, name}]
-	sc.keys[slot{id, name}] = key
+	at := slot{id: id, name: name}
+	old, ok := sc.keys[at]
+	sc.keys[at] = key
 	return !ok || old != key
 }
 
@@ -98,14 +116,4 @@ func render(n g.Node) string {
 	var out strings.Builder
 	_ = n.Render(&out) // a Builder takes everything
 	return out.String()
-}
-
-func button(action, value string, children ...g.Node) g.Node {
-	return h.Button(h.Type("button"), h.Data("action", action), g.If(value != "", h.Data("value", value)), g.Group(children))
-}
-
-func label(text string) g.Node { return h.Aria("label", text) }
-
-func closer(action, what string) g.Node {
-	return button(action, "", h.Class("icon"), label(what), g.Text("×"))
 }

@@ -8,18 +8,30 @@ import (
 	"lseries/app/internal/page/state"
 )
 
-// tabs holds the value of the link's key tab, the element and the title of each. The first is the default.
-var tabs = []struct{ key, id, title string }{
-	{"", "by-prime", "$L$-polynomials"},
-	{state.LFunctionTab, "lfunction", "$L$-function"},
+// A resultsTab is one of the tabs above the results.
+type resultsTab struct {
+	key   string // the value of "tab" in a link
+	id    string // of the element that it shows, which resultsFrame must hold
+	title string
+}
+
+// tabs lists them in order. The first is the default.
+var tabs = []resultsTab{
+	{key: "", id: "by-prime", title: "$L$-polynomials"},
+	{key: state.LFunctionTab, id: "lfunction", title: "$L$-function"},
 }
 
 func tabsFrame() g.Node {
 	var buttons g.Group
 	for _, tab := range tabs {
-		buttons = append(buttons, button("tab", tab.key, h.ID("tab-"+tab.id), h.Aria("controls", tab.id), mathml.Prose(tab.title)))
+		buttons = append(buttons, button("tab",
+			tab.key,
+			h.ID("tab-"+tab.id),
+			h.Aria("controls", tab.id),
+			mathml.Prose(tab.title),
+		))
 	}
-	return h.Div(h.ID("tabs"), h.Class("tabs"), h.Role("group"), label("What is shown"), buttons)
+	return h.Div(h.ID("tabs"), h.Class("tabs"), h.Role("group"), ariaLabel("What is shown"), buttons)
 }
 
 func (sc *Screen) drawTabs(s *state.State) {
@@ -30,7 +42,7 @@ func (sc *Screen) drawTabs(s *state.State) {
 		}
 	}
 	for _, tab := range tabs {
-		sc.flag("tab-"+tab.id, "aria-pressed", tab == open)
-		sc.flag(tab.id, "hidden", tab != open)
+		sc.setBool("tab-"+tab.id, "aria-pressed", tab == open)
+		sc.setBool(tab.id, "hidden", tab != open)
 	}
 }

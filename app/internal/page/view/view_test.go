@@ -52,7 +52,11 @@ func TestPatchesAndTermsHaveTheirElements(t *testing.T) {
 			}
 		}
 	}
-	for _, match := range popoverTarget.FindAllStringSubmatch(document, -1) {
+	targets := popoverTarget.FindAllStringSubmatch(document, -1)
+	if len(targets) == 0 || !strings.Contains(document, `id="row-0"`) {
+		t.Fatalf("the page has %d popovers, or no table was drawn", len(targets))
+	}
+	for _, match := range targets {
 		if !strings.Contains(document, `id="`+match[1]+`"`) {
 			t.Errorf("%s has no definition", match[1])
 		}
@@ -66,10 +70,15 @@ func TestPatchesAndTermsHaveTheirElements(t *testing.T) {
 
 func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
-		{counted(1234567, "prime"), "1,234,567 primes"}, {counted(1, "prime"), "1 prime"},
-		{roughly(0.1), "1 second"}, {roughly(100), "2 minutes"}, {roughly(1e9), "32 years"},
-		{size(14e9), "14.0 GB"}, {clipped("αβγ", 2), "αβ…"},
-		{sentence("the range is reversed"), "The range is reversed."}, {sentence("f(x) has degree 2"), "f(x) has degree 2."},
+		{counted(1234567, "prime"), "1,234,567 primes"},
+		{counted(1, "prime"), "1 prime"},
+		{roughly(0.1), "1 second"},
+		{roughly(100), "2 minutes"},
+		{roughly(1e9), "32 years"},
+		{size(14e9), "14.0 GB"},
+		{clipped("αβγ", 2), "αβ…"},
+		{sentence("the range is reversed"), "The range is reversed."},
+		{sentence("f(x) has degree 2"), "f(x) has degree 2."},
 		{unicodeFormula("y^2 = x^12 - 3*x"), "y² = x¹² − 3x"},
 	} {
 		if c[0] != c[1] {

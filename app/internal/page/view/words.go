@@ -23,6 +23,7 @@ func grouped[T int | uint64](n T) string {
 	return digits
 }
 
+// counted writes a count with its noun, in the plural if need be.
 func counted[T int | uint64](n T, noun string) string {
 	if n != 1 {
 		noun += "s"
@@ -30,6 +31,34 @@ func counted[T int | uint64](n T, noun string) string {
 	return grouped(n) + " " + noun
 }
 
+// finiteField returns a formula for the field with p^n elements.
+func finiteField(n int) string {
+	if n == 1 {
+		return "𝔽_{p}"
+	}
+	return fmt.Sprintf("𝔽_{p^%d}", n)
+}
+
+// unicodeFormula sets a formula as well as plain text allows.
+func unicodeFormula(formula string) string {
+	var out strings.Builder
+	inExponent := false
+	for _, r := range formula {
+		if inExponent && '0' <= r && r <= '9' {
+			out.WriteRune([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'])
+			continue
+		}
+		inExponent = r == '^'
+		if r == '-' {
+			out.WriteRune('−')
+		} else if r != '^' && r != '*' {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// signed gives a number a true minus sign.
 func signed(number string) string { return strings.Replace(number, "-", "−", 1) }
 
 // roughly writes an estimate of time. The page speaks of nothing shorter than a second.
@@ -61,7 +90,8 @@ func sentence(message string) string {
 // clipped keeps the first n characters.
 func clipped(text string, n int) string {
 	for i := range text {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return text[:i] + "…"
 		}
 	}
@@ -83,3 +113,17 @@ var plainSigns = strings.NewReplacer("_", "", "{", "", "}", "", `"`, "", "𝔽",
 
 // spoken is a formula for a place where assistive software reads no MathML.
 func spoken(formula string) string { return plainSigns.Replace(formula) }
+
+// Messages can quote what the user typed, so they are clipped to these lengths.
+const (
+	longMessage  = 600
+	shortMessage = 300
+)
+
+// choose returns one of two texts.
+func choose(condition bool, ifTrue, ifFalse string) string {
+	if condition {
+		return ifTrue
+	}
+	return ifFalse
+}

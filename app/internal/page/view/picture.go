@@ -1,0 +1,57 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"lseries/app/internal/page/state"
+	"lseries/app/internal/results"
+	"lseries/app/internal/stats"
+	"lseries/app/internal/stats/chart"
+	"lseries/engine/satotate"
+)
+
+// Picture returns the ECharts option for saving the chart with that ID as a file, and a name for the file.
+func Picture(s *state.State, id string) (option, name string) {
+	if s.Run == nil {
+		return "", ""
+	}
+	title := cmp.Or(unicodeFormula(clipped(s.Run.CurveInfo.Equation, 90)), "An unnamed curve")
+	switch {
+	case id == "hardy" && s.LFunction.Result != nil:
+		style := chart.Titled(title, "Z(t), with |Z(t)| = |L(1 + it)|, and its zeros")
+		return hardyChart(s.LFunction.Result, style), "hardy_z"
+	case id == "roots" && s.Table.Open != nil:
+		row := s.Table.Open.Row
+		style := chart.Titled(title, fmt.Sprintf("Roots of the L-polynomial at p = %d, times √p", row.P))
+		return chart.Roots(row.Poly().Angles(), style), fmt.Sprint("roots_", row.P)
+	}
+	a := s.Statistics()
+	_, chosen := chartKinds(s, a)
+	style := chart.Titled(title, statisticsSubtitle(s, a, chosen))
+	prefix := choose(chosen.Key == satotate.A1.String(), "histogram", chosen.Key)
+	return chosen.Draw(a).Option(style), prefix + "_" + s.Run.FileName()
+}
+
+// statisticsSubtitle says which primes a saved chart counts.
+func statisticsSubtitle(s *state.State, a *stats.Analysis, kind chart.Kind) string {
+	if kind.Key == state.FamilyChart {
+		step := unicodeFormula(clipped(cmp.Or(s.Form.Step, "1"), 40))
+		return fmt.Sprintf("With k·(%s) added, at p ≤ %d", step, stats.SurveyBound)
+	}
+	primes := unicodeFormula(interval(s.Run.Job.From, shownBound(s, a)))
+	subtitle := counted(a.Stats.Primes(), "good prime") + " with " + primes
+	if classes := stats.Classes(a.Stats.Options()); classes != "" {
+		subtitle += " and p ≡ " + clipped(classes, 40)
+	}
+	return subtitle
+}
+
+// WarmUpChart returns a chart to draw out of sight before the first job. The first use of the statistics and of
+// ECharts is slow, and would otherwise hold up the page while it computes.
+func WarmUpChart() string {
+	history, _ := stats.NewHistory(satotate.Options{Genus: 1})
+	history.Add(results.NewRow(37, 1))
+	return chart.Distribution(stats.Analyse(history, math.MaxUint64), satotate.A1).Option(chart.Light)
+}
