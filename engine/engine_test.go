@@ -251,9 +251,8 @@ func TestCancellingEndsEveryMethod(t *testing.T) {
 		for threads := 1; threads <= 2; threads++ {
 			ctx, cancel := context.WithCancel(context.Background())
 			var last error
-			for row, err := range LPolys(ctx, Job{
-				Curve: parse(t, "x^7 + x + 1"), To: 1 << 15, Method: method,
-			}, threads) {
+			job := Job{Curve: parse(t, "x^7 + x + 1"), To: 1 << 15, Method: method}
+			for row, err := range LPolys(ctx, job, threads) {
 				last = err
 				if row.P > 30 {
 					cancel()

@@ -142,8 +142,8 @@ func (fam *family) tasks(context.Context) iter.Seq[Stage] {
 		shifts := float64(len(fam.members))
 		for chunk := (Stage{From: fam.job.From}); chunk.From <= fam.job.To; chunk.From = chunk.To + 1 {
 			p := float64(chunk.From)
-			primes := min(chunkSeconds/((p+familySetUpPoints)*(shifts+familySetUpMembers)*familyPerPoint),
-				chunkPrimes/shifts)
+			perPrime := (p + familySetUpPoints) * (shifts + familySetUpMembers) * familyPerPoint
+			primes := min(chunkSeconds/perPrime, chunkPrimes/shifts)
 			chunk.To = min(chunk.From+min(uint64(primes*primeGap(p)), chunk.From+256), fam.job.To)
 			if !yield(chunk) {
 				return

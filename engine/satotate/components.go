@@ -10,19 +10,20 @@ var (
 	u1   = shape{genus: 1, variables: 1}
 	su2  = shape{genus: 1, variables: 1, roots: [9][3]int{{2}}}
 	usp4 = shape{
-		genus:     2,
-		variables: 2,
-		angles:    [3]angle{{variable: 0, twelfths: 0}, {variable: 1, twelfths: 0}},
-		roots:     [9][3]int{{2}, {0, 2}, {1, 1}, {1, -1}},
+		genus: 2, variables: 2,
+		angles: [3]angle{{variable: 0}, {variable: 1}},
+		roots:  [9][3]int{{2}, {0, 2}, {1, 1}, {1, -1}},
 	}
-	usp6 = shape{genus: 3, variables: 3, angles: [3]angle{
-		{variable: 0, twelfths: 0}, {variable: 1, twelfths: 0}, {variable: 2, twelfths: 0},
-	}, roots: [9][3]int{
-		{2}, {0, 2}, {0, 0, 2}, {1, 1}, {1, -1}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}}}
-	u3 = shape{genus: 3, variables: 3, angles: [3]angle{
-		{variable: 0, twelfths: 0}, {variable: 1, twelfths: 0}, {variable: 2, twelfths: 0},
-	}, roots: [9][3]int{
-		{1, -1}, {1, 0, -1}, {0, 1, -1}}, oriented: true}
+	usp6 = shape{
+		genus: 3, variables: 3,
+		angles: [3]angle{{variable: 0}, {variable: 1}, {variable: 2}},
+		roots:  [9][3]int{{2}, {0, 2}, {0, 0, 2}, {1, 1}, {1, -1}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}},
+	}
+	u3 = shape{
+		genus: 3, variables: 3, oriented: true,
+		angles: [3]angle{{variable: 0}, {variable: 1}, {variable: 2}},
+		roots:  [9][3]int{{1, -1}, {1, 0, -1}, {0, 1, -1}},
+	}
 	// flipped is the other component of the normaliser of U(1) in SU(2), where every trace is 0.
 	flipped = shape{genus: 1, angles: [3]angle{{variable: constant, twelfths: 6}}}
 )

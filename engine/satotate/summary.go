@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+const notAProof = "This is statistical evidence, not a proof."
+
+// summary writes [Verdict.Summary].
 func (s *Stats) summary(j judgement) string {
 	best := j.Ranking[0].Group
 	switch {
@@ -14,44 +17,44 @@ func (s *Stats) summary(j judgement) string {
 	case !j.fits:
 		return "Not decided: no group of a curve over Q explains these data."
 	case j.Group != nil && best.genus == 3 && best.name != best.identity.name:
-		return fmt.Sprintf(
-			"The Sato-Tate group is %s, which the classification names %s. This is statistical evidence, not a proof.",
-			best.identity.name, best.name)
+		return fmt.Sprintf("The Sato-Tate group is %s, which the classification names %s. %s",
+			best.identity.name, best.name, notAProof)
 	case j.Group != nil:
-		return fmt.Sprintf("The Sato-Tate group is %s. This is statistical evidence, not a proof.", j.Group.name)
+		return fmt.Sprintf("The Sato-Tate group is %s. %s", j.Group.name, notAProof)
 	}
+	return s.undecidedSummary(j)
+}
+
+// undecidedSummary says what is still open, and then what is already known.
+func (s *Stats) undecidedSummary(j judgement) string {
 	var sentences []string
+	say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
+	best := j.Ranking[0].Group
 	threefold := s.options.Genus == 3
 	switch {
 	case threefold && j.IdentityComponent != "":
+		// At most the number of components is open, which is said below.
 	case j.MorePrimes == 0:
-		sentences = append(sentences, fmt.Sprintf("Not decided: these coefficients cannot tell %s from %s.",
-			best.name, j.Ranking[1].Group.name))
+		say("Not decided: these coefficients cannot tell %s from %s.", best.name, j.Ranking[1].Group.name)
 	case threefold:
-		sentences = append(sentences,
-			fmt.Sprintf("Not decided yet, about %d more primes are needed. The best identity component so far is %s.",
-				j.MorePrimes, best.identity.name))
+		say("Not decided yet, about %d more primes are needed. The best identity component so far is %s.",
+			j.MorePrimes, best.identity.name)
 	default:
-		sentences = append(sentences,
-			fmt.Sprintf("Not decided yet, about %d more primes are needed. The best fit so far is %s.",
-				j.MorePrimes, best.name))
+		say("Not decided yet, about %d more primes are needed. The best fit so far is %s.", j.MorePrimes, best.name)
 	}
 	switch {
 	case j.IdentityComponent != "" && j.MinComponents == j.MaxComponents:
-		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and %d components.",
-			j.IdentityComponent, j.MaxComponents))
+		say("The group has identity component %s, and %d components.", j.IdentityComponent, j.MaxComponents)
 	case j.IdentityComponent != "":
-		sentences = append(sentences, fmt.Sprintf("The group has identity component %s, and from %d to %d components.",
-			j.IdentityComponent, j.MinComponents, j.MaxComponents))
+		say("The group has identity component %s, and from %d to %d components.",
+			j.IdentityComponent, j.MinComponents, j.MaxComponents)
 		if threefold && j.MorePrimes > 0 {
-			sentences = append(sentences,
-				fmt.Sprintf("Their number is not decided yet, about %d more primes are needed.", j.MorePrimes))
+			say("Their number is not decided yet, about %d more primes are needed.", j.MorePrimes)
 		}
 	case j.Exceptional:
-		sentences = append(sentences, fmt.Sprintf("The curve is exceptional: its group is not %s.",
-			Groups(s.options.Genus)[0].name))
+		say("The curve is exceptional: its group is not %s.", Groups(s.options.Genus)[0].name)
 	}
-	return strings.Join(append(sentences, "This is statistical evidence, not a proof."), " ")
+	return strings.Join(append(sentences, notAProof), " ")
 }
 
 func (s *Stats) meaning(v Verdict) string {

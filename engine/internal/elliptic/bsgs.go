@@ -40,6 +40,7 @@ func (s *Searcher) search(batch []*Curve, congruence congruence, seed uint64, at
 		if character[lane] == 0 || denominators[lane] == 0 {
 			continue
 		}
+		// Each match gives a multiple of the point's order. The search needs exactly one in the Hasse interval.
 		var f fp.Field
 		solutions := 0
 		trace := int64(0)

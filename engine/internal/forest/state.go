@@ -43,8 +43,8 @@ func (s *State) WriteTo(w io.Writer) (written int64, err error) {
 	buffer, _ := binary.Append([]byte(stateTag), binary.LittleEndian, &s.stateHeader)
 	write(buffer)
 	for _, x := range s.carry {
-		buffer, _ = binary.Append(binary.LittleEndian.AppendUint32(buffer[:0], uint32(len(x))),
-			binary.LittleEndian, []int64(x))
+		buffer = binary.LittleEndian.AppendUint32(buffer[:0], uint32(len(x)))
+		buffer, _ = binary.Append(buffer, binary.LittleEndian, []int64(x))
 		write(buffer)
 	}
 	write(hash.Sum(nil))

@@ -89,12 +89,13 @@ func (h *Product) periods(field fp.Field) (middles, ends [maxPeriods]vector, ok 
 	state := vector{1}
 	for i := range count {
 		// U takes the state to the middle of the period.
-		var crossed vector
 		for a := range r {
 			for b := range r {
 				middles[i][a] = field.Add(middles[i][a], field.Mul(state[b], h.U[b][a]))
 			}
 		}
+		// The form that pairs a solution with its adjoint, applied to that state.
+		var crossed vector
 		for a := range r {
 			for b := range r - a {
 				crossed[a] = field.Add(crossed[a], field.Mul(field.Mul(int64(b-a)*h.sign(), f[a+b+1]), middles[i][b]))

@@ -104,13 +104,13 @@ func (b *BGS) double(count int, s int64) {
 	r := b.r
 	first := b.samples[0]
 	second := b.samples[1]
+	// The longer product is first, then one M_k, then second, which starts count steps later.
+	// The values are s steps apart, so that is a shift by count/s mod p.
 	offset := f.Mul(int64(count), f.Inv(s))
 	b.shift(count, []target{
-		{
-			from: int64(count), out: first, at: count, count: count,
-		}, {from: offset, out: second, at: 0, count: count}, {
-			from: offset + int64(count), out: second, at: count, count: count,
-		},
+		{from: int64(count), out: first, at: count, count: count},
+		{from: offset, out: second, at: 0, count: count},
+		{from: offset + int64(count), out: second, at: count, count: count},
 	})
 	var middle lanes.Tuple // the first column of the M_k between the two
 	var lead, last lanes.Col

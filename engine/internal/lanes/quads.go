@@ -45,7 +45,8 @@ func loadVector(out []Quad, values []float64) {
 func scaleVector(x []Quad, by *Quad) {
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(part)
-		base, w := unsafe.Pointer(unsafe.SliceData(x)), *atVector(unsafe.Pointer(by), part)
+		base := unsafe.Pointer(unsafe.SliceData(x))
+		w := *atVector(unsafe.Pointer(by), part)
 		for i := part; i < 32*len(x); i += 32 {
 			*atVector(base, i) = reduceVector(atVector(base, i).Mul(w), inverse, negated)
 		}
@@ -59,8 +60,10 @@ func forward2Vector(x []Quad, root *Quad) {
 		inverse, negated := primesVector(part)
 		w := *atVector(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
-			a, b := *atVector(low, i), reduceVector(atVector(high, i).Mul(w), inverse, negated)
-			*atVector(low, i), *atVector(high, i) = a.Add(b), a.Sub(b)
+			a := *atVector(low, i)
+			b := reduceVector(atVector(high, i).Mul(w), inverse, negated)
+			*atVector(low, i) = a.Add(b)
+			*atVector(high, i) = a.Sub(b)
 		}
 	}
 	leaveVectors()
@@ -87,34 +90,46 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(part)
-		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
 				w, a, b := *atVector(table, j), *atVector(p, 0), *atVector(p, 32)
-				c, d := atVector(p, 64).Mul(w), reduceVector(atVector(p, 96).Mul(w), inverse, negated)
+				c := atVector(p, 64).Mul(w)
+				d := reduceVector(atVector(p, 96).Mul(w), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
 				b, d = b.Add(d).Mul(*atVector(pair, 0)), b.Sub(d).Mul(*atVector(pair, 32))
-				*atVector(p, 0), *atVector(p, 32) = reduceVector(a.Add(b), inverse, negated),
-					reduceVector(a.Sub(b), inverse, negated)
-				*atVector(p, 64), *atVector(p, 96) = reduceVector(c.Add(d), inverse, negated),
-					reduceVector(c.Sub(d), inverse, negated)
+				*atVector(p, 0) = reduceVector(a.Add(b), inverse, negated)
+				*atVector(p, 32) = reduceVector(a.Sub(b), inverse, negated)
+				*atVector(p, 64) = reduceVector(c.Add(d), inverse, negated)
+				*atVector(p, 96) = reduceVector(c.Sub(d), inverse, negated)
 			}
 			continue
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
-			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
-				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			w := *atVector(table, j)
+			w0 := *atVector(table, 2*j)
+			w1 := *atVector(table, 2*j+32)
+			u0 := reduceVector(w.Mul(w0), inverse, negated)
+			u1 := reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
+			p0 := unsafe.Add(base, start)
+			p1 := unsafe.Add(base, start+quarter)
+			p2 := unsafe.Add(base, start+2*quarter)
+			p3 := unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b, c, d := *atVector(p0, i), *atVector(p1, i),
-					reduceVector(atVector(p2, i).Mul(w), inverse, negated), *atVector(p3, i)
-				b, d = reduceVector(b.MulAdd(w0, d.Mul(u0)), inverse, negated),
-					reduceVector(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
+				a := *atVector(p0, i)
+				b := *atVector(p1, i)
+				c := reduceVector(atVector(p2, i).Mul(w), inverse, negated)
+				d := *atVector(p3, i)
+				b, d = b.MulAdd(w0, d.Mul(u0)), b.MulAdd(w1, d.Mul(u1))
+				b = reduceVector(b, inverse, negated)
+				d = reduceVector(d, inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i) = a.Add(b),
-					a.Sub(b), c.Add(d), c.Sub(d)
+				*atVector(p0, i) = a.Add(b)
+				*atVector(p1, i) = a.Sub(b)
+				*atVector(p2, i) = c.Add(d)
+				*atVector(p3, i) = c.Sub(d)
 			}
 		}
 	}
@@ -127,31 +142,46 @@ func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(part)
-		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w, a, b, c, d := *atVector(table, j), *atVector(p, 0), *atVector(p, 32),
-					*atVector(p, 64), *atVector(p, 96)
+				w := *atVector(table, j)
+				a := *atVector(p, 0)
+				b := *atVector(p, 32)
+				c := *atVector(p, 64)
+				d := *atVector(p, 96)
 				a, b = a.Add(b), reduceVector(a.Sub(b).Mul(*atVector(pair, 0)), inverse, negated)
 				c, d = c.Add(d), reduceVector(c.Sub(d).Mul(*atVector(pair, 32)), inverse, negated)
-				*atVector(p, 0), *atVector(p, 64) = a.Add(c), reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p, 32), *atVector(p, 96) = b.Add(d), reduceVector(b.Sub(d).Mul(w), inverse, negated)
+				*atVector(p, 0) = a.Add(c)
+				*atVector(p, 64) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
+				*atVector(p, 32) = b.Add(d)
+				*atVector(p, 96) = reduceVector(b.Sub(d).Mul(w), inverse, negated)
 			}
 			continue
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w, w0, w1 := *atVector(table, j), *atVector(table, 2*j), *atVector(table, 2*j+32)
-			u0, u1 := reduceVector(w.Mul(w0), inverse, negated), reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
-				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			w := *atVector(table, j)
+			w0 := *atVector(table, 2*j)
+			w1 := *atVector(table, 2*j+32)
+			u0 := reduceVector(w.Mul(w0), inverse, negated)
+			u1 := reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
+			p0 := unsafe.Add(base, start)
+			p1 := unsafe.Add(base, start+quarter)
+			p2 := unsafe.Add(base, start+2*quarter)
+			p3 := unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b, c, d := *atVector(p0, i), *atVector(p1, i), *atVector(p2, i), *atVector(p3, i)
-				a, b, c, d = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
-				*atVector(p0, i), *atVector(p2, i) = reduceVector(a.Add(c), inverse, negated),
-					reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p1, i), *atVector(p3, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated),
-					reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				a := *atVector(p0, i)
+				b := *atVector(p1, i)
+				c := *atVector(p2, i)
+				d := *atVector(p3, i)
+				a, b = a.Add(b), a.Sub(b)
+				c, d = c.Add(d), c.Sub(d)
+				*atVector(p0, i) = reduceVector(a.Add(c), inverse, negated)
+				*atVector(p2, i) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
+				*atVector(p1, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
+				*atVector(p3, i) = reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
 			}
 		}
 	}
@@ -159,22 +189,28 @@ func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 }
 
 func dotVector(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
-	z, x, y := unsafe.Pointer(&out[0]), unsafe.Pointer(&a[0]), unsafe.Pointer(&b[0])
+	z := unsafe.Pointer(&out[0])
+	x := unsafe.Pointer(&a[0])
+	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(part)
 		for i := part; i < 32*len(out); i += 128 {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
-			s0, s1 := atVector(p, 0).Mul(*atVector(q, 0)), atVector(p, 32).Mul(*atVector(q, 32))
-			s2, s3 := atVector(p, 64).Mul(*atVector(q, 64)), atVector(p, 96).Mul(*atVector(q, 96))
+			s0 := atVector(p, 0).Mul(*atVector(q, 0))
+			s1 := atVector(p, 32).Mul(*atVector(q, 32))
+			s2 := atVector(p, 64).Mul(*atVector(q, 64))
+			s3 := atVector(p, 96).Mul(*atVector(q, 96))
 			for k := 1; k < terms; k++ {
 				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
 				s0, s1 = atVector(p, 0).MulAdd(*atVector(q, 0), s0), atVector(p, 32).MulAdd(*atVector(q, 32), s1)
 				s2, s3 = atVector(p, 64).MulAdd(*atVector(q, 64), s2), atVector(p, 96).MulAdd(*atVector(q, 96), s3)
 			}
 			p = unsafe.Add(z, i)
-			*atVector(p, 0), *atVector(p, 32) = reduceVector(s0, inverse, negated), reduceVector(s1, inverse, negated)
-			*atVector(p, 64), *atVector(p, 96) = reduceVector(s2, inverse, negated), reduceVector(s3, inverse, negated)
+			*atVector(p, 0) = reduceVector(s0, inverse, negated)
+			*atVector(p, 32) = reduceVector(s1, inverse, negated)
+			*atVector(p, 64) = reduceVector(s2, inverse, negated)
+			*atVector(p, 96) = reduceVector(s3, inverse, negated)
 		}
 	}
 	leaveVectors()

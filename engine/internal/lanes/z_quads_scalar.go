@@ -40,7 +40,8 @@ func loadScalar(out []Quad, values []float64) {
 func scaleScalar(x []Quad, by *Quad) {
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(part)
-		base, w := unsafe.Pointer(unsafe.SliceData(x)), *atScalar(unsafe.Pointer(by), part)
+		base := unsafe.Pointer(unsafe.SliceData(x))
+		w := *atScalar(unsafe.Pointer(by), part)
 		for i := part; i < 32*len(x); i += 32 {
 			*atScalar(base, i) = reduceScalar(atScalar(base, i).Mul(w), inverse, negated)
 		}
@@ -53,8 +54,10 @@ func forward2Scalar(x []Quad, root *Quad) {
 		inverse, negated := primesScalar(part)
 		w := *atScalar(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
-			a, b := *atScalar(low, i), reduceScalar(atScalar(high, i).Mul(w), inverse, negated)
-			*atScalar(low, i), *atScalar(high, i) = a.Add(b), a.Sub(b)
+			a := *atScalar(low, i)
+			b := reduceScalar(atScalar(high, i).Mul(w), inverse, negated)
+			*atScalar(low, i) = a.Add(b)
+			*atScalar(high, i) = a.Sub(b)
 		}
 	}
 }
@@ -79,34 +82,46 @@ func forward4Scalar(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(part)
-		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
 				w, a, b := *atScalar(table, j), *atScalar(p, 0), *atScalar(p, 32)
-				c, d := atScalar(p, 64).Mul(w), reduceScalar(atScalar(p, 96).Mul(w), inverse, negated)
+				c := atScalar(p, 64).Mul(w)
+				d := reduceScalar(atScalar(p, 96).Mul(w), inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
 				b, d = b.Add(d).Mul(*atScalar(pair, 0)), b.Sub(d).Mul(*atScalar(pair, 32))
-				*atScalar(p, 0), *atScalar(p, 32) = reduceScalar(a.Add(b), inverse, negated),
-					reduceScalar(a.Sub(b), inverse, negated)
-				*atScalar(p, 64), *atScalar(p, 96) = reduceScalar(c.Add(d), inverse, negated),
-					reduceScalar(c.Sub(d), inverse, negated)
+				*atScalar(p, 0) = reduceScalar(a.Add(b), inverse, negated)
+				*atScalar(p, 32) = reduceScalar(a.Sub(b), inverse, negated)
+				*atScalar(p, 64) = reduceScalar(c.Add(d), inverse, negated)
+				*atScalar(p, 96) = reduceScalar(c.Sub(d), inverse, negated)
 			}
 			continue
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w, w0, w1 := *atScalar(table, j), *atScalar(table, 2*j), *atScalar(table, 2*j+32)
-			u0, u1 := reduceScalar(w.Mul(w0), inverse, negated), reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
-				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			w := *atScalar(table, j)
+			w0 := *atScalar(table, 2*j)
+			w1 := *atScalar(table, 2*j+32)
+			u0 := reduceScalar(w.Mul(w0), inverse, negated)
+			u1 := reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
+			p0 := unsafe.Add(base, start)
+			p1 := unsafe.Add(base, start+quarter)
+			p2 := unsafe.Add(base, start+2*quarter)
+			p3 := unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b, c, d := *atScalar(p0, i), *atScalar(p1, i),
-					reduceScalar(atScalar(p2, i).Mul(w), inverse, negated), *atScalar(p3, i)
-				b, d = reduceScalar(b.MulAdd(w0, d.Mul(u0)), inverse, negated),
-					reduceScalar(b.MulAdd(w1, d.Mul(u1)), inverse, negated)
+				a := *atScalar(p0, i)
+				b := *atScalar(p1, i)
+				c := reduceScalar(atScalar(p2, i).Mul(w), inverse, negated)
+				d := *atScalar(p3, i)
+				b, d = b.MulAdd(w0, d.Mul(u0)), b.MulAdd(w1, d.Mul(u1))
+				b = reduceScalar(b, inverse, negated)
+				d = reduceScalar(d, inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atScalar(p0, i), *atScalar(p1, i), *atScalar(p2, i), *atScalar(p3, i) = a.Add(b),
-					a.Sub(b), c.Add(d), c.Sub(d)
+				*atScalar(p0, i) = a.Add(b)
+				*atScalar(p1, i) = a.Sub(b)
+				*atScalar(p2, i) = c.Add(d)
+				*atScalar(p3, i) = c.Sub(d)
 			}
 		}
 	}
@@ -118,53 +133,74 @@ func inverse4Scalar(x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(part)
-		base, table := unsafe.Add(unsafe.Pointer(&x[0]), part), unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
 			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
 				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w, a, b, c, d := *atScalar(table, j), *atScalar(p, 0), *atScalar(p, 32),
-					*atScalar(p, 64), *atScalar(p, 96)
+				w := *atScalar(table, j)
+				a := *atScalar(p, 0)
+				b := *atScalar(p, 32)
+				c := *atScalar(p, 64)
+				d := *atScalar(p, 96)
 				a, b = a.Add(b), reduceScalar(a.Sub(b).Mul(*atScalar(pair, 0)), inverse, negated)
 				c, d = c.Add(d), reduceScalar(c.Sub(d).Mul(*atScalar(pair, 32)), inverse, negated)
-				*atScalar(p, 0), *atScalar(p, 64) = a.Add(c), reduceScalar(a.Sub(c).Mul(w), inverse, negated)
-				*atScalar(p, 32), *atScalar(p, 96) = b.Add(d), reduceScalar(b.Sub(d).Mul(w), inverse, negated)
+				*atScalar(p, 0) = a.Add(c)
+				*atScalar(p, 64) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
+				*atScalar(p, 32) = b.Add(d)
+				*atScalar(p, 96) = reduceScalar(b.Sub(d).Mul(w), inverse, negated)
 			}
 			continue
 		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w, w0, w1 := *atScalar(table, j), *atScalar(table, 2*j), *atScalar(table, 2*j+32)
-			u0, u1 := reduceScalar(w.Mul(w0), inverse, negated), reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
-			p0, p1, p2, p3 := unsafe.Add(base, start), unsafe.Add(base, start+quarter),
-				unsafe.Add(base, start+2*quarter), unsafe.Add(base, start+3*quarter)
+			w := *atScalar(table, j)
+			w0 := *atScalar(table, 2*j)
+			w1 := *atScalar(table, 2*j+32)
+			u0 := reduceScalar(w.Mul(w0), inverse, negated)
+			u1 := reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
+			p0 := unsafe.Add(base, start)
+			p1 := unsafe.Add(base, start+quarter)
+			p2 := unsafe.Add(base, start+2*quarter)
+			p3 := unsafe.Add(base, start+3*quarter)
 			for i := 0; i < quarter; i += 32 {
-				a, b, c, d := *atScalar(p0, i), *atScalar(p1, i), *atScalar(p2, i), *atScalar(p3, i)
-				a, b, c, d = a.Add(b), a.Sub(b), c.Add(d), c.Sub(d)
-				*atScalar(p0, i), *atScalar(p2, i) = reduceScalar(a.Add(c), inverse, negated),
-					reduceScalar(a.Sub(c).Mul(w), inverse, negated)
-				*atScalar(p1, i), *atScalar(p3, i) = reduceScalar(b.MulAdd(w0, d.Mul(w1)), inverse, negated),
-					reduceScalar(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				a := *atScalar(p0, i)
+				b := *atScalar(p1, i)
+				c := *atScalar(p2, i)
+				d := *atScalar(p3, i)
+				a, b = a.Add(b), a.Sub(b)
+				c, d = c.Add(d), c.Sub(d)
+				*atScalar(p0, i) = reduceScalar(a.Add(c), inverse, negated)
+				*atScalar(p2, i) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
+				*atScalar(p1, i) = reduceScalar(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
+				*atScalar(p3, i) = reduceScalar(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
 			}
 		}
 	}
 }
 
 func dotScalar(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
-	z, x, y := unsafe.Pointer(&out[0]), unsafe.Pointer(&a[0]), unsafe.Pointer(&b[0])
+	z := unsafe.Pointer(&out[0])
+	x := unsafe.Pointer(&a[0])
+	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(part)
 		for i := part; i < 32*len(out); i += 128 {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
-			s0, s1 := atScalar(p, 0).Mul(*atScalar(q, 0)), atScalar(p, 32).Mul(*atScalar(q, 32))
-			s2, s3 := atScalar(p, 64).Mul(*atScalar(q, 64)), atScalar(p, 96).Mul(*atScalar(q, 96))
+			s0 := atScalar(p, 0).Mul(*atScalar(q, 0))
+			s1 := atScalar(p, 32).Mul(*atScalar(q, 32))
+			s2 := atScalar(p, 64).Mul(*atScalar(q, 64))
+			s3 := atScalar(p, 96).Mul(*atScalar(q, 96))
 			for k := 1; k < terms; k++ {
 				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
 				s0, s1 = atScalar(p, 0).MulAdd(*atScalar(q, 0), s0), atScalar(p, 32).MulAdd(*atScalar(q, 32), s1)
 				s2, s3 = atScalar(p, 64).MulAdd(*atScalar(q, 64), s2), atScalar(p, 96).MulAdd(*atScalar(q, 96), s3)
 			}
 			p = unsafe.Add(z, i)
-			*atScalar(p, 0), *atScalar(p, 32) = reduceScalar(s0, inverse, negated), reduceScalar(s1, inverse, negated)
-			*atScalar(p, 64), *atScalar(p, 96) = reduceScalar(s2, inverse, negated), reduceScalar(s3, inverse, negated)
+			*atScalar(p, 0) = reduceScalar(s0, inverse, negated)
+			*atScalar(p, 32) = reduceScalar(s1, inverse, negated)
+			*atScalar(p, 64) = reduceScalar(s2, inverse, negated)
+			*atScalar(p, 96) = reduceScalar(s3, inverse, negated)
 		}
 	}
 }

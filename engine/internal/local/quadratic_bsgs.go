@@ -34,9 +34,8 @@ func (k quadratic) sub(a, b pair) pair { return pair{k.Sub(a[0], b[0]), k.Sub(a[
 
 func (k quadratic) mul(a, b pair) pair {
 	top := k.Mul(a[1], b[1])
-	return k.sub(pair{
-		k.Mul(a[0], b[0]), k.Add(k.Mul(a[0], b[1]), k.Mul(a[1], b[0])),
-	}, pair{k.Mul(top, k.c0), k.Mul(top, k.c1)})
+	low := pair{k.Mul(a[0], b[0]), k.Add(k.Mul(a[0], b[1]), k.Mul(a[1], b[0]))}
+	return k.sub(low, pair{k.Mul(top, k.c0), k.Mul(top, k.c1)})
 }
 
 // term returns n times the factors.

@@ -9,7 +9,7 @@ import (
 )
 
 // fromMedian searches one line in both directions from the median of the expected distribution, and
-// stops at the first solution (Kedlaya and Sutherland, section 4.3). It reports false in the rare
+// stops at the first solution (Kedlaya and Sutherland, section 4.4). It reports false in the rare
 // cases that it leaves to the exhaustive search: a false match, an element of small order, or a
 // group order past 64 bits.
 func (s *search) fromMedian() (solutions subset, ok bool) {

@@ -106,19 +106,12 @@ func (t *task) solve(known Known, a lpoly.Coefficients, roots int) (answer lpoly
 		c = t.congruentTo(a)
 	case t.genus == 1 || t.genus == 2 && known == A1:
 		c = t.orders(known, a[0])
-		// A long search factors f, which also finds it a root.
+		// A long search factors f instead, which also gives it a root to move to infinity.
 		if known == A1 && c.count() < factorFrom {
-			if degrees := t.field.DegreesFromRoots(t.f, roots); degrees != nil {
-				t.twoRank = jacobian.TwoRank(degrees)
-				t.factored = true
-				// This is useTwoRank for one line with a step of 1, and much faster.
-				residue, modulus := t.powerOfTwo()
-				c.keep([]subset{
-					{first: (residue - t.value(jacobianSide, 1, c.lines[0].a).Int64()) & (modulus - 1), gap: modulus},
-				})
-			}
+			t.useRoots(&c, roots)
 		}
 	default:
+		// Several coefficients are unknown. Find L(1) first, and then list the polynomials that have it.
 		orders := t.orders(known, a[0])
 		if !t.narrow(&orders, 1, fewOrders) {
 			return answer, false
@@ -179,6 +172,20 @@ func (t *task) useTwoRank(c *candidates) {
 	}
 	residue, modulus := t.powerOfTwo()
 	t.keepCongruent(c, jacobianSide, residue, uint64(modulus))
+}
+
+// useRoots is a much faster useTwoRank, for candidates on one line with a step of 1. It does
+// nothing unless the number of roots of f decides the degrees of its factors.
+func (t *task) useRoots(c *candidates, roots int) {
+	degrees := t.field.DegreesFromRoots(t.f, roots)
+	if degrees == nil {
+		return
+	}
+	t.twoRank = jacobian.TwoRank(degrees)
+	t.factored = true
+	residue, modulus := t.powerOfTwo()
+	firstOrder := t.value(jacobianSide, 1, c.lines[0].a).Int64()
+	c.keep([]subset{{first: (residue - firstOrder) & (modulus - 1), gap: modulus}})
 }
 
 // powerOfTwo returns what the 2-rank says of the order.
