@@ -1,22 +1,22 @@
-// Package stats holds what the page and the command share in showing the statistics of package
-// engine/satotate: their history as the bound grows, tables, and the survey of a family.
+// Package stats prepares the Sato–Tate statistics of package engine/satotate for showing, in the page and in the
+// command alike.
+//
+// Rows are counted into a [History], which keeps statistics for each step of the bound. [Analyse] sums it up to a
+// bound and names the group, giving an [Analysis]. The tables in this package and the plots of package chart are
+// made from that. Package statsreport writes them for the command, and package view shows them in the page.
 package stats
 
 import (
-	"errors"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"lseries/engine/satotate"
 )
 
-// An Analysis is statistics and all that is shown with them.
+// An Analysis is the statistics of a curve up to a bound, with all that is shown beside them.
 type Analysis struct {
 	History *History
-	Bound   uint64          // the steps of History that count end by it
+	Bound   uint64          // only the steps of History that end by this bound are counted
 	Stats   *satotate.Stats // of those steps
 	Verdict satotate.Verdict
 	Group   *satotate.Group // whose predictions are shown
@@ -32,17 +32,19 @@ type Other struct {
 	Stats *satotate.Stats
 }
 
-// Analyse shows the predictions of the curve's group if that is decided, and else of USp(2g).
+// Analyse sums a history up to a bound. The predictions are those of the curve's group if the data decide it, and
+// else those of USp(2g).
 func Analyse(h *History, bound uint64) *Analysis {
 	a := &Analysis{History: h, Bound: bound, Stats: h.UpTo(bound)}
 	a.Verdict = a.Stats.Identify()
-	if a.Group = a.Verdict.Group; a.Group == nil {
+	a.Group = a.Verdict.Group
+	if a.Group == nil {
 		a.Group = satotate.Groups(a.Genus())[0]
 	}
 	return a
 }
 
-// Genus is that of the curve.
+// Genus returns the genus of the curve.
 func (a *Analysis) Genus() int { return a.History.options.Genus }
 
 // Coefficients lists those of a1, a2, a3 that are known.
@@ -50,7 +52,7 @@ func (a *Analysis) Coefficients() []satotate.Quantity {
 	return slices.DeleteFunc(a.Stats.Quantities(), func(q satotate.Quantity) bool { return q > satotate.A3 })
 }
 
-// Distribution returns what the other gives for a quantity.
+// Distribution returns the group's density of a quantity, or the second curve's histogram of it.
 func (o *Other) Distribution(q satotate.Quantity) satotate.Distribution {
 	if o.Group != nil {
 		return o.Group.Density(q)
@@ -83,51 +85,4 @@ func FindGroup(genus int, name string) *satotate.Group {
 		}
 	}
 	return nil
-}
-
-// ParseClasses reads residue classes such as "1, 7 mod 8". Empty text stands for all primes.
-func ParseClasses(text string) (modulus uint64, residues []uint64, err error) {
-	if strings.TrimSpace(text) == "" {
-		return 0, nil, nil
-	}
-	form := errors.New("write residue classes as 1 mod 4, or 1, 7 mod 8")
-	list, base, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(text, "−", "-")), "mod")
-	m, err := strconv.ParseInt(strings.TrimSpace(base), 10, 64)
-	if err != nil || m < 1 {
-		return 0, nil, form
-	}
-	for _, word := range strings.FieldsFunc(list, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-		word, both := strings.CutPrefix(word, "±")
-		r, err := strconv.ParseInt(word, 10, 64)
-		if err != nil {
-			return 0, nil, form
-		}
-		if r %= m; r < 0 {
-			r += m
-		}
-		a, b := r, m
-		for b > 0 {
-			a, b = b, a%b
-		}
-		if a > 1 {
-			return 0, nil, fmt.Errorf("%s shares a factor with %d, so its class has at most one prime", word, m)
-		}
-		if residues = append(residues, uint64(r)); both {
-			residues = append(residues, uint64((m-r)%m))
-		}
-	}
-	if len(residues) == 0 {
-		return 0, nil, form
-	}
-	slices.Sort(residues)
-	return uint64(m), slices.Compact(residues), nil
-}
-
-// Classes undoes ParseClasses.
-func Classes(o satotate.Options) string {
-	if o.Modulus == 0 {
-		return ""
-	}
-	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(o.Residues), "[]"), " ", ", ")
-	return fmt.Sprintf("%s mod %d", list, o.Modulus)
 }

@@ -2,38 +2,56 @@ package stats
 
 import (
 	"math"
+	"slices"
 
 	"lseries/engine/satotate"
 )
 
-// Coarsen returns a histogram as it is drawn: in as many bars as the data support, up to most, and
-// with the masses that chance explains put into the bars, unless they are predicted.
-func Coarsen(d, predicted satotate.Distribution, most int) satotate.Distribution {
+// Coarsen returns a histogram as it is drawn, with as many bars as the data support, up to maxBars. A point mass that
+// chance explains is shared between the bins on its two sides, unless the prediction has a mass there too.
+func Coarsen(d, predicted satotate.Distribution, maxBars int) satotate.Distribution {
 	out := d
-	out.Bins, out.Masses = append([]float64(nil), d.Bins...), nil
+	out.Bins = slices.Clone(d.Bins)
+	out.Masses = nil
 	last := len(d.Bins) - 1
 	for _, m := range d.Masses {
-		if edge := edgeOf(d, m); m.Chance && Share(predicted, m.At) == 0 {
+		if m.Chance && Share(predicted, m.At) == 0 {
+			edge := edgeOf(d, m)
 			out.Bins[max(edge-1, 0)] += m.Weight / 2
 			out.Bins[min(edge, last)] += m.Weight / 2
 		} else {
 			out.Masses = append(out.Masses, m)
 		}
 	}
+	return Regroup(out, barCount(out.Bins, maxBars))
+}
+
+// scottFactor is half the constant of Scott's rule, by which the bars for n values of standard deviation s should
+// have the width 3.5 s / n^(1/3). Narrower bars suit these distributions, which have corners.
+const scottFactor = 1.7
+
+// barCounts are the numbers of bars that a histogram may have. Each divides its 240 bins.
+var barCounts = []int{16, 24, 40, 48, 60, 80, 120}
+
+func barCount(bins []float64, maxBars int) int {
 	var n, sum, squares float64
-	for i, weight := range out.Bins {
-		n, sum, squares = n+weight, sum+weight*float64(i), squares+weight*float64(i*i)
+	for i, weight := range bins {
+		n += weight
+		sum += weight * float64(i)
+		squares += weight * float64(i*i)
 	}
-	// Scott's rule, with bars half as wide, since the shapes have corners.
-	width, bars := 1.7*math.Sqrt(squares/n-sum*sum/n/n)/math.Cbrt(n), 16
-	for _, count := range []int{24, 40, 48, 60, 80, 120} {
-		if count <= most && float64(len(d.Bins)/count) >= width {
+	deviation := math.Sqrt(squares/n - sum*sum/n/n)
+	minWidth := scottFactor * deviation / math.Cbrt(n) // in bins
+	bars := barCounts[0]
+	for _, count := range barCounts {
+		if count <= maxBars && float64(len(bins)/count) >= minWidth {
 			bars = count
 		}
 	}
-	return Regroup(out, bars)
+	return bars
 }
 
+// edgeOf returns the index of the bin whose lower edge is nearest to a mass. For the upper end it is len(d.Bins).
 func edgeOf(d satotate.Distribution, m satotate.Mass) int {
 	return int(math.Round((m.At - d.From) / (d.To - d.From) * float64(len(d.Bins))))
 }

@@ -22,12 +22,16 @@ func BenchmarkGenus1(b *testing.B) {
 	const from, width = 1 << 23, 1 << 17
 	h, _ := NewHistory(satotate.Options{Genus: 1})
 	var rows []results.Row
-	computing, counting, turn := 1e9, 1e9, uint64(0)
+	computing := 1e9
+	counting := 1e9
+	turn := uint64(0)
 	for ; b.Loop(); turn = (turn + 1) % 16 {
 		start := time.Now()
 		rows = rows[:0]
-		for row, err := range compute.Rows(context.Background(), engine.Job{Curve: c, From: from + turn*width, To: from + (turn+1)*width}, 1) {
-			if rows = append(rows, row); err != nil {
+		job := engine.Job{Curve: c, From: from + turn*width, To: from + (turn+1)*width}
+		for row, err := range compute.Rows(context.Background(), job, 1) {
+			rows = append(rows, row)
+			if err != nil {
 				b.Fatal(err)
 			}
 		}

@@ -13,7 +13,8 @@ import (
 func TestStepsTileTheNumbers(t *testing.T) {
 	for step := range steps - 1 {
 		if end := endOf(step); stepOf(end) != step || stepOf(end+1) != step+1 {
-			t.Fatalf("step %d ends at %d, which is in step %d, and the next number in %d", step, end, stepOf(end), stepOf(end+1))
+			t.Fatalf("step %d ends at %d, which is in step %d, and the next number in %d", step, end, stepOf(end),
+				stepOf(end+1))
 		}
 	}
 }
@@ -56,11 +57,26 @@ func TestHistoryMergesAndReplays(t *testing.T) {
 
 func TestParseClasses(t *testing.T) {
 	for text, want := range map[string]string{
-		" ": "", "1 mod 4": "1 mod 4", "7,1 MOD 8": "1, 7 mod 8", "±1 mod 5": "1, 4 mod 5", "-1 3 mod 4": "3 mod 4", "1mod1": "0 mod 1",
-		"1": "write", "mod 4": "write", "1 mod 0": "write", "x mod 3": "write", "1 mod 99999999999999999999": "write", "2 mod 4": "2 shares a factor",
+		" ":                          "",
+		"1 mod 4":                    "1 mod 4",
+		"7,1 MOD 8":                  "1, 7 mod 8",
+		"±1 mod 5":                   "1, 4 mod 5",
+		"-1 3 mod 4":                 "3 mod 4",
+		"1mod1":                      "0 mod 1",
+		"1":                          "write",
+		"mod 4":                      "write",
+		"1 mod 0":                    "write",
+		"x mod 3":                    "write",
+		"1 mod 99999999999999999999": "write",
+		"2 mod 4":                    "2 shares a factor",
 	} {
 		m, residues, err := ParseClasses(text)
-		if got := Classes(satotate.Options{Modulus: m, Residues: residues}); err == nil && got != want || err != nil && (want == "" || !strings.HasPrefix(err.Error(), want)) {
+		got := Classes(satotate.Options{Modulus: m, Residues: residues})
+		ok := got == want
+		if err != nil {
+			ok = want != "" && strings.HasPrefix(err.Error(), want)
+		}
+		if !ok {
 			t.Errorf("%q: got %q, %v", text, got, err)
 		}
 	}
@@ -68,8 +84,13 @@ func TestParseClasses(t *testing.T) {
 
 func TestEveryGroupIsFoundByItsName(t *testing.T) {
 	for genus := 1; genus <= 3; genus++ {
-		for _, g := range satotate.Groups(genus) {
-			if FindGroup(genus, strings.ToLower(g.Name())) != g || genus == 3 && FindGroup(3, g.IdentityComponent()) != g {
+		groups := satotate.Groups(genus)
+		if len(groups) == 0 {
+			t.Fatalf("genus %d has no groups", genus)
+		}
+		for _, g := range groups {
+			if FindGroup(genus, strings.ToLower(g.Name())) != g ||
+				genus == 3 && FindGroup(3, g.IdentityComponent()) != g {
 				t.Errorf("%s is not found", g.Name())
 			}
 		}

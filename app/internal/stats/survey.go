@@ -10,11 +10,12 @@ type Survey struct {
 	Members []Member // by k
 }
 
-// A Member is that of package engine/survey, in a form that the page can show without the engine.
+// A Member is one curve of a survey. It mirrors the type of package engine/survey, so that the page can show it
+// without linking the engine.
 type Member struct {
-	Primes                      int // 0 if it is singular, or of another genus
-	Moment2, Moment4, ZeroShare float64
-	Curve                       string // given for an exceptional member
+	Primes                      int     // 0 if it is singular, or of another genus
+	Moment2, Moment4, ZeroShare float64 // the means of (a1/√p)^2 and (a1/√p)^4, and the share of primes with a1 = 0
+	Curve                       string  // given for an exceptional member
 }
 
 // Exceptional reports whether the member's group is plainly not USp(2g).

@@ -17,8 +17,13 @@ type Table struct {
 }
 
 // Ranking lists the best candidate and the runners-up.
+// They are those for which the verdict says what separates them from the best.
 func (a *Analysis) Ranking() Table {
-	t := Table{Caption: "Candidates", Head: []string{"group", "log-likelihood", "what separates it from the best"}, Prose: true}
+	t := Table{
+		Caption: "Candidates",
+		Head:    []string{"group", "log-likelihood", "what separates it from the best"},
+		Prose:   true,
+	}
 	if a.Genus() == 3 {
 		t.Head[0] = "identity component"
 	}
@@ -28,7 +33,7 @@ func (a *Analysis) Ranking() Table {
 		}
 		name, score := Title(c.Group), "best"
 		if i > 0 {
-			score = fmt.Sprintf("%.1f", 0-c.Deficit)
+			score = fmt.Sprintf("%.1f", 0-c.Deficit) // plain negation would print a tie as -0.0
 		}
 		if c.Excluded {
 			score = fmt.Sprintf("%.0f, excluded", -c.Deficit)
@@ -38,23 +43,28 @@ func (a *Analysis) Ranking() Table {
 	return t
 }
 
-// head adds the columns of the predictions.
+// head returns the given headings, followed by those of the group and of what is compared.
 func (a *Analysis) head(names ...string) []string {
-	if names = append(names, Title(a.Group)); a.Other != nil {
+	names = append(names, Title(a.Group))
+	if a.Other != nil {
 		names = append(names, a.Other.Name)
 	}
 	return names
 }
 
-// Moments lists the low moments of each coefficient, but those that vanish for every group.
+// shownPowers lists the moments in the table, for a1, a2 and a3. The odd ones of a1 and a3 vanish for every group.
+var shownPowers = [][]int{{2, 4, 6, 8}, {1, 2, 3, 4}, {2, 4}}
+
+// Moments lists the low moments of each coefficient, beside their predicted values.
 func (a *Analysis) Moments() Table {
 	t := Table{Caption: "Normalised moments", Head: a.head("mean of", "here")}
 	if a.Stats.Primes() == 0 {
 		return t
 	}
 	for _, q := range a.Coefficients() {
-		seen, exact := a.Stats.Moments(q), a.Group.Moments(q)
-		for _, k := range [][]int{{2, 4, 6, 8}, {1, 2, 3, 4}, {2, 4}}[q] {
+		seen := a.Stats.Moments(q)
+		exact := a.Group.Moments(q)
+		for _, k := range shownPowers[q] {
 			row := []string{fmt.Sprintf("%v^%d", q, k), estimate(seen[k]), strconv.FormatInt(exact[k], 10)}
 			switch o := a.Other; {
 			case o == nil:
@@ -95,7 +105,11 @@ func Percent(share float64) string {
 	return strconv.FormatFloat(math.Round(1000*share)/10, 'f', -1, 64) + "%"
 }
 
-// Shares lists those of the primes with a1 = 0, a3 = 0, and each integer a2/p that a group can favour.
+// multiplesOfP names kp, for k from -2 to 3.
+var multiplesOfP = map[float64]string{-2: "-2p", -1: "-p", 0: "0", 1: "p", 2: "2p", 3: "3p"}
+
+// Shares lists the shares of the primes at which a group can have a point mass: a1 = 0, a3 = 0, and the five least
+// integer values of a2/p.
 func (a *Analysis) Shares() Table {
 	t := Table{Caption: "Shares of the primes", Head: a.head("with", "here")}
 	for _, q := range a.Coefficients() {
@@ -105,10 +119,11 @@ func (a *Analysis) Shares() Table {
 		}
 		first, last := 0.0, 0.0
 		if q == satotate.A2 {
-			first, last = columns[0].From, columns[0].From+4
+			first = columns[0].From
+			last = columns[0].From + 4
 		}
 		for at := first; at <= last; at++ {
-			row := []string{fmt.Sprintf("%v = %s", q, [...]string{"-2p", "-p", "0", "p", "2p", "3p"}[int(at)+2])}
+			row := []string{fmt.Sprintf("%v = %s", q, multiplesOfP[at])}
 			for _, d := range columns {
 				row = append(row, Percent(Share(d, at)))
 			}
@@ -131,6 +146,7 @@ func (s *Survey) Exceptions() Table {
 				fmt.Sprintf("%.1f", m.Moment4), Percent(m.ZeroShare), m.Curve})
 		}
 	}
-	t.Caption = fmt.Sprintf("Exceptional members: %d of the %d curves, by the primes to %d", len(t.Rows), curves, SurveyBound)
+	t.Caption = fmt.Sprintf("Exceptional members: %d of the %d curves, by the primes to %d", len(t.Rows), curves,
+		SurveyBound)
 	return t
 }

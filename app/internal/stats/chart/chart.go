@@ -1,4 +1,11 @@
-// Package chart describes the page's pictures as options for ECharts, and draws a report's as SVG.
+// Package chart draws the charts of the page and of the command's report.
+//
+// A chart of the statistics is a function from a stats.Analysis to a [Plot], which is axes and layers of points.
+// [Plot.Option] turns that into an option, the JSON that ECharts draws in the page, and [Plot.SVG] into a picture that
+// needs no script. To add such a chart, write the function and list it in [Kinds]. The page and the report then
+// show it.
+//
+// [Roots] and [Hardy] appear only in the page, so they build their options directly.
 package chart
 
 import (
@@ -10,17 +17,38 @@ import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 )
 
-// A Style is the colours of a picture, and whether it stands alone.
+// A Style is the colours and the scale of a chart, and its titles if it is to be saved as a file.
 type Style struct {
-	paper, card, ink, faint, rule, bars, mark string
-	title, subtitle                           string
-	zoom                                      float64
+	background      string // empty for transparent
+	labelBackground string
+	foreground      string // of text and of predictions
+	faint           string // of axes and their labels
+	gridLines       string
+	bars            string
+	accent          string // of point masses, roots and zeros
+
+	title, subtitle string
+	zoom            float64 // 0 stands for 1
 }
 
 // The styles on screen match web/src/style/base.css.
 var (
-	Light = Style{card: "#fffefc", ink: "#1d2127", faint: "#5b616b", rule: "#e4e1d9", bars: "#7ea6c9", mark: "#a8402b"}
-	Dark  = Style{card: "#1c2026", ink: "#e7e4dc", faint: "#a3a8b0", rule: "#30353d", bars: "#4f7ca6", mark: "#f0947c"}
+	Light = Style{
+		labelBackground: "#fffefc",
+		foreground:      "#1d2127",
+		faint:           "#5b616b",
+		gridLines:       "#e4e1d9",
+		bars:            "#7ea6c9",
+		accent:          "#a8402b",
+	}
+	Dark = Style{
+		labelBackground: "#1c2026",
+		foreground:      "#e7e4dc",
+		faint:           "#a3a8b0",
+		gridLines:       "#30353d",
+		bars:            "#4f7ca6",
+		accent:          "#f0947c",
+	}
 )
 
 // Scaled returns the style with text and margins that many times as large.
@@ -36,17 +64,20 @@ func (s Style) margins(left, right, top, bottom int) opts.Grid {
 	return opts.Grid{Left: text(left), Right: text(right), Top: text(top), Bottom: text(bottom)}
 }
 
-// Titled is the style for a file, which must explain itself.
+// Titled returns the style for a saved chart, which needs titles since it is seen apart from the page.
 func Titled(title, subtitle string) Style {
 	s := Light
-	s.paper, s.card, s.title, s.subtitle = "#ffffff", "#ffffff", title, subtitle
+	s.background = "#ffffff"
+	s.labelBackground = "#ffffff"
+	s.title = title
+	s.subtitle = subtitle
 	return s
 }
 
 const font = "'STIX Two Text', 'Times New Roman', serif"
 
 func (s Style) text(size int) *opts.TextStyle {
-	return &opts.TextStyle{Color: s.ink, FontFamily: font, FontSize: s.pixels(size), FontWeight: "normal"}
+	return &opts.TextStyle{Color: s.foreground, FontFamily: font, FontSize: s.pixels(size), FontWeight: "normal"}
 }
 
 func (s Style) labels() *opts.AxisLabel {
@@ -84,16 +115,26 @@ type series struct {
 	Label          *opts.Label     `json:"label,omitempty"`
 }
 
+// encode adds what all options share, and returns the JSON. Later series are drawn over earlier ones.
 func (s Style) encode(o option) string {
-	o.Background = s.paper
+	o.Background = s.background
 	o.TextStyle = &opts.TextStyle{Color: s.faint, FontFamily: font, FontSize: s.pixels(15)}
-	o.Title = opts.Title{Title: s.title, Subtitle: s.subtitle, Left: "center", Top: "14", TitleStyle: s.text(19), SubtitleStyle: s.text(15)}
+	o.Title = opts.Title{
+		Title:         s.title,
+		Subtitle:      s.subtitle,
+		Left:          "center",
+		Top:           "14",
+		TitleStyle:    s.text(19),
+		SubtitleStyle: s.text(15),
+	}
 	for i := range o.Series {
-		o.Series[i].Z, o.Series[i].Silent = i+1, true
+		o.Series[i].Z = i + 1
+		o.Series[i].Silent = true
 	}
 	return string(appendJSON(nil, reflect.ValueOf(o)))
 }
 
+// round keeps five decimal places, which is finer than a pixel and keeps the JSON short.
 func round(x float64) float64 { return math.Round(x*1e5) / 1e5 }
 
 func line(name string, graph [][2]float64, colour string, width float32) series {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"encoding/xml"
+	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -34,30 +36,50 @@ func analyse(t *testing.T, text string, to uint64) *stats.Analysis {
 	return stats.Analyse(h, math.MaxUint64)
 }
 
-// Every picture, of no primes too, is finite, is the JSON of encoding/json, and is SVG in which text stays text.
+// Every chart is well formed, even one of no primes.
 func TestEveryPictureIsWellFormed(t *testing.T) {
-	const hostile = "</text>\"\\\n<script>"
+	members := []stats.Member{{}, {Primes: 900, ZeroShare: 1, Curve: "y^2 = x^3 + 1"}}
 	for _, text := range []string{"x^3 - x", "x^5 + 1", "x^7 - x + 1"} {
 		for _, to := range []uint64{1, 3, 600} {
 			a := analyse(t, text, to)
-			for _, a.Other = range []*stats.Other{nil, {Name: "group", Group: satotate.Groups(a.Genus())[1]}, {Name: hostile, Stats: a.Stats}} {
-				plots := []Plot{Family(&stats.Survey{Genus: a.Genus(), Members: []stats.Member{{}, {Primes: 900, ZeroShare: 1, Curve: "y^2 = x^3 + 1"}}})}
-				for _, kind := range Kinds(a.Stats.Quantities()) {
-					plots = append(plots, kind.Draw(a))
-				}
-				for _, p := range plots {
-					o := p.option(Titled(hostile, ""))
-					reference, err := json.Marshal(o)
-					var got, want any
-					if err != nil || json.Unmarshal(reference, &want) != nil || json.Unmarshal(appendJSON(nil, reflect.ValueOf(o)), &got) != nil || !reflect.DeepEqual(got, want) {
-						t.Fatalf("%s to %d, %s: %v\n%.600s\n%.600s", text, to, p.x.name, err, reference, appendJSON(nil, reflect.ValueOf(o)))
-					}
-					svg := p.SVG(Light, hostile)
-					if err := xml.Unmarshal([]byte(svg), new(any)); err != nil || strings.Contains(svg, "<script") || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
-						t.Fatalf("%s to %d, %s: %v in %.600s", text, to, p.x.name, err, svg)
-					}
+			kinds := Kinds(a.Stats.Quantities())
+			if len(kinds) == 0 {
+				t.Fatalf("%s has no charts", text)
+			}
+			name := fmt.Sprintf("%s to %d", text, to)
+			checkPlot(t, name+", family", Family(&stats.Survey{Genus: a.Genus(), Members: members}))
+			group := &stats.Other{Name: "group", Group: satotate.Groups(a.Genus())[1]}
+			for _, other := range []*stats.Other{nil, group, {Name: hostile, Stats: a.Stats}} {
+				a.Other = other
+				for _, kind := range kinds {
+					checkPlot(t, name+", "+kind.Key, kind.Draw(a))
 				}
 			}
+		}
+	}
+}
+
+// checkPlot checks that a plot is finite, that its JSON is that of encoding/json, and that in its SVG text stays text.
+func checkPlot(t *testing.T, name string, p Plot) {
+	t.Helper()
+	o := p.option(Titled(hostile, ""))
+	reference, err := json.Marshal(o)
+	if err != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	written := appendJSON(nil, reflect.ValueOf(o))
+	var got, want any
+	err = errors.Join(json.Unmarshal(reference, &want), json.Unmarshal(written, &got))
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("%s: %v\n%.600s\n%.600s", name, err, reference, written)
+	}
+	svg := p.SVG(Light, hostile)
+	if err := xml.Unmarshal([]byte(svg), new(any)); err != nil {
+		t.Fatalf("%s: %v in %.600s", name, err, svg)
+	}
+	for _, forbidden := range []string{"<script", "NaN", "Inf"} {
+		if strings.Contains(svg, forbidden) {
+			t.Fatalf("%s: %s in %.600s", name, forbidden, svg)
 		}
 	}
 }
@@ -82,15 +104,19 @@ func TestTheAxisFitsTheBarsOfTwoCurves(t *testing.T) {
 		for _, pair := range [][2]string{{"x^6 + x^2 + 1", "x^5 - x + 1"}, {"x^5 - x + 1", "x^6 + x^2 + 1"}} {
 			a := analyse(t, pair[0], to)
 			a.Other = &stats.Other{Name: pair[1], Stats: analyse(t, pair[1], to).Stats}
-			p, highest := Distribution(a, satotate.A1), 0.0
+			p := Distribution(a, satotate.A1)
+			highest := 0.0
 			for _, l := range p.layers {
 				for _, point := range l.points {
 					highest = max(highest, point[1])
 				}
 			}
-			if p.y.to < highest || p.y.to > 1.4*highest {
+			if highest == 0 || p.y.to < highest || p.y.to > 1.4*highest {
 				t.Errorf("%v to %d: the axis ends at %g, and the highest point is %.3f", pair, to, p.y.to, highest)
 			}
 		}
 	}
 }
+
+// hostile is text that would break out of a JSON string or an SVG element, were it not escaped.
+const hostile = "</text>\"\\\n<script>"

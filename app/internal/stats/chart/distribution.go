@@ -14,53 +14,74 @@ import (
 // a ring. Stems have a scale of their own.
 func Distribution(a *stats.Analysis, q satotate.Quantity) Plot {
 	predicted := a.Group.Density(q)
-	seen := stats.Coarsen(a.Stats.Histogram(q), predicted, 120)
-	p := Plot{x: axis{name: stats.Label(q), from: seen.From, to: seen.To}}
-	p.add(layer{name: "this curve", kind: bars, colour: data, points: graph(seen)})
+	seen := stats.Coarsen(a.Stats.Histogram(q), predicted, maxBars)
 	uniform := 1 / (seen.To - seen.From)
-	p.add(layer{name: "uniform", kind: dotted, colour: guide, size: 1.5, points: [][2]float64{{seen.From, uniform}, {seen.To, uniform}}})
-	p.add(layer{name: plainName(stats.Title(a.Group)), kind: solid, colour: theory, size: 1.5, points: smooth(predicted)})
-	// A density may be infinite at a point, so the top goes by its means over the bars.
-	all := []satotate.Distribution{seen, stats.Regroup(predicted, len(seen.Bins))}
+	p := Plot{x: axis{name: stats.Label(q), from: seen.From, to: seen.To}}
+	p.add(layer{name: "this curve", kind: bars, colour: dataColour, points: graph(seen)})
+	p.add(layer{name: "uniform", kind: dotted, colour: guideColour, size: 1.5, points: p.level(uniform)})
+	group := plainName(stats.Title(a.Group))
+	p.add(layer{name: group, kind: solid, colour: theoryColour, size: 1.5, points: smooth(predicted)})
+
+	var compared satotate.Distribution // it stays empty if nothing is compared
 	if o := a.Other; o != nil {
-		second, l := o.Distribution(q), layer{name: plainName(o.Name), kind: dashed, colour: other, size: 2}
+		compared = o.Distribution(q)
+		l := layer{name: plainName(o.Name), colour: otherColour, size: 2}
 		if o.Group != nil {
-			l.points, second = smooth(second), stats.Regroup(second, len(seen.Bins))
+			l.kind = dashed
+			l.points = smooth(compared)
+			compared = stats.Regroup(compared, len(seen.Bins))
 		} else {
-			second = stats.Coarsen(second, predicted, 120)
-			l.kind, l.points = solid, outline(second)
+			compared = stats.Coarsen(compared, predicted, maxBars)
+			l.kind = solid
+			l.points = outline(compared)
 		}
 		p.add(l)
-		all = append(all, second)
 	}
 
-	top, heaviest := uniform, 0.25
-	for _, d := range all {
-		for _, point := range graph(d) {
-			top = max(top, point[1])
-		}
+	// A density may be infinite at a point, so the top of the axis goes by its means over the bars.
+	top := max(uniform, tallestBar(seen), tallestBar(stats.Regroup(predicted, len(seen.Bins))), tallestBar(compared))
+	p.y = axis{to: roundUp(1.05 * top)}
+	p.addMasses(seen, predicted, compared)
+	return p
+}
+
+// level returns a horizontal line across the plot.
+func (p *Plot) level(y float64) [][2]float64 { return [][2]float64{{p.x.from, y}, {p.x.to, y}} }
+
+func tallestBar(d satotate.Distribution) (top float64) {
+	for _, point := range graph(d) {
+		top = max(top, point[1])
+	}
+	return top
+}
+
+// addMasses draws the point masses. The heaviest reaches nearly to the top, unless all are light.
+func (p *Plot) addMasses(seen, predicted, compared satotate.Distribution) {
+	const (
+		tallestStem = 0.9  // as a share of the axis
+		leastScale  = 0.25 // no lighter mass gets the tallest stem
+	)
+	heaviest := leastScale
+	for _, d := range []satotate.Distribution{seen, predicted, compared} {
 		for _, m := range d.Masses {
 			heaviest = max(heaviest, m.Weight/d.Total)
 		}
 	}
-	p.y = axis{to: roundUp(1.05 * top)}
 	tips := func(d satotate.Distribution) (points [][2]float64) {
 		for _, m := range d.Masses {
-			points = append(points, [2]float64{m.At, 0.9 * p.y.to * m.Weight / d.Total / heaviest})
+			points = append(points, [2]float64{m.At, tallestStem * p.y.to * m.Weight / d.Total / heaviest})
 		}
 		return points
 	}
-	if a.Other != nil {
-		p.add(layer{kind: rings, colour: other, size: 19, points: tips(all[2])})
-	}
-	p.add(layer{kind: rings, colour: theory, size: 13, points: tips(predicted)})
-	masses := layer{kind: dots, colour: mark, size: 8, points: tips(seen)}
+	p.add(layer{kind: rings, colour: otherColour, size: 19, points: tips(compared)})
+	p.add(layer{kind: rings, colour: theoryColour, size: 13, points: tips(predicted)})
+	masses := layer{kind: dots, colour: markColour, size: 8, points: tips(seen)}
 	for i, tip := range masses.points {
-		p.add(layer{name: "point mass", kind: solid, colour: mark, size: 2.5, points: [][2]float64{{tip[0], 0}, tip}})
+		stem := [][2]float64{{tip[0], 0}, tip}
+		p.add(layer{name: "point mass", kind: solid, colour: markColour, size: 2.5, points: stem})
 		masses.labels = append(masses.labels, stats.Percent(seen.Masses[i].Weight/seen.Total))
 	}
 	p.add(masses)
-	return p
 }
 
 // graph returns the density at the middle of each bin.
@@ -72,7 +93,7 @@ func graph(d satotate.Distribution) (points [][2]float64) {
 	return points
 }
 
-// smooth returns the graph of a prediction, out to the ends of its interval.
+// smooth returns the graph of a prediction, extended linearly by half a bin to each end of its interval.
 func smooth(d satotate.Distribution) [][2]float64 {
 	points := graph(d)
 	beyond := func(x float64, last, before [2]float64) [][2]float64 {
@@ -105,10 +126,14 @@ func plainName(name string) string {
 		case digits != "" && '0' <= r && r <= '9':
 			out.WriteRune([]rune(digits)[r-'0'])
 		default:
-			if out.WriteRune(r); r != ',' {
+			out.WriteRune(r)
+			if r != ',' {
 				digits = ""
 			}
 		}
 	}
 	return out.String()
 }
+
+// maxBars is the most bars that a histogram has.
+const maxBars = 120

@@ -43,7 +43,9 @@ func appendJSON(out []byte, v reflect.Value) []byte {
 		for i := range v.NumField() {
 			name, omit := strings.CutSuffix(v.Type().Field(i).Tag.Get("json"), ",omitempty")
 			if field := v.Field(i); name != "-" && (!omit || !field.IsZero()) {
-				out = appendJSON(append(strconv.AppendQuote(separate(out), name), ':'), field)
+				out = strconv.AppendQuote(separate(out), name)
+				out = append(out, ':')
+				out = appendJSON(out, field)
 			}
 		}
 		return append(out, '}')

@@ -23,10 +23,16 @@ func Roots(angles []float64, s Style) string {
 		XAxis: []opts.XAxis{{Type: "value", Min: -edge, Max: edge, Show: opts.Bool(false)}},
 		YAxis: opts.YAxis{Type: "value", Min: -edge, Max: edge, Show: opts.Bool(false)},
 		Series: []series{
-			line("axes", [][2]float64{{-edge, 0}, {edge, 0}, {0, 0}, {0, edge}, {0, -edge}}, s.rule, 1),
+			line("axes", [][2]float64{{-edge, 0}, {edge, 0}, {0, 0}, {0, edge}, {0, -edge}}, s.gridLines, 1),
 			line("circle", circle, s.faint, 1),
 			line("rays", rays, s.bars, 1),
-			{Name: "roots", Type: "scatter", Data: dots, SymbolSize: s.pixels(9), ItemStyle: opts.ItemStyle{Color: s.mark, Opacity: opts.Float(1)}},
+			{
+				Name:       "roots",
+				Type:       "scatter",
+				Data:       dots,
+				SymbolSize: s.pixels(9),
+				ItemStyle:  opts.ItemStyle{Color: s.accent, Opacity: opts.Float(1)},
+			},
 		},
 	}
 	if s.title != "" {

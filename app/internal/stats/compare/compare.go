@@ -1,4 +1,4 @@
-// Package compare finds what a curve's statistics are set beside: a second curve, or a family.
+// Package compare prepares what a curve's statistics are compared with: a second curve, or a family of curves.
 // It is apart from package stats so that the page's own program does not carry the engine.
 package compare
 
@@ -14,8 +14,8 @@ import (
 	"lseries/engine/survey"
 )
 
-// SecondCurve reads a curve to compare with one of this genus. The text is known not to name a group.
-// If it is no curve either, the error wraps a [*curve.Error].
+// SecondCurve reads a curve to compare with one of this genus. The caller has found that the text names no
+// group. If it is no curve either, the error wraps a [*curve.Error].
 func SecondCurve(text string, genus int) (*curve.Curve, error) {
 	c, _, err := curvetext.Parse(text)
 	if err != nil {

@@ -16,15 +16,19 @@ type object = map[string]any
 func JSON(out io.Writer, reports []Report, list bool) error {
 	curves := []object{}
 	for _, r := range reports {
-		if curves = append(curves, r.object()); list {
-			curves[len(curves)-1]["label"] = r.Label
+		o := r.object()
+		if list {
+			o["label"] = r.Label
 		}
+		curves = append(curves, o)
 	}
 	whole := object{"curves": curves}
 	if !list {
 		whole = curves[0]
 	}
-	whole["format"], whole["version"], whole["convention"] = "lseries-stats", 1, format.Convention
+	whole["format"] = "lseries-stats"
+	whole["version"] = 1
+	whole["convention"] = format.Convention
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(whole)
@@ -40,21 +44,33 @@ func orNull[T comparable](value T) any {
 
 func (r Report) object() object {
 	o := statistics(r.Stats)
-	o["curve"], o["genus"], o["from"], o["to"] = orNull(r.Curve), r.Genus(), min(max(r.From, 2), r.To), r.To
+	o["curve"] = orNull(r.Curve)
+	o["genus"] = r.Genus()
+	o["from"] = min(max(r.From, 2), r.To)
+	o["to"] = r.To
 	o["residues"] = orNull(stats.Classes(r.Stats.Options()))
-	o["group"], o["predicted"] = r.verdict(), prediction(r.Group, r.Stats)
+	o["group"] = r.verdict()
+	o["predicted"] = prediction(r.Group, r.Stats)
 	if other := r.Other; other != nil && other.Group != nil {
 		o["compared"] = prediction(other.Group, r.Stats)
 	} else if other != nil {
 		second := statistics(other.Stats)
-		second["curve"], o["compared"] = other.Curve, second
+		second["curve"] = other.Curve
+		o["compared"] = second
 	}
 	if r.Family != nil {
 		members := []object{}
 		for k, m := range r.Family.Members {
 			if m.Primes > 0 {
-				members = append(members, object{"shift": k, "primes": m.Primes, "moment2": m.Moment2, "moment4": m.Moment4,
-					"share_a1_zero": m.ZeroShare, "exceptional": m.Exceptional(), "curve": orNull(m.Curve)})
+				members = append(members, object{
+					"shift":         k,
+					"primes":        m.Primes,
+					"moment2":       m.Moment2,
+					"moment4":       m.Moment4,
+					"share_a1_zero": m.ZeroShare,
+					"exceptional":   m.Exceptional(),
+					"curve":         orNull(m.Curve),
+				})
 			}
 		}
 		o["family"] = members
@@ -62,6 +78,7 @@ func (r Report) object() object {
 	return o
 }
 
+// masses lists the point masses, each with its weight under that key.
 func masses(d satotate.Distribution, key string) []object {
 	list := []object{}
 	for _, m := range d.Masses {
@@ -71,22 +88,35 @@ func masses(d satotate.Distribution, key string) []object {
 }
 
 func statistics(s *satotate.Stats) object {
-	moments, errors, histograms := object{}, object{}, object{}
+	moments := object{}
+	errors := object{}
+	histograms := object{}
 	for _, q := range s.Quantities() {
 		d := s.Histogram(q)
-		histograms[q.String()] = object{"from": d.From, "to": d.To, "counts": stats.Counts(d), "masses": masses(d, "count")}
+		histograms[q.String()] = object{
+			"from":   d.From,
+			"to":     d.To,
+			"counts": stats.Counts(d),
+			"masses": masses(d, "count"),
+		}
 		if q > satotate.A3 {
 			continue
 		}
-		values, spreads := []float64{}, []float64{}
+		values := []float64{}
+		spreads := []float64{}
 		for _, m := range s.Moments(q) {
-			values, spreads = append(values, m.Value), append(spreads, m.Error)
+			values = append(values, m.Value)
+			spreads = append(spreads, m.Error)
 		}
-		moments[q.String()], errors[q.String()] = values, spreads
+		moments[q.String()] = values
+		errors[q.String()] = spreads
 	}
 	o := object{"primes": s.Primes(), "moments": moments, "standard_errors": errors, "histograms": histograms}
 	if counts, points := s.Joint(); counts != nil {
-		o["joint"] = object{"counts": counts, "masses": masses(satotate.Distribution{Total: float64(s.Primes()), Masses: points}, "count")}
+		o["joint"] = object{
+			"counts": counts,
+			"masses": masses(satotate.Distribution{Total: float64(s.Primes()), Masses: points}, "count"),
+		}
 	}
 	return o
 }
@@ -95,11 +125,12 @@ func prediction(g *satotate.Group, s *satotate.Stats) object {
 	moments, densities := object{}, object{}
 	for _, q := range s.Quantities() {
 		d := g.Density(q)
-		shares := make([]float32, len(d.Bins)) // they have fewer true digits than even these
+		shares := make([]float32, len(d.Bins)) // the numerical integration is less precise than a float32
 		for i, share := range d.Bins {
 			shares[i] = float32(share)
 		}
-		if densities[q.String()] = (object{"from": d.From, "to": d.To, "shares": shares, "masses": masses(d, "share")}); q <= satotate.A3 {
+		densities[q.String()] = object{"from": d.From, "to": d.To, "shares": shares, "masses": masses(d, "share")}
+		if q <= satotate.A3 {
 			moments[q.String()] = g.Moments(q)
 		}
 	}
@@ -113,9 +144,17 @@ func (r Report) verdict() object {
 		ranking = append(ranking, object{"name": c.Group.Name(), "identity_component": c.Group.IdentityComponent(),
 			"deficit": float32(c.Deficit), "excluded": c.Excluded, "difference": orNull(c.Difference)})
 	}
-	o := object{"name": nil, "identity_component": orNull(v.IdentityComponent), "min_components": orNull(v.MinComponents),
-		"max_components": orNull(v.MaxComponents), "exceptional": v.Exceptional, "more_primes": orNull(v.MorePrimes),
-		"summary": v.Summary, "meaning": orNull(v.Meaning), "ranking": ranking}
+	o := object{
+		"name":               nil,
+		"identity_component": orNull(v.IdentityComponent),
+		"min_components":     orNull(v.MinComponents),
+		"max_components":     orNull(v.MaxComponents),
+		"exceptional":        v.Exceptional,
+		"more_primes":        orNull(v.MorePrimes),
+		"summary":            v.Summary,
+		"meaning":            orNull(v.Meaning),
+		"ranking":            ranking,
+	}
 	if v.Group != nil {
 		o["name"] = v.Group.Name()
 	}

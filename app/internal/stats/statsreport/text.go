@@ -17,8 +17,9 @@ import (
 
 const (
 	lineWidth = 80
-	// A histogram has up to that many columns and rows of characters.
-	columns, rows = 60, 8
+	// A histogram is at most this many characters wide, and this many high.
+	histogramWidth  = 60
+	histogramHeight = 8
 )
 
 // Text writes for a terminal.
@@ -28,13 +29,14 @@ func Text(out io.Writer, reports []Report, list bool) error {
 		if list {
 			fmt.Fprintf(w, "== %s\n", format.Printable(r.Label))
 		}
-		if fmt.Fprintln(w, r.primes()); r.Stats.Primes() == 0 {
+		fmt.Fprintln(w, r.primes())
+		if r.Stats.Primes() == 0 {
 			continue
 		}
 		for _, q := range r.Coefficients() {
 			r.histogram(w, q)
 		}
-		for _, t := range slices.Concat(r.tables()[1:], r.tables()[:1]) {
+		for _, t := range append(r.dataTables(), r.Ranking()) {
 			table(w, t)
 		}
 		fmt.Fprintf(w, "\n%s\n", wrap(r.Verdict.Summary+" "+r.Verdict.Meaning, ""))
@@ -42,31 +44,42 @@ func Text(out io.Writer, reports []Report, list bool) error {
 	return w.Flush()
 }
 
-// histogram draws bars in eighths of a character, and dots where the predicted density lies above them.
+// histogram draws bars, and dots where the predicted density lies above them.
 func (r Report) histogram(w io.Writer, q satotate.Quantity) {
 	predicted := r.Group.Density(q)
-	seen := stats.Coarsen(r.Stats.Histogram(q), predicted, columns)
+	seen := stats.Coarsen(r.Stats.Histogram(q), predicted, histogramWidth)
 	expected := stats.Regroup(predicted, len(seen.Bins)).Bins
-	top, width := max(slices.Max(seen.Bins)/seen.Total, slices.Max(expected)), columns/len(seen.Bins)
+	top := max(slices.Max(seen.Bins)/seen.Total, slices.Max(expected))
+	barWidth := histogramWidth / len(seen.Bins)
 	fmt.Fprintf(w, "\n%s (dots: %s)\n", []string{"a1/p^(1/2)", "a2/p", "a3/p^(3/2)"}[q], stats.Title(r.Group))
-	for row := rows - 1.0; row >= 0; row-- {
+	for y := histogramHeight - 1.0; y >= 0; y-- {
 		line := ""
 		for i, n := range seen.Bins {
-			mark := []rune(" ▁▂▃▄▅▆▇█")[int(min(max(math.Round(8*(rows*n/seen.Total/top-row)), 0), 8))]
-			if level := rows * expected[i] / top; mark == ' ' && level > max(row, 0.1) && level <= row+1 {
-				mark = '·'
-			}
-			line += strings.Repeat(string(mark), width)
+			bar := histogramHeight * n / seen.Total / top
+			prediction := histogramHeight * expected[i] / top
+			line += strings.Repeat(string(histogramCell(y, bar, prediction)), barWidth)
 		}
 		fmt.Fprintln(w, strings.TrimRight("  "+line, " "))
 	}
-	half := width * len(seen.Bins) / 2
-	fmt.Fprintf(w, "  %-*g%-*g%g\n", half, seen.From, half-len(fmt.Sprint(seen.To)), (seen.From+seen.To)/2, seen.To)
+	half := barWidth * len(seen.Bins) / 2
+	middle := (seen.From + seen.To) / 2
+	fmt.Fprintf(w, "  %-*g%-*g%g\n", half, seen.From, half-len(fmt.Sprint(seen.To)), middle, seen.To)
 	for _, m := range seen.Masses {
 		fmt.Fprintf(w, "  and a point mass of %s at %g\n", stats.Percent(m.Weight/seen.Total), m.At)
 	}
 }
 
+// histogramCell returns the character between the heights y and y + 1. Heights are in characters.
+func histogramCell(y, bar, prediction float64) rune {
+	const lowestDot = 0.1 // a lower prediction counts as none
+	eighths := int(min(max(math.Round(8*(bar-y)), 0), 8))
+	if eighths == 0 && prediction > max(y, lowestDot) && prediction <= y+1 {
+		return '·'
+	}
+	return []rune(" ▁▂▃▄▅▆▇█")[eighths]
+}
+
+// table aligns the columns. A last column of sentences goes under its row instead.
 func table(out io.Writer, t stats.Table) {
 	fmt.Fprintf(out, "\n%s\n", t.Caption)
 	if len(t.Rows) == 0 {
@@ -83,7 +96,8 @@ func table(out io.Writer, t stats.Table) {
 	}
 	_ = w.Flush() // a Builder takes everything
 	for i, line := range slices.Collect(strings.Lines(text.String())) {
-		if fmt.Fprint(out, line); t.Prose && i > 0 && all[i][len(t.Head)-1] != "" {
+		fmt.Fprint(out, line)
+		if t.Prose && i > 0 && all[i][len(t.Head)-1] != "" {
 			fmt.Fprintln(out, wrap(all[i][len(t.Head)-1], "      "))
 		}
 	}
