@@ -20,7 +20,8 @@ import (
 // the protocol behind geckodriver, which old versions speak too and which needs no other program.
 func startFirefox(t *testing.T, program string) *session {
 	t.Helper()
-	profile, downloads := t.TempDir(), t.TempDir()
+	profile := t.TempDir()
+	downloads := t.TempDir()
 	writePreferences(t, profile, downloads)
 	cmd := exec.Command(program, "--headless", "--marionette", "--no-remote", "--profile", profile)
 	cmd.Env = append(os.Environ(), "HOME="+t.TempDir())
@@ -88,7 +89,7 @@ type marionette struct {
 }
 
 func (m *marionette) receive(message any) error {
-	if err := m.connection.SetReadDeadline(time.Now().Add(patience)); err != nil {
+	if err := m.connection.SetReadDeadline(time.Now().Add(stepTimeout)); err != nil {
 		return err
 	}
 	var length int

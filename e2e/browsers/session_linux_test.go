@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// patience bounds one step. It is long because it only has to end a test that hangs.
-const patience = 2 * time.Minute
+// stepTimeout bounds one step. It is long because it only has to end a test that hangs.
+const stepTimeout = 2 * time.Minute
 
 // elementKey is the name that the WebDriver standard gives to the ID in a reference to an element.
 const elementKey = "element-6066-11e4-a52e-4f735466cecf"
@@ -66,7 +66,7 @@ func startProcess(t *testing.T, cmd *exec.Cmd) {
 // retry calls attempt until that succeeds.
 func retry(t *testing.T, attempt func() error) {
 	t.Helper()
-	deadline := time.Now().Add(patience)
+	deadline := time.Now().Add(stepTimeout)
 	for err := attempt(); err != nil; err = attempt() {
 		if time.Now().After(deadline) {
 			t.Fatal(err)

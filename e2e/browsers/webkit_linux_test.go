@@ -67,7 +67,7 @@ func post(url string, parameters object) (json.RawMessage, error) {
 	if err != nil {
 		return nil, err
 	}
-	client := http.Client{Timeout: patience}
+	client := http.Client{Timeout: stepTimeout}
 	response, err := client.Post(url, "application/json", bytes.NewReader(body))
 	if err != nil {
 		return nil, err

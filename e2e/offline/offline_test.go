@@ -85,7 +85,8 @@ func TestOneVisitIsEnough(t *testing.T) {
 		computes(t, tab, server.URL, "x^5-x+7")
 		computes(t, tab, server.URL+"index.html?from=mail", "x^3-x+7")
 		waitStatus(tab, "ready")
-		if !browser.Eval[bool](tab, `fetch("licenses.txt").then(r => r.text()).then(text => text.includes("Apache ECharts") && text.includes("The Go Authors"))`) {
+		notices := browser.Eval[string](tab, `fetch("licenses.txt").then(r => r.text())`)
+		if !strings.Contains(notices, "Apache ECharts") || !strings.Contains(notices, "The Go Authors") {
 			t.Error("licenses.txt lacks the notice of ECharts or of Go")
 		}
 	})
@@ -112,7 +113,8 @@ func TestOfflineWithoutSimd(t *testing.T) {
 	tab := browser.Open(t, chromedp.Flag("js-flags", "--no-enable-sse4-1"))
 	tab.Go(server.URL)
 	waitStatus(tab, "ready")
-	stored := browser.Eval[string](tab, `caches.keys().then(([name]) => caches.open(name)).then(c => c.keys()).then(all => all.map(r => r.url).join())`)
+	stored := browser.Eval[string](tab, `caches.keys().then(([name]) => caches.open(name))
+		.then(c => c.keys()).then(all => all.map(r => r.url).join())`)
 	if strings.Count(stored, "/worker-") != 1 || !strings.Contains(stored, "/worker-scalar-") {
 		t.Errorf("stored %s, want the scalar worker and no other", stored)
 	}
@@ -173,7 +175,8 @@ func TestDamagedProgramDoesNotRun(t *testing.T) {
 // reachOut tries each way to ask a server for something, and settles when all have ended.
 const reachOut = `(address => {
 	const element = (tag, properties) => new Promise(resolve =>
-		document.head.append(Object.assign(document.createElement(tag), properties, { onload: resolve, onerror: resolve })));
+		document.head.append(
+			Object.assign(document.createElement(tag), properties, { onload: resolve, onerror: resolve })));
 	const worker = new Worker(URL.createObjectURL(new Blob(
 		["fetch('" + address + "', { mode: 'no-cors' }).catch(() => {}).then(() => postMessage(0))"])));
 	return Promise.allSettled([

@@ -44,7 +44,8 @@ func release(t *testing.T, label string) fstest.MapFS {
 		t.Fatal(err)
 	}
 	list["version"] = label
-	site, files := fstest.MapFS{}, list["files"].(map[string]any)
+	site := fstest.MapFS{}
+	files := list["files"].(map[string]any)
 	for path := range files {
 		data := read(strings.Replace(path, "/"+label+"-", "/", 1))
 		switch path[strings.LastIndex(path, "."):] {
@@ -87,7 +88,8 @@ const checkForUpdate = `navigator.serviceWorker.ready.then(async registration =>
 
 func TestUpdateIsAllOrNothing(t *testing.T) {
 	var published atomic.Value
-	older, newer := release(t, "older"), release(t, "newer")
+	older := release(t, "older")
+	newer := release(t, "newer")
 	published.Store(older)
 	server := browser.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// The worst case: the HTTP cache keeps the old page, and nothing that could mend a bad upload.
@@ -151,7 +153,10 @@ func TestUpdateIsAllOrNothing(t *testing.T) {
 
 	// The first tab has lost its files, and must go on from what it holds.
 	second.Close()
-	browser.Eval[any](tab, fmt.Sprintf(`new Promise(resolve => { onhashchange = () => resolve(null); location.hash = %q })`, link("x^3-x-9")))
+	browser.Eval[any](tab, fmt.Sprintf(`new Promise(resolve => {
+		onhashchange = () => resolve(null);
+		location.hash = %q;
+	})`, link("x^3-x-9")))
 	wantResults(t, tab, "x^3-x-9")
 	wantRelease(t, tab, "older")
 	waitStatus(tab, "update")

@@ -66,7 +66,8 @@ func TestPhoneToProjector(t *testing.T) {
 	for _, size := range [][2]int64{{320, 640}, {768, 1024}, {1280, 720}, {3840, 2160}} {
 		p.Do(chromedp.EmulateViewport(size[0], size[1]))
 		p.fits()
-		p.Wait(fmt.Sprintf("Math.abs(%s.clientWidth - %s.clientWidth) < 3", element("#histogram svg"), element("#histogram")))
+		p.Wait(fmt.Sprintf("Math.abs(%s.clientWidth - %s.clientWidth) < 3", element("#histogram svg"),
+			element("#histogram")))
 		p.Wait(fmt.Sprintf("%s.hidden === %t", element("#table-cut"), size[0] > 320))
 		sizes = append(sizes, browser.Eval[float64](p.Tab, "parseFloat(getComputedStyle(document.body).fontSize)"))
 	}
@@ -85,10 +86,12 @@ func TestPhoneToProjector(t *testing.T) {
 func TestTermsAreExplainedWhereTheyStand(t *testing.T) {
 	p := open(t)
 	p.visit(link(cubic, "to=100&prime=7"), "done")
+	p.has("[popovertarget]")
 	p.Wait(`[...document.querySelectorAll("[popovertarget]")].every(button => button.popoverTargetElement)`)
 	p.click("#facts .term")
 	p.says(":popover-open", "number of holes")
-	p.Wait(fmt.Sprintf("Math.abs(%s.getBoundingClientRect().top - %s.getBoundingClientRect().bottom) < 20", element(":popover-open"), element("#facts .term")))
+	p.Wait(fmt.Sprintf("Math.abs(%s.getBoundingClientRect().top - %s.getBoundingClientRect().bottom) < 20",
+		element(":popover-open"), element("#facts .term")))
 	p.keys(kb.Escape)
 	p.lacks(":popover-open")
 	p.has("#facts .term:focus")
@@ -123,7 +126,13 @@ func TestKeyboardAlone(t *testing.T) {
 	p.keys(" ")
 	p.has("#view-counts[aria-pressed=true]:focus")
 	p.tabTo("#grid")
-	for _, c := range [][2]string{{kb.ArrowDown, "2"}, {kb.ArrowDown + kb.ArrowDown, "5"}, {kb.End, "3989"}, {kb.ArrowUp, "3967"}, {kb.Home, "2"}} {
+	for _, c := range [][2]string{
+		{kb.ArrowDown, "2"},
+		{kb.ArrowDown + kb.ArrowDown, "5"},
+		{kb.End, "3989"},
+		{kb.ArrowUp, "3967"},
+		{kb.Home, "2"},
+	} {
 		p.keys(c[0])
 		p.Wait(fmt.Sprintf(`%s?.firstChild.textContent === %q`, element("#grid [aria-selected]"), c[1]))
 		p.says("#detail-title", "p = "+c[1])

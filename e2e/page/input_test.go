@@ -20,7 +20,8 @@ func TestFirstScreenAndGallery(t *testing.T) {
 	p.says("#facts", "genus 1 discriminant 37")
 	p.row(2, "5 2 −2")
 	p.says("#histogram", "SU(2)")
-	p.Wait(`[...document.querySelectorAll("#histogram path[fill='#7ea6c9']")].some((bars) => bars.getAttribute("d").split("M").length > 20)`)
+	p.Wait(`[...document.querySelectorAll("#histogram path[fill='#7ea6c9']")]
+		.some((bars) => bars.getAttribute("d").split("M").length > 20)`)
 	p.Wait(`document.querySelectorAll("#gallery li .aside").length >= 20`)
 	p.Wait(element("#example-1") + ".getBoundingClientRect().bottom < innerHeight")
 
@@ -55,7 +56,11 @@ func TestTypingAndPasting(t *testing.T) {
 	p.sameCSV("x^5-x+1", "2", "1000")
 
 	for _, c := range []struct{ text, equation, note string }{
-		{"R<x> := PolynomialRing(Rationals());\nC := HyperellipticCurve(R![0, -1, -1], R![1, 1, 1, 1]);", "y2 + (x3 + x2 + x + 1)y = −x2 − x", ""},
+		{
+			"R<x> := PolynomialRing(Rationals());\nC := HyperellipticCurve(R![0, -1, -1], R![1, 1, 1, 1]);",
+			"y2 + (x3 + x2 + x + 1)y = −x2 − x",
+			"",
+		},
 		{`$y^{2} = x^{3} - \frac{1}{2}x$`, "y2 = x3 − 12x", ""},
 		{"y² = x⁷ − x + 1", "y2 = x7 − x + 1", ""},
 		{"[0,0,1,-1,0]", "y2 + y = x3 − x", "a-invariants"},
@@ -106,7 +111,8 @@ func TestBadInput(t *testing.T) {
 func TestListOfCurves(t *testing.T) {
 	p := open(t)
 	p.visit(link(cubic, "to=300"), "done")
-	text := "\uFEFF# from a seminar\r\nlabel,curve\r\n\r\n<i>first</i>,x^3+1\r\nbroken,x^3\r\n=cmd(),y^2 = x^5 − x + 1\r\n"
+	text := "\uFEFF# from a seminar\r\nlabel,curve\r\n\r\n<i>first</i>,x^3+1\r\nbroken,x^3\r\n=cmd(),y^2 = " +
+		"x^5 − x + 1\r\n"
 	path := filepath.Join(t.TempDir(), "curves.csv")
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 		t.Fatal(err)

@@ -31,7 +31,7 @@ func open(t *testing.T, options ...chromedp.ExecAllocatorOption) page {
 	t.Helper()
 	t.Parallel()
 	site := browser.Serve(t).URL
-	p := page{browser.Open(t, options...), t, site}
+	p := page{Tab: browser.Open(t, options...), t: t, site: site}
 	t.Cleanup(func() {
 		if errors := p.Errors(); len(errors) > 0 {
 			t.Errorf("console errors: %q", errors)
@@ -53,17 +53,23 @@ func (p page) visit(fragment, state string) {
 // follow changes the fragment of the open page, and waits for a state.
 func (p page) follow(fragment, state string) {
 	p.t.Helper()
-	browser.Eval[any](p.Tab, fmt.Sprintf(`new Promise(resolve => { addEventListener("hashchange", () => resolve(0), { once: true }); location.hash = %q })`, fragment))
+	browser.Eval[any](p.Tab, fmt.Sprintf(`new Promise(resolve => {
+		addEventListener("hashchange", () => resolve(0), { once: true });
+		location.hash = %q;
+	})`, fragment))
 	p.WaitState(state)
 }
 
+// element returns the JavaScript expression for the first element that a selector matches.
 func element(selector string) string { return fmt.Sprintf("document.querySelector(%q)", selector) }
 
+// has waits until an element is visible.
 func (p page) has(selector string) {
 	p.t.Helper()
 	p.Wait(element(selector) + "?.checkVisibility()")
 }
 
+// lacks waits until an element is absent or hidden.
 func (p page) lacks(selector string) {
 	p.t.Helper()
 	p.Wait("!" + element(selector) + "?.checkVisibility()")
@@ -72,9 +78,11 @@ func (p page) lacks(selector string) {
 // says waits until an element's text holds want. Spaces do not count, since formulas have none.
 func (p page) says(selector, want string) {
 	p.t.Helper()
-	p.Wait(fmt.Sprintf(`%s?.textContent.replace(/\s/g, "").includes(%q)`, element(selector), strings.Join(strings.Fields(want), "")))
+	p.Wait(fmt.Sprintf(`%s?.textContent.replace(/\s/g, "").includes(%q)`, element(selector),
+		strings.Join(strings.Fields(want), "")))
 }
 
+// holds waits until a field has a value.
 func (p page) holds(selector, value string) {
 	p.t.Helper()
 	p.Wait(fmt.Sprintf("%s.value === %q", element(selector), value))
@@ -83,7 +91,8 @@ func (p page) holds(selector, value string) {
 // row waits until the cells of a row, joined by spaces, are want.
 func (p page) row(index int, want string) {
 	p.t.Helper()
-	p.Wait(fmt.Sprintf(`[...document.querySelectorAll("#row-%d > *")].map(c => c.textContent).join(" ") === %q`, index, want))
+	cells := fmt.Sprintf(`[...document.querySelectorAll("#row-%d > *")]`, index)
+	p.Wait(fmt.Sprintf(`%s.map(c => c.textContent).join(" ") === %q`, cells, want))
 }
 
 func (p page) click(selector string) {
@@ -114,10 +123,12 @@ func (p page) waitRows(atLeast int) {
 	p.Wait(element("#grid") + "?.ariaRowCount > " + strconv.Itoa(atLeast))
 }
 
+// prefer sets the system's colour scheme.
 func (p page) prefer(scheme string) {
 	p.t.Helper()
 	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
-	if _, err := chromedp.Call(p.Ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+	parameters := emulation.SetEmulatedMediaParams{Features: features}
+	if _, err := chromedp.Call(p.Ctx, emulation.SetEmulatedMedia, parameters); err != nil {
 		p.t.Fatal(err)
 	}
 }
@@ -125,10 +136,12 @@ func (p page) prefer(scheme string) {
 // sameAs compares a download with what lseries lpoly prints.
 func (p page) sameAs(selector string, arguments ...string) {
 	p.t.Helper()
-	want, _ := exec.Command(browser.Command(p.t), append([]string{"lpoly"}, arguments...)...).Output() // a list with a bad line exits with 2
+	// The error is ignored, since a list with a bad line exits with 2.
+	want, _ := exec.Command(browser.Command(p.t), append([]string{"lpoly"}, arguments...)...).Output()
 	p.has(selector + ":not([aria-disabled=true])")
 	if name, got := p.Download(selector); len(want) == 0 || !bytes.Equal(got, want) {
-		p.t.Errorf("%s has %d bytes:\n%.300s\nand lpoly %q prints %d:\n%.300s", name, len(got), got, arguments, len(want), want)
+		p.t.Errorf("%s has %d bytes:\n%.300s\nand lpoly %q prints %d:\n%.300s", name, len(got), got, arguments,
+			len(want), want)
 	}
 }
 

@@ -15,7 +15,8 @@ func TestOpensResults(t *testing.T) {
 	p.visit(link(cubic, "to=300"), "done")
 	choose := func(name string, arguments ...string) {
 		path := filepath.Join(t.TempDir(), name)
-		if out, err := exec.Command(browser.Command(t), append([]string{"lpoly", "-o", path}, arguments...)...).CombinedOutput(); err != nil {
+		command := exec.Command(browser.Command(t), append([]string{"lpoly", "-o", path}, arguments...)...)
+		if out, err := command.CombinedOutput(); err != nil {
 			t.Fatalf("%v: %s", err, out)
 		}
 		p.Do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))

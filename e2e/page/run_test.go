@@ -37,7 +37,8 @@ func TestFormatsAndPictures(t *testing.T) {
 	}
 	for _, chart := range []string{"histogram", "roots"} {
 		name, data := p.Download("#" + chart + "-svg")
-		if err := xml.Unmarshal(data, new(struct{})); err != nil || !strings.HasSuffix(name, ".svg") || !bytes.Contains(data, []byte("y² + y = x³ − x² − 10x − 20")) {
+		if err := xml.Unmarshal(data, new(struct{})); err != nil || !strings.HasSuffix(name, ".svg") ||
+			!bytes.Contains(data, []byte("y² + y = x³ − x² − 10x − 20")) {
 			t.Errorf("%s (error %v) is\n%.300s", name, err, data)
 		}
 		name, data = p.Download("#" + chart + "-png")
@@ -135,7 +136,8 @@ func TestFullStore(t *testing.T) {
 	p := open(t)
 	origin := strings.TrimSuffix(p.site, browser.Folder)
 	p.BeforeLoad(`delete Navigator.prototype.serviceWorker`)
-	if _, err := chromedp.Call(p.Ctx, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: origin, QuotaSize: new(100e3)}); err != nil {
+	quota := storage.OverrideQuotaForOriginParams{Origin: origin, QuotaSize: new(100e3)}
+	if _, err := chromedp.Call(p.Ctx, storage.OverrideQuotaForOrigin, quota); err != nil {
 		t.Fatal(err)
 	}
 	p.visit(link(cubic, "to=2^21"), "done")
@@ -167,7 +169,9 @@ func TestDeadWorkers(t *testing.T) {
 	}`)
 	p.BeforeLoad(`Worker = class extends Worker {
 		constructor(url) { super(URL.createObjectURL(new Blob([
-			"addEventListener('message', e => { if (e.data === null) { e.stopImmediatePropagation(); throw Error('out of memory') } });",
+			"addEventListener('message', e => {",
+			"  if (e.data === null) { e.stopImmediatePropagation(); throw Error('out of memory') }",
+			"});",
 			sources.get(url)]))) }
 	};
 	const sources = new Map(), create = URL.createObjectURL;

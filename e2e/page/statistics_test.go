@@ -36,7 +36,14 @@ func TestNamingAndCharts(t *testing.T) {
 	}
 	p.says("#evidence", strconv.FormatFloat(want.Moments.A1[2], 'f', 3, 64)+" ±")
 
-	for key, label := range map[string]string{"a2": "a₂ / p", "angle": "Frobenius angle", "order": "Weil interval", "joint": "Weil bounds", "moments": "log₂ N"} {
+	labels := map[string]string{
+		"a2":      "a₂ / p",
+		"angle":   "Frobenius angle",
+		"order":   "Weil interval",
+		"joint":   "Weil bounds",
+		"moments": "log₂ N",
+	}
+	for key, label := range labels {
 		p.click("#chart-" + key)
 		p.says("#histogram", label)
 		p.Wait("location.hash.includes(" + strconv.Quote("chart="+key) + ")")
@@ -89,7 +96,8 @@ func TestGalleryOfGroupsAndThePapersFigure(t *testing.T) {
 	p.Wait(`document.querySelectorAll(".chips button").length === 34`)
 	p.click(`.chips [data-value="J(O)"]`)
 	p.names("J(O)")
-	browser.Eval[any](p.Tab, `[...document.querySelectorAll("#examples button")].find(b => b.textContent.includes("paper's figure")).click(), 0`)
+	browser.Eval[any](p.Tab, `[...document.querySelectorAll("#examples button")]
+		.find(b => b.textContent.includes("paper's figure")).click(), 0`)
 	p.names("USp(6)")
 	p.has("#chart-a2[aria-pressed=true]")
 	p.says("#histogram", "a₂ / p")

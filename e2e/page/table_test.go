@@ -14,7 +14,12 @@ func TestViewsAndDetails(t *testing.T) {
 	p.visit(link("y^2 = x^6 + x^2 + 1", "to=1000"), "done")
 	p.row(0, "2 bad reduction")
 	// PARI/GP: hyperellcharpoly(Mod(1, 7)*(x^6 + x^2 + 1)) is x^4 + 5*x^2 + 49.
-	for view, want := range map[string]string{"coefficients": "7 0 5", "normalised": "7 0.000000 0.714286", "counts": "7 8 60", "order": "7 55"} {
+	for view, want := range map[string]string{
+		"coefficients": "7 0 5",
+		"normalised":   "7 0.000000 0.714286",
+		"counts":       "7 8 60",
+		"order":        "7 55",
+	} {
 		p.click("#view-" + view)
 		p.row(3, want)
 	}
@@ -37,7 +42,10 @@ func TestViewsAndDetails(t *testing.T) {
 }
 
 // atTop is the index of the first row on screen, or NaN where there is a hole.
-const atTop = `(({ left, bottom }) => document.elementFromPoint(left + 40, bottom + 14).closest("[role=row]")?.ariaRowIndex - 2)(document.querySelector("#grid-head").getBoundingClientRect())`
+const atTop = `(() => {
+	const { left, bottom } = document.querySelector("#grid-head").getBoundingClientRect();
+	return document.elementFromPoint(left + 40, bottom + 14).closest("[role=row]")?.ariaRowIndex - 2;
+})()`
 
 func TestAMillionRows(t *testing.T) {
 	const primes = 1077871 // up to 2^24
@@ -61,7 +69,8 @@ func TestAMillionRows(t *testing.T) {
 
 	scroll("= 1e9")
 	last := element(fmt.Sprint("#row-", primes-1))
-	p.Wait(last + "?.firstChild.textContent === '16777213' && Math.abs(" + last + ".getBoundingClientRect().bottom - " + grid + ".getBoundingClientRect().bottom) < 3")
+	p.Wait(fmt.Sprintf(`%s?.firstChild.textContent === '16777213' &&
+		Math.abs(%[1]s.getBoundingClientRect().bottom - %s.getBoundingClientRect().bottom) < 3`, last, grid))
 	scroll("= 0")
 	p.Wait(atTop + " === 0")
 

@@ -70,7 +70,8 @@ func Launch(ctx context.Context, extra ...chromedp.ExecAllocatorOption) (context
 // in the page, which the page's security policy forbids.
 func Until(ctx context.Context, expression string) error {
 	for {
-		ok, err := chromedp.Run(ctx, chromedp.Evaluate[bool]("(async () => Boolean(await ("+expression+")))()", chromedp.EvalAwaitPromise))
+		ok, err := chromedp.Run(ctx,
+			chromedp.Evaluate[bool]("(async () => Boolean(await ("+expression+")))()", chromedp.EvalAwaitPromise))
 		if ok {
 			return nil
 		}

@@ -14,8 +14,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// patience bounds one step. It is long because it only has to end a test that hangs.
-const patience = 2 * time.Minute
+// stepTimeout bounds one step. It is long because it only has to end a test that hangs.
+const stepTimeout = 2 * time.Minute
 
 // Site returns the folder of the built site.
 func Site(t testing.TB) string {
@@ -89,7 +89,8 @@ func watch(t testing.TB, ctx context.Context) *Tab {
 		if t.Failed() {
 			brief, cancel := context.WithTimeout(ctx, 5*time.Second)
 			defer cancel()
-			text, err := chromedp.Run(brief, chromedp.Evaluate[string](`document.body.innerText.replace(/\s+/g, " ").slice(0, 1000)`))
+			const pageText = `document.body.innerText.replace(/\s+/g, " ").slice(0, 1000)`
+			text, err := chromedp.Run(brief, chromedp.Evaluate[string](pageText))
 			t.Logf("console errors: %q\npage text (error %v):\n%s", tab.Errors(), err, text)
 		}
 	})
@@ -106,7 +107,7 @@ func (tab *Tab) Errors() []string {
 // Run returns the value of an action.
 func Run[T any](tab *Tab, action chromedp.Action[T]) T {
 	tab.t.Helper()
-	ctx, cancel := context.WithTimeout(tab.Ctx, patience)
+	ctx, cancel := context.WithTimeout(tab.Ctx, stepTimeout)
 	defer cancel()
 	value, err := chromedp.Run(ctx, action)
 	check(tab.t, err)
@@ -146,14 +147,15 @@ func (tab *Tab) WaitState(state string) {
 // BeforeLoad runs script in every later document of the tab, ahead of the page's own scripts.
 func (tab *Tab) BeforeLoad(script string) {
 	tab.t.Helper()
-	_, err := chromedp.Call(tab.Ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	_, err := chromedp.Call(tab.Ctx, page.AddScriptToEvaluateOnNewDocument,
+		page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 	check(tab.t, err)
 }
 
 // Download clicks the element that a CSS selector names, and returns the file that this saves.
 func (tab *Tab) Download(selector string) (name string, data []byte) {
 	tab.t.Helper()
-	ctx, cancel := context.WithTimeout(tab.Ctx, patience)
+	ctx, cancel := context.WithTimeout(tab.Ctx, stepTimeout)
 	defer cancel()
 	dir := tab.t.TempDir()
 	_, err := chromedp.CallBrowser(ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{
@@ -185,7 +187,8 @@ func (tab *Tab) Axe() []string {
 	source, err := os.ReadFile(filepath.Join(top, "web/node_modules/axe-core/axe.min.js"))
 	check(tab.t, err)
 	tab.Do(chromedp.Evaluate[chromedp.Void](string(source)))
-	return Eval[[]string](tab, `axe.run().then(r => r.violations.flatMap(v => v.nodes.map(n => v.id + " at " + n.target + ": " + n.failureSummary)))`)
+	return Eval[[]string](tab, `axe.run().then(r => r.violations.flatMap(
+		v => v.nodes.map(n => v.id + " at " + n.target + ": " + n.failureSummary)))`)
 }
 
 func check(t testing.TB, err error) {

@@ -53,7 +53,8 @@ async function store() {
 
 async function activate() {
   const names = await caches.keys();
-  await Promise.all(names.filter((name) => name.startsWith(cachePrefix) && name !== cacheName).map((name) => caches.delete(name)));
+  const otherReleases = names.filter((name) => name.startsWith(cachePrefix) && name !== cacheName);
+  await Promise.all(otherReleases.map((name) => caches.delete(name)));
   await scope.clients.claim();
 }
 

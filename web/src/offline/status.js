@@ -34,7 +34,11 @@ async function watch(report) {
   const outdated = () => own && (current.waiting || current.active !== own);
   const refresh = async () => {
     own ??= current.active;
-    const complete = own && !outdated() && (await (stored ??= confirmStored(own)));
+    let complete = false;
+    if (own && !outdated()) {
+      stored ??= confirmStored(own);
+      complete = await stored;
+    }
     if (outdated()) {
       report("update");
     } else if (complete) {
@@ -55,7 +59,11 @@ async function watch(report) {
   // An installed page can stay open for weeks. With no network the check fails, which is no fault.
   const check = () => current.update().catch(() => {});
   addEventListener("online", check);
-  document.addEventListener("visibilitychange", () => document.hidden || check());
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) {
+      check();
+    }
+  });
 }
 
 /**

@@ -31,6 +31,7 @@ addEventListener("DOMContentLoaded", () => {
 
 func (p page) noPopoverIsOpen() {
 	p.t.Helper()
+	p.Wait(element("[popover]"))
 	p.Wait(`[...document.querySelectorAll("[popover]")].every(popover => !popover.checkVisibility())`)
 }
 
