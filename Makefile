@@ -83,16 +83,19 @@ test-scalar: tools
 	GOEXPERIMENT=nosimd $(TEST) -short ./engine/...
 	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx2=off $(TEST) -short -count=1 ./engine
 
-# A WASM program has room for only a few kilobytes of environment.
+# The kernels are compiled as for the page. The second line is for a browser with a fused multiply-add.
+WASM_TEST = $(WASM) $(TEST) -short -ldflags=-s=false
 test-wasm:
-	$(WASM) $(TEST) -short -exec "env -i 'PATH=$$PATH' bash '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./engine/...
+	go build -o .tools/wasmtest ./web/cmd/wasmtest
+	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)'" ./engine/...
+	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)' -fuse" ./engine $(addprefix ./engine/internal/,lanes elliptic ntt hassewitt)
 
 test-e2e: tools build
 	$(LOGGED_TEST) -count=1 ./e2e/...
 
 # These packages start goroutines. The race detector needs a C compiler.
 test-race:
-	CGO_ENABLED=1 $(TEST) -race -short ./engine ./engine/internal/forest ./engine/internal/ntt ./engine/internal/team \
+	CGO_ENABLED=1 $(TEST) -race -short ./engine ./engine/internal/forest ./engine/internal/ntt ./engine/internal/parallel \
 		./engine/lfunc ./app/internal/cli/... ./app/internal/batch/outfile
 
 test-browsers: build

@@ -46,22 +46,25 @@ func (g *grid) keyIndex(i int) int {
 }
 
 // y returns the y of the term whose key is keys[index], in one lane.
+//
+//wasm:kernel
+//go:noinline
 func (g *grid) y(f fp.Field, index, lane int) int64 {
 	if index < g.r {
-		return f.Lift(int64(g.points[index][1][lane]))
+		return f.Lift(fp.Round(g.points[index][1][lane]))
 	}
 	j := int(uint32(index-g.r) / uint32(2*g.r+1))
 	centre := &g.centres()[j]
 	i := index - g.keyIndex(g.r+j)
-	x0 := f.Lift(int64(centre[0][lane]))
-	y0 := f.Lift(int64(centre[1][lane]))
+	x0 := f.Lift(fp.Round(centre[0][lane]))
+	y0 := f.Lift(fp.Round(centre[1][lane]))
 	if i == 0 {
 		return y0
 	}
 	offset := max(i, -i) - 1
-	rise := f.Sub(f.Lift(int64(g.points[offset][1][lane])*int64(i>>63|1)), y0)
-	slope := f.Mul(rise, int64(g.inverse[j*g.r+offset][lane]))
-	return f.Sub(f.Mul(slope, f.Sub(x0, f.Lift(int64(lanes.Unkey(g.keys[index].Col[lane]))))), y0)
+	rise := f.Sub(f.Lift(fp.Round(g.points[offset][1][lane])*int64(i>>63|1)), y0)
+	slope := f.Mul(rise, fp.Round(g.inverse[j*g.r+offset][lane]))
+	return f.Sub(f.Mul(slope, f.Sub(x0, f.Lift(fp.Round(lanes.Unkey(g.keys[index].Col[lane]))))), y0)
 }
 
 // A shape is the sizes of the two grids.

@@ -1,7 +1,10 @@
 // Package fp is scalar arithmetic in a prime field and its polynomial ring.
 package fp
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // A Field is F_p for a prime p < 2^48. Its elements are int64 values in
 // [0, p), as arguments and as results.
@@ -24,12 +27,20 @@ func (f Field) Neg(a int64) int64 { return f.Lift(-a) }
 
 // Mul returns a b. It also takes negative arguments above -p.
 func (f Field) Mul(a, b int64) int64 {
-	// The float quotient is within 1/8 of the true one, and adding 3 * 2^51
-	// leaves its nearest integer q in the low bits. So |a b - q p| < p, and
+	// The float quotient is within 1/8 of the true one. So |a b - q p| < p, and
 	// the wrapping products give it exactly.
-	const shift = 3 << 51
-	q := int64(float64(float64(a)*float64(b)*f.inverse+shift) - shift)
+	q := Round(float64(a) * float64(b) * f.inverse)
 	return f.Lift(a*b - q*f.P)
+}
+
+// Round returns the integer nearest x, for |x| < 2^51. Adding 3 * 2^51 leaves that integer in the low bits
+// of the float. Reading them is quicker than a conversion, above all in WebAssembly.
+func Round(x float64) int64 {
+	const (
+		shift     = 3 << 51
+		shiftBits = 0x4338 << 48
+	)
+	return int64(math.Float64bits(x+shift)) - shiftBits
 }
 
 // Lift maps an integer in [-p, p) to its element.

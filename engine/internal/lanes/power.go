@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -27,10 +28,19 @@ func (e *Exponent) Set(values []uint64) {
 	}
 	for mixed := e.any &^ e.all; mixed != 0; mixed &= mixed - 1 {
 		i := bits.TrailingZeros64(mixed)
-		col := e.bits[i][:len(values)]
-		for lane, v := range values {
-			col[lane] = float64(int64(v >> i & 1))
-		}
+		spreadBit(&e.bits[i], values, i)
+	}
+}
+
+// spreadBit sets each lane to bit i of its value. It masks the bits of 1.0, which is quicker than converting.
+//
+//wasm:kernel
+//go:noinline
+func spreadBit(z *Col, values []uint64, i int) {
+	const one = 0x3ff << 52
+	col := z[:len(values)]
+	for lane, v := range values {
+		col[lane] = math.Float64frombits(-(v >> (i & 63) & 1) & one)
 	}
 }
 

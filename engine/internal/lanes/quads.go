@@ -20,31 +20,35 @@ var quadsVector = quadKernels{
 
 func atVector(base unsafe.Pointer, offset int) *vector { return (*vector)(unsafe.Add(base, offset)) }
 
-func primesVector(part int) (inverse, negated vector) {
-	return *atVector(unsafe.Pointer(&inversePrimes), part), *atVector(unsafe.Pointer(&negatedPrimes), part)
+func primesVector(m *moduli, part int) (inverse, negated vector) {
+	return *atVector(unsafe.Pointer(&m.inverse), part), *atVector(unsafe.Pointer(&m.negated), part)
 }
 
 func reduceVector(x, inverse, negated vector) vector {
 	return x.Mul(inverse).Round().MulAdd(negated, x)
 }
 
-func loadVector(out []Quad, values []float64) {
-	inverse, negated := primesVector(0)
+//wasm:kernel
+//go:noinline
+func loadVector(m *moduli, out []Quad, values []float64) {
+	inverse, negated := primesVector(m, 0)
 	base := unsafe.Pointer(unsafe.SliceData(out))
 	for i, v := range values {
 		x := broadcast(v)
 		*atVector(base, 32*i) = reduceVector(x, inverse, negated)
 		for part := vectorBytes; part < 32; part += vectorBytes {
-			inverse, negated := primesVector(part)
+			inverse, negated := primesVector(m, part)
 			*atVector(base, 32*i+part) = reduceVector(x, inverse, negated)
 		}
 	}
 	leaveVectors()
 }
 
-func scaleVector(x []Quad, by *Quad) {
+//wasm:kernel
+//go:noinline
+func scaleVector(m *moduli, x []Quad, by *Quad) {
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		base := unsafe.Pointer(unsafe.SliceData(x))
 		w := *atVector(unsafe.Pointer(by), part)
 		for i := part; i < 32*len(x); i += 32 {
@@ -54,10 +58,12 @@ func scaleVector(x []Quad, by *Quad) {
 	leaveVectors()
 }
 
-func forward2Vector(x []Quad, root *Quad) {
+//wasm:kernel
+//go:noinline
+func forward2Vector(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		w := *atVector(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
 			a := *atVector(low, i)
@@ -69,10 +75,12 @@ func forward2Vector(x []Quad, root *Quad) {
 	leaveVectors()
 }
 
-func inverse2Vector(x []Quad, root *Quad) {
+//wasm:kernel
+//go:noinline
+func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		w := *atVector(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
 			a, b := *atVector(low, i), *atVector(high, i)
@@ -86,10 +94,13 @@ func inverse2Vector(x []Quad, root *Quad) {
 // forward4Vector does two levels on each block of this size. The last two reduce.
 // Before those, the roots of both levels are multiplied once for a block, so that
 // no product waits for another and two share each remainder.
-func forward4Vector(x []Quad, size int, roots []Quad, block int) {
+//
+//wasm:kernel
+//go:noinline
+func forward4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
@@ -138,10 +149,13 @@ func forward4Vector(x []Quad, size int, roots []Quad, block int) {
 
 // inverse4Vector undoes two levels on each block of this size. Blocks of 4 take
 // reduced residues to at most four times that, and larger blocks reduce those.
-func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
+//
+//wasm:kernel
+//go:noinline
+func inverse4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
@@ -188,13 +202,15 @@ func inverse4Vector(x []Quad, size int, roots []Quad, block int) {
 	leaveVectors()
 }
 
-func dotVector(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
+//wasm:kernel
+//go:noinline
+func dotVector(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms int) {
 	z := unsafe.Pointer(&out[0])
 	x := unsafe.Pointer(&a[0])
 	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += vectorBytes {
-		inverse, negated := primesVector(part)
+		inverse, negated := primesVector(m, part)
 		for i := part; i < 32*len(out); i += 128 {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
 			s0 := atVector(p, 0).Mul(*atVector(q, 0))

@@ -22,18 +22,22 @@ const MaxTerms = 32
 // The primes of a Quad are below 2^25, and 1 mod 2^MaxLevels.
 const Prime0, Prime1, Prime2, Prime3 = 13<<20 + 1, 22<<20 + 1, 25<<20 + 1, 27<<20 + 1
 
-var (
-	negatedPrimes = Quad{-Prime0, -Prime1, -Prime2, -Prime3}
-	inversePrimes = Quad{1.0 / Prime0, 1.0 / Prime1, 1.0 / Prime2, 1.0 / Prime3}
-)
+// moduli holds -p and 1/p for the four primes. The kernels take it as an argument, since in WebAssembly
+// they cannot reach a variable of the package.
+type moduli struct{ negated, inverse Quad }
+
+var quadModuli = &moduli{
+	negated: Quad{-Prime0, -Prime1, -Prime2, -Prime3},
+	inverse: Quad{1.0 / Prime0, 1.0 / Prime1, 1.0 / Prime2, 1.0 / Prime3},
+}
 
 // quadKernels is one set of the functions in quads.go, or of their scalar versions.
 type quadKernels struct {
-	load               func(out []Quad, values []float64)
-	forward2, inverse2 func(x []Quad, root *Quad)
-	forward4, inverse4 func(x []Quad, size int, roots []Quad, block int)
-	scale              func(x []Quad, by *Quad)
-	dot                func(out, a []Quad, aStride int, b []Quad, bStride, terms int)
+	load               func(m *moduli, out []Quad, values []float64)
+	forward2, inverse2 func(m *moduli, x []Quad, root *Quad)
+	forward4, inverse4 func(m *moduli, x []Quad, size int, roots []Quad, block int)
+	scale              func(m *moduli, x []Quad, by *Quad)
+	dot                func(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms int)
 }
 
 // cacheQuads is the longest transform that runs level by level. A longer one
@@ -48,7 +52,7 @@ func Forward(x []Quad, coefficients []float64, roots []Quad) {
 	k := quads()
 	half := len(x) / 2
 	tallyTransform(len(x))
-	k.load(x[:len(coefficients)], coefficients)
+	k.load(quadModuli, x[:len(coefficients)], coefficients)
 	roots = roots[:half]
 	if len(coefficients) > half || len(x)&oddLevels == 0 {
 		clear(x[len(coefficients):])
@@ -72,14 +76,14 @@ func Inverse(x, inverses []Quad) {
 func tallyTransform(n int) { tally(len(Quad{}) * n / 2 * bits.TrailingZeros(uint(n))) }
 
 // ScaleQuads multiplies what Inverse leaves by a reduced residue, and reduces.
-func ScaleQuads(x []Quad, by *Quad) { quads().scale(x, by) }
+func ScaleQuads(x []Quad, by *Quad) { quads().scale(quadModuli, x, by) }
 
 // QuadDot sets out[i] to the sum of a[i + k aStride] b[i + k bStride] over
 // k < terms, for reduced residues. The length of out is a multiple of 4.
 func QuadDot(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
 	_, _ = a[len(out)-1+(terms-1)*aStride], b[len(out)-1+(terms-1)*bStride]
 	tally(len(Quad{}) * len(out) * terms)
-	quads().dot(out, a, aStride, b, bStride, terms)
+	quads().dot(quadModuli, out, a, aStride, b, bStride, terms)
 }
 
 // oddLevels has the bits of the powers of 2 that are no powers of 4.
@@ -89,17 +93,17 @@ const oddLevels = 0xaaaaaa
 func (k *quadKernels) forward(x, roots []Quad, block int) {
 	switch n := len(x); {
 	case n&oddLevels != 0:
-		k.forward2(x, &roots[block])
+		k.forward2(quadModuli, x, &roots[block])
 		k.forward(x[:n/2], roots, 2*block)
 		k.forward(x[n/2:], roots, 2*block+1)
 	case n > cacheQuads:
-		k.forward4(x, n, roots, block)
+		k.forward4(quadModuli, x, n, roots, block)
 		for i := range 4 {
 			k.forward(x[i*n/4:][:n/4], roots, 4*block+i)
 		}
 	default:
 		for size := n; size >= 4; size, block = size/4, 4*block {
-			k.forward4(x, size, roots, block)
+			k.forward4(quadModuli, x, size, roots, block)
 		}
 	}
 }
@@ -109,15 +113,15 @@ func (k *quadKernels) inverse(x, roots []Quad, block int) {
 	case n&oddLevels != 0:
 		k.inverse(x[:n/2], roots, 2*block)
 		k.inverse(x[n/2:], roots, 2*block+1)
-		k.inverse2(x, &roots[block])
+		k.inverse2(quadModuli, x, &roots[block])
 	case n > cacheQuads:
 		for i := range 4 {
 			k.inverse(x[i*n/4:][:n/4], roots, 4*block+i)
 		}
-		k.inverse4(x, n, roots, block)
+		k.inverse4(quadModuli, x, n, roots, block)
 	default:
 		for size, first := 4, block*(n/4); size <= n; size, first = 4*size, first/4 {
-			k.inverse4(x, size, roots, first)
+			k.inverse4(quadModuli, x, size, roots, first)
 		}
 	}
 }

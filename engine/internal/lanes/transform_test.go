@@ -62,7 +62,7 @@ func TestTransformKernelsAreExactAtTheirBounds(t *testing.T) {
 			x := extremeQuads(random, c.size, c.from)
 			roots := extremeQuads(random, 4, 1)
 			got := slices.Clone(x)
-			kernel(got, c.size, roots, 1)
+			kernel(quadModuli, got, c.size, roots, 1)
 			for lane, p := range quadPrimes {
 				for i, want := range twoLevels(x, roots, lane, c.inverse) {
 					if v := got[i][lane]; (int64(v)-want)%p != 0 || math.Abs(v) > float64(c.upTo*(p/2+2)) {

@@ -10,6 +10,7 @@ import "unsafe"
 
 const (
 	vectorBytes = int(unsafe.Sizeof(vector{}))
+	wordsBytes  = int(unsafe.Sizeof(words{}))
 	colBytes    = int(unsafe.Sizeof(Col{}))
 )
 
@@ -26,7 +27,7 @@ func (d *Differences) runVector(out []Values) {
 	}
 	p := broadcastWords(d.P)
 	for i := range out {
-		for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+		for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 			t := *(*words)(unsafe.Pointer(&d.T[0][lane]))
 			*(*words)(unsafe.Pointer(&out[i][lane])) = t
 			for k := range d.Degree {
@@ -41,7 +42,7 @@ func (d *Differences) runVector(out []Values) {
 }
 
 func sumWindowsVector(table []byte, starts []uint32) (sum Window) {
-	for part := 0; part < len(sum); part += vectorBytes {
+	for part := 0; part < len(sum); part += wordsBytes {
 		base := unsafe.Pointer(&table[part])
 		total := broadcastWords(0)
 		for _, start := range starts {

@@ -28,7 +28,7 @@ func (d *Differences) runInRegisters(out []Values) (served bool) {
 
 func run2(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -49,7 +49,7 @@ func run2(d *Differences, out []Values) (served bool) {
 
 func run3(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -74,7 +74,7 @@ func run3(d *Differences, out []Values) (served bool) {
 
 func run4(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -103,7 +103,7 @@ func run4(d *Differences, out []Values) (served bool) {
 
 func run5(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -136,7 +136,7 @@ func run5(d *Differences, out []Values) (served bool) {
 
 func run6(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -173,7 +173,7 @@ func run6(d *Differences, out []Values) (served bool) {
 
 func run7(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -214,7 +214,7 @@ func run7(d *Differences, out []Values) (served bool) {
 
 func run8(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -278,7 +278,7 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -305,7 +305,7 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -336,7 +336,7 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -371,7 +371,7 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -410,7 +410,7 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -453,7 +453,7 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
@@ -508,7 +508,7 @@ func (d *Differences) markInRegisters(table unsafe.Pointer, mark byte, n int) (s
 func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool) {
 	values := aligned(new([2]Values))
 	p := broadcastWords(d.P)
-	for lane := 0; lane < Progressions; lane += vectorBytes / 4 {
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
 		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
 		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))

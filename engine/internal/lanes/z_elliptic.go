@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func twistPointNarrow(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
 	t18 := broadcast(1)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -40,6 +42,8 @@ func twistPointNarrow(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func twistPointFused(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
 	t5 := broadcast(0)
 	t23 := broadcast(1)
@@ -80,6 +84,8 @@ func twistPointFused(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
 	t4 := broadcast(mediumSplitter)
 	t31 := broadcast(1)
@@ -131,6 +137,8 @@ func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
 	t8 := broadcast(splitter)
 	t50 := broadcast(1)
@@ -207,6 +215,8 @@ func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(p), i)
@@ -248,6 +258,8 @@ func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 	t9 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -299,6 +311,8 @@ func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 	t8 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -365,6 +379,8 @@ func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
 	t12 := broadcast(splitter)
 	t45 := broadcast(0)
@@ -471,6 +487,8 @@ func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(p), i)
@@ -512,6 +530,8 @@ func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 	t9 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -562,6 +582,8 @@ func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 	t8 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -628,6 +650,8 @@ func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
 	t12 := broadcast(splitter)
 	t45 := broadcast(0)
@@ -733,6 +757,8 @@ func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	t12 := broadcast(3)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -785,6 +811,8 @@ func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	t6 := broadcast(0)
 	t15 := broadcast(3)
@@ -856,6 +884,8 @@ func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	t5 := broadcast(mediumSplitter)
 	t21 := broadcast(3)
@@ -949,6 +979,8 @@ func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	t9 := broadcast(splitter)
 	t30 := broadcast(3)
@@ -1099,6 +1131,8 @@ func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func alignPointsNarrow(f *Field, p *Point, q *Point) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(p), i)
@@ -1140,6 +1174,8 @@ func alignPointsNarrow(f *Field, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func alignPointsFused(f *Field, p *Point, q *Point) {
 	t5 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1191,6 +1227,8 @@ func alignPointsFused(f *Field, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func alignPointsMedium(f *Field, p *Point, q *Point) {
 	t4 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1263,6 +1301,8 @@ func alignPointsMedium(f *Field, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func alignPointsSplit(f *Field, p *Point, q *Point) {
 	t8 := broadcast(splitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1380,6 +1420,8 @@ func alignPointsSplit(f *Field, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func makeAffineNarrow(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	t23 := broadcast(keyOffset)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1416,6 +1458,8 @@ func makeAffineNarrow(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func makeAffineFused(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	t5 := broadcast(0)
 	t31 := broadcast(keyOffset)
@@ -1460,6 +1504,8 @@ func makeAffineFused(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func makeAffineMedium(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	t4 := broadcast(mediumSplitter)
 	t46 := broadcast(keyOffset)
@@ -1519,6 +1565,8 @@ func makeAffineMedium(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	t8 := broadcast(splitter)
 	t79 := broadcast(keyOffset)
@@ -1611,6 +1659,8 @@ func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulGapNarrow(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(before), i)
@@ -1631,6 +1681,8 @@ func mulGapNarrow(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulGapFused(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	t8 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1653,6 +1705,8 @@ func mulGapFused(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulGapMedium(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	t7 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1678,6 +1732,8 @@ func mulGapMedium(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulGapSplit(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	t11 := broadcast(splitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1710,6 +1766,8 @@ func mulGapSplit(f *Field, through *Col, before *Col, p *Point, q *Point) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sumAndDifferenceNarrow(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
 	t24 := broadcast(keyOffset)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1754,6 +1812,8 @@ func sumAndDifferenceNarrow(f *Field, plus *Col, minus *Col, run *Col, before *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
 	t8 := broadcast(0)
 	t31 := broadcast(keyOffset)
@@ -1808,6 +1868,8 @@ func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
 	t7 := broadcast(mediumSplitter)
 	t41 := broadcast(keyOffset)
@@ -1875,6 +1937,8 @@ func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
 	t11 := broadcast(splitter)
 	t52 := broadcast(0)
@@ -1978,6 +2042,8 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast(9)
 	t4 := broadcast(3)
@@ -2016,6 +2082,8 @@ func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func cubicInvariantsFused(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast(9)
 	t4 := broadcast(3)
@@ -2060,6 +2128,8 @@ func cubicInvariantsFused(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast(9)
 	t4 := broadcast(3)
@@ -2119,6 +2189,8 @@ func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast(9)
 	t4 := broadcast(3)
@@ -2211,6 +2283,8 @@ func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStartNarrow(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
 	t6 := broadcast(-2)
@@ -2234,6 +2308,8 @@ func lucasStartNarrow(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStartFused(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
 	t6 := broadcast(-2)
@@ -2259,6 +2335,8 @@ func lucasStartFused(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStartMedium(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
 	t6 := broadcast(-2)
@@ -2287,6 +2365,8 @@ func lucasStartMedium(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStartSplit(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
 	t6 := broadcast(-2)
@@ -2322,6 +2402,8 @@ func lucasStartSplit(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStepNarrow(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	t7 := broadcast(-2)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -2347,6 +2429,8 @@ func lucasStepNarrow(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStepFused(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	t7 := broadcast(-2)
 	t9 := broadcast(0)
@@ -2376,6 +2460,8 @@ func lucasStepFused(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStepMedium(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	t7 := broadcast(-2)
 	t8 := broadcast(mediumSplitter)
@@ -2410,6 +2496,8 @@ func lucasStepMedium(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	t7 := broadcast(-2)
 	t12 := broadcast(splitter)

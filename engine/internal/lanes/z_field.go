@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func mulNarrow(f *Field, z *Col, x *Col, y *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -23,6 +25,8 @@ func mulNarrow(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulFused(f *Field, z *Col, x *Col, y *Col) {
 	t5 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -42,6 +46,8 @@ func mulFused(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulMedium(f *Field, z *Col, x *Col, y *Col) {
 	t4 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -64,6 +70,8 @@ func mulMedium(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func mulSplit(f *Field, z *Col, x *Col, y *Col) {
 	t8 := broadcast(splitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -93,6 +101,8 @@ func mulSplit(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulNarrow(f *Field, z *Col, x *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(z), i)
@@ -111,6 +121,8 @@ func squareMulNarrow(f *Field, z *Col, x *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulFused(f *Field, z *Col, x *Col) {
 	t3 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -132,6 +144,8 @@ func squareMulFused(f *Field, z *Col, x *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulMedium(f *Field, z *Col, x *Col) {
 	t2 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -159,6 +173,8 @@ func squareMulMedium(f *Field, z *Col, x *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulSplit(f *Field, z *Col, x *Col) {
 	t6 := broadcast(splitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -197,6 +213,8 @@ func squareMulSplit(f *Field, z *Col, x *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulIfNarrow(f *Field, z *Col, x *Col, bit *Col) {
 	t11 := broadcast(1)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -219,6 +237,8 @@ func squareMulIfNarrow(f *Field, z *Col, x *Col, bit *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulIfFused(f *Field, z *Col, x *Col, bit *Col) {
 	t3 := broadcast(0)
 	t13 := broadcast(1)
@@ -244,6 +264,8 @@ func squareMulIfFused(f *Field, z *Col, x *Col, bit *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulIfMedium(f *Field, z *Col, x *Col, bit *Col) {
 	t2 := broadcast(mediumSplitter)
 	t16 := broadcast(1)
@@ -275,6 +297,8 @@ func squareMulIfMedium(f *Field, z *Col, x *Col, bit *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
 	t6 := broadcast(splitter)
 	t21 := broadcast(1)
@@ -317,6 +341,8 @@ func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func unwindNarrow(f *Field, x *Col, run *Col, before *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(run), i)
@@ -338,6 +364,8 @@ func unwindNarrow(f *Field, x *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func unwindFused(f *Field, x *Col, run *Col, before *Col) {
 	t5 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -362,6 +390,8 @@ func unwindFused(f *Field, x *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func unwindMedium(f *Field, x *Col, run *Col, before *Col) {
 	t4 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -392,6 +422,8 @@ func unwindMedium(f *Field, x *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
 	t8 := broadcast(splitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -433,6 +465,8 @@ func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addNarrow(f *Field, z *Col, x *Col, y *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -450,6 +484,8 @@ func addNarrow(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addFused(f *Field, z *Col, x *Col, y *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -467,6 +503,8 @@ func addFused(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addMedium(f *Field, z *Col, x *Col, y *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -484,6 +522,8 @@ func addMedium(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func addSplit(f *Field, z *Col, x *Col, y *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -501,6 +541,8 @@ func addSplit(f *Field, z *Col, x *Col, y *Col) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func weighNarrow(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(term), i)
@@ -528,6 +570,8 @@ func weighNarrow(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func weighFused(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	t12 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -558,6 +602,8 @@ func weighFused(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	t11 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -594,6 +640,8 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot4Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -617,6 +665,8 @@ func dot4Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot4Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t11 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -651,6 +701,8 @@ func dot4Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot4Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t10 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -685,6 +737,8 @@ func dot4Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot5Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -710,6 +764,8 @@ func dot5Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot5Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t13 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -749,6 +805,8 @@ func dot5Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot5Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t12 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -787,6 +845,8 @@ func dot5Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot6Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -814,6 +874,8 @@ func dot6Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot6Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t15 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -858,6 +920,8 @@ func dot6Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot6Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t14 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -900,6 +964,8 @@ func dot6Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot7Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -929,6 +995,8 @@ func dot7Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot7Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t17 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -978,6 +1046,8 @@ func dot7Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot7Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t16 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1024,6 +1094,8 @@ func dot7Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot8Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1055,6 +1127,8 @@ func dot8Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot8Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t19 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1109,6 +1183,8 @@ func dot8Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func dot8Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 	t18 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {

@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func chord3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -30,6 +32,8 @@ func chord3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -54,6 +58,8 @@ func chord3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -78,6 +84,8 @@ func chord3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -102,6 +110,8 @@ func chord3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t11 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -127,6 +137,8 @@ func tangent3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t11 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -156,6 +168,8 @@ func tangent3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t11 := broadcast(0)
 	t14 := broadcast(mediumSplitter)
@@ -186,6 +200,8 @@ func tangent3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t11 := broadcast(0)
 	t16 := broadcast(splitter)
@@ -226,6 +242,8 @@ func tangent3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t10 := b.laneMask()
 	t13 := broadcast(0)
@@ -254,6 +272,8 @@ func sum3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(0)
 	t12 := b.laneMask()
@@ -290,6 +310,8 @@ func sum3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t3 := broadcast(mediumSplitter)
 	t15 := b.laneMask()
@@ -333,6 +355,8 @@ func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(splitter)
 	t22 := b.laneMask()
@@ -393,6 +417,8 @@ func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t10 := b.laneMask()
 	t13 := broadcast(0)
@@ -418,6 +444,8 @@ func key3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(0)
 	t12 := b.laneMask()
@@ -447,6 +475,8 @@ func key3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t3 := broadcast(mediumSplitter)
 	t15 := b.laneMask()
@@ -481,6 +511,8 @@ func key3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(splitter)
 	t22 := b.laneMask()

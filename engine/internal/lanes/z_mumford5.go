@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func chord5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t14 := broadcast(0)
@@ -51,6 +53,8 @@ func chord5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t10 := broadcast(0)
@@ -115,6 +119,8 @@ func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t9 := broadcast(mediumSplitter)
@@ -185,6 +191,8 @@ func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t12 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -233,6 +241,8 @@ func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -314,6 +324,8 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
@@ -395,6 +407,8 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t21 := broadcast(0)
 	t25 := b.laneMask()
@@ -455,6 +469,8 @@ func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t5 := broadcast(0)
 	t30 := b.laneMask()
@@ -542,6 +558,8 @@ func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(mediumSplitter)
 	t36 := broadcast(0)
@@ -654,6 +672,8 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t18 := b.laneMask()
 	t26 := broadcast(0)
@@ -696,6 +716,8 @@ func key5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t5 := broadcast(0)
 	t23 := b.laneMask()
@@ -756,6 +778,8 @@ func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(mediumSplitter)
 	t33 := b.laneMask()

@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func chord6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t14 := broadcast(0)
@@ -55,6 +57,8 @@ func chord6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t10 := broadcast(0)
@@ -124,6 +128,8 @@ func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t9 := broadcast(mediumSplitter)
@@ -202,6 +208,8 @@ func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t12 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -259,6 +267,8 @@ func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -358,6 +368,8 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
@@ -456,6 +468,8 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t30 := broadcast(0)
 	t32 := broadcast(-1)
@@ -527,6 +541,8 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t8 := broadcast(0)
 	t41 := broadcast(-1)
@@ -646,6 +662,8 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(mediumSplitter)
 	t53 := broadcast(0)
@@ -782,6 +800,8 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t22 := broadcast(0)
 	t24 := broadcast(-1)
@@ -844,6 +864,8 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t8 := broadcast(0)
 	t29 := broadcast(-1)
@@ -945,6 +967,8 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(mediumSplitter)
 	t41 := broadcast(0)

@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t21 := broadcast(0)
@@ -75,6 +77,8 @@ func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t11 := broadcast(0)
@@ -205,6 +209,8 @@ func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t10 := broadcast(mediumSplitter)
@@ -333,6 +339,8 @@ func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t19 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -407,6 +415,8 @@ func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -569,6 +579,8 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
@@ -714,6 +726,8 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t33 := broadcast(0)
 	t38 := b.laneMask()
@@ -813,6 +827,8 @@ func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(0)
 	t54 := b.laneMask()
@@ -1006,6 +1022,8 @@ func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(mediumSplitter)
 	t62 := broadcast(0)
@@ -1212,6 +1230,8 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t20 := b.laneMask()
 	t35 := broadcast(0)
@@ -1298,6 +1318,8 @@ func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t5 := broadcast(0)
 	t26 := b.laneMask()
@@ -1470,6 +1492,8 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(mediumSplitter)
 	t35 := b.laneMask()

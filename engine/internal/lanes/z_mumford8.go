@@ -6,6 +6,8 @@ package lanes
 
 import "unsafe"
 
+//wasm:kernel
+//go:noinline
 func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t21 := broadcast(0)
@@ -75,6 +77,8 @@ func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t11 := broadcast(0)
@@ -205,6 +209,8 @@ func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	t10 := broadcast(mediumSplitter)
@@ -333,6 +339,8 @@ func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t19 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -412,6 +420,8 @@ func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t7 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -593,6 +603,8 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
@@ -747,6 +759,8 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t24 := b.laneMask()
 	t42 := broadcast(0)
@@ -841,6 +855,8 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t5 := broadcast(0)
 	t32 := b.laneMask()
@@ -1010,6 +1026,8 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t4 := broadcast(mediumSplitter)
 	t45 := b.laneMask()
@@ -1193,6 +1211,8 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t8 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1247,6 +1267,8 @@ func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t8 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
@@ -1337,6 +1359,8 @@ func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t8 := broadcast(0)
 	t14 := broadcast(mediumSplitter)
@@ -1428,6 +1452,8 @@ func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(0)
 	t26 := broadcast(keyRadix)
@@ -1472,6 +1498,8 @@ func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(0)
 	t43 := broadcast(keyRadix)
@@ -1549,6 +1577,8 @@ func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	leaveVectors()
 }
 
+//wasm:kernel
+//go:noinline
 func key8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t6 := broadcast(0)
 	t10 := broadcast(mediumSplitter)

@@ -16,30 +16,34 @@ var quadsScalar = quadKernels{
 
 func atScalar(base unsafe.Pointer, offset int) *vector1 { return (*vector1)(unsafe.Add(base, offset)) }
 
-func primesScalar(part int) (inverse, negated vector1) {
-	return *atScalar(unsafe.Pointer(&inversePrimes), part), *atScalar(unsafe.Pointer(&negatedPrimes), part)
+func primesScalar(m *moduli, part int) (inverse, negated vector1) {
+	return *atScalar(unsafe.Pointer(&m.inverse), part), *atScalar(unsafe.Pointer(&m.negated), part)
 }
 
 func reduceScalar(x, inverse, negated vector1) vector1 {
 	return x.Mul(inverse).Round().MulAdd(negated, x)
 }
 
-func loadScalar(out []Quad, values []float64) {
-	inverse, negated := primesScalar(0)
+//wasm:kernel
+//go:noinline
+func loadScalar(m *moduli, out []Quad, values []float64) {
+	inverse, negated := primesScalar(m, 0)
 	base := unsafe.Pointer(unsafe.SliceData(out))
 	for i, v := range values {
 		x := vector1(v)
 		*atScalar(base, 32*i) = reduceScalar(x, inverse, negated)
 		for part := 8; part < 32; part += 8 {
-			inverse, negated := primesScalar(part)
+			inverse, negated := primesScalar(m, part)
 			*atScalar(base, 32*i+part) = reduceScalar(x, inverse, negated)
 		}
 	}
 }
 
-func scaleScalar(x []Quad, by *Quad) {
+//wasm:kernel
+//go:noinline
+func scaleScalar(m *moduli, x []Quad, by *Quad) {
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		base := unsafe.Pointer(unsafe.SliceData(x))
 		w := *atScalar(unsafe.Pointer(by), part)
 		for i := part; i < 32*len(x); i += 32 {
@@ -48,10 +52,12 @@ func scaleScalar(x []Quad, by *Quad) {
 	}
 }
 
-func forward2Scalar(x []Quad, root *Quad) {
+//wasm:kernel
+//go:noinline
+func forward2Scalar(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		w := *atScalar(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
 			a := *atScalar(low, i)
@@ -62,10 +68,12 @@ func forward2Scalar(x []Quad, root *Quad) {
 	}
 }
 
-func inverse2Scalar(x []Quad, root *Quad) {
+//wasm:kernel
+//go:noinline
+func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		w := *atScalar(unsafe.Pointer(root), part)
 		for i := part; i < 16*len(x); i += 32 {
 			a, b := *atScalar(low, i), *atScalar(high, i)
@@ -78,10 +86,13 @@ func inverse2Scalar(x []Quad, root *Quad) {
 // forward4Scalar does two levels on each block of this size. The last two reduce.
 // Before those, the roots of both levels are multiplied once for a block, so that
 // no product waits for another and two share each remainder.
-func forward4Scalar(x []Quad, size int, roots []Quad, block int) {
+//
+//wasm:kernel
+//go:noinline
+func forward4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
@@ -129,10 +140,13 @@ func forward4Scalar(x []Quad, size int, roots []Quad, block int) {
 
 // inverse4Scalar undoes two levels on each block of this size. Blocks of 4 take
 // reduced residues to at most four times that, and larger blocks reduce those.
-func inverse4Scalar(x []Quad, size int, roots []Quad, block int) {
+//
+//wasm:kernel
+//go:noinline
+func inverse4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
 		if size == 4 {
@@ -178,13 +192,15 @@ func inverse4Scalar(x []Quad, size int, roots []Quad, block int) {
 	}
 }
 
-func dotScalar(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
+//wasm:kernel
+//go:noinline
+func dotScalar(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms int) {
 	z := unsafe.Pointer(&out[0])
 	x := unsafe.Pointer(&a[0])
 	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += 8 {
-		inverse, negated := primesScalar(part)
+		inverse, negated := primesScalar(m, part)
 		for i := part; i < 32*len(out); i += 128 {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
 			s0 := atScalar(p, 0).Mul(*atScalar(q, 0))

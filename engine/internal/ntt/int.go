@@ -73,6 +73,9 @@ func (z Int) carry(c int64) int64 {
 }
 
 // add adds sign x to z, which is no shorter, and returns what does not fit.
+//
+//wasm:kernel
+//go:noinline
 func (z Int) add(x Int, sign int64) int64 {
 	c := int64(0)
 	for i, d := range x {
@@ -82,6 +85,9 @@ func (z Int) add(x Int, sign int64) int64 {
 }
 
 // addConvolution adds the result of [Multiplier.inverse] to z, and returns what does not fit.
+//
+//wasm:kernel
+//go:noinline
 func (z Int) addConvolution(x []lanes.Quad) int64 {
 	// The constants are each M/p[i], and M itself, as signed words mod 2^64.
 	const m, word = modulus, 1 << 64
@@ -93,15 +99,16 @@ func (z Int) addConvolution(x []lanes.Quad) int64 {
 		m3    = (m/lanes.Prime3+word/2)%word - word/2
 		whole = (m+word/2)%word - word/2
 	)
+	const spare = 8 // low bits that the high part does without, to be below 2^51
 	head := z[:len(x)]
 	c := int64(0)
 	for i := range x {
-		// Integers give the coefficient mod 2^64, and floats give it to within 2^49. Together they fix it.
+		// Integers give the coefficient mod 2^64, and floats give it to within 2^50. Together they fix it.
 		y := &x[i]
 		s := crtQuotient(y)
 		q := nearest(s)
-		low := int64(y[0])*m0 + int64(y[1])*m1 + int64(y[2])*m2 + int64(y[3])*m3 - int64(q)*whole
-		high := int64((s - q) * (m / (1.0 << DigitBits)))
+		low := fp.Round(y[0])*m0 + fp.Round(y[1])*m1 + fp.Round(y[2])*m2 + fp.Round(y[3])*m3 - fp.Round(s)*whole
+		high := fp.Round((s-q)*(m/(1.0<<(DigitBits+spare)))) << spare
 		head[i], c = split(head[i] + (low - high<<DigitBits) + c)
 		c += high
 	}
@@ -117,21 +124,28 @@ func Evaluate(coefficients []Int, t int64) Int {
 	z := make(Int, room)
 	n := 0
 	for i := len(coefficients) - 1; i >= 0; i-- {
-		c := coefficients[i]
-		carry := int64(0)
-		n = max(n, len(c))
-		head, tail := z[:len(c)], z[len(c):n]
-		for k, d := range c {
-			head[k], carry = split(head[k]*t + d + carry)
-		}
-		for k, d := range tail {
-			tail[k], carry = split(d*t + carry)
-		}
-		if carry != 0 {
-			z[n], n = carry, n+1
+		n = max(n, len(coefficients[i]))
+		if carry := z[:n].mulAdd(t, coefficients[i]); carry != 0 {
+			z[n] = carry
+			n++
 		}
 	}
 	return z[:n].trim()
+}
+
+// mulAdd sets z to z t + x, where z is no shorter than x, and returns what does not fit.
+//
+//wasm:kernel
+//go:noinline
+func (z Int) mulAdd(t int64, x Int) (carry int64) {
+	head, tail := z[:len(x)], z[len(x):]
+	for k, d := range x {
+		head[k], carry = split(head[k]*t + d + carry)
+	}
+	for k, d := range tail {
+		tail[k], carry = split(d*t + carry)
+	}
+	return carry
 }
 
 // A Reducer takes short Ints mod one prime below 2^28.
@@ -145,6 +159,9 @@ type Reducer struct {
 func NewReducer(field fp.Field) Reducer { return Reducer{field: field, powers: [64]int64{1}, known: 1} }
 
 // Mod returns x mod p.
+//
+//wasm:kernel
+//go:noinline
 func (r *Reducer) Mod(x Int) int64 {
 	const half = DigitBits / 2
 	for f := r.field; r.known < 2*len(x); r.known++ {

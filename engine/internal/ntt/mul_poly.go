@@ -56,14 +56,21 @@ func (c *Convolver) Forward(t Transform, coefficients []float64) {
 // Product writes the coefficients of a b from number first on, as residues for package lanes.
 func (c *Convolver) Product(out []float64, a, b Transform, first int) {
 	lanes.QuadDot(c.product, a, 0, b, 0, 1)
+	c.combine(out, c.multiplier.inverse(c.product, first, first+len(out)))
+}
+
+// combine takes coefficients from their residues mod the four primes to their residues mod p.
+//
+//wasm:kernel
+//go:noinline
+func (c *Convolver) combine(out []float64, x []lanes.Quad) {
 	p := c.field.P
-	inverse := 1 / float64(c.field.P)
-	x := c.multiplier.inverse(c.product, first, first+len(out))
+	inverse := 1 / float64(p)
 	m := &c.cofactors
 	for i := range out {
 		y := &x[i]
-		value := int64(y[0])*m[0] + int64(y[1])*m[1] + int64(y[2])*m[2] + int64(y[3])*m[3] -
-			int64(nearest(crtQuotient(y)))*c.modulus
-		out[i] = float64(value - int64(nearest(float64(value)*inverse))*p)
+		value := fp.Round(y[0])*m[0] + fp.Round(y[1])*m[1] + fp.Round(y[2])*m[2] + fp.Round(y[3])*m[3] -
+			fp.Round(crtQuotient(y))*c.modulus
+		out[i] = float64(value - fp.Round(float64(value)*inverse)*p)
 	}
 }

@@ -142,10 +142,17 @@ func (m *Multiplier) each(count, n int, do func(i int)) {
 func (m *Multiplier) forward(x []lanes.Quad, digits Int) {
 	// The digits go into the last floats of x. Forward reads each before it overwrites it.
 	values := unsafe.Slice(&x[0][0], 4*len(x))[4*len(x)-len(digits):]
+	toFloats(values, digits)
+	lanes.Forward(x, values, m.rootsFor(len(x)).forward)
+}
+
+//wasm:kernel
+//go:noinline
+func toFloats(values []float64, digits Int) {
+	values = values[:len(digits)]
 	for i, d := range digits {
 		values[i] = float64(d)
 	}
-	lanes.Forward(x, values, m.rootsFor(len(x)).forward)
 }
 
 // inverse transforms x back, and returns its coefficients from index from up to index to. Each is a

@@ -52,6 +52,9 @@ func (s *Sieve) Append(list []uint64, from, to uint64) []uint64 {
 }
 
 // strike sets composite[i] to 1 where the odd integer from + 2i is composite.
+//
+//wasm:kernel
+//go:noinline
 func (s *Sieve) strike(composite []byte, from uint64) {
 	n := uint64(len(composite))
 	for _, q := range s.base {

@@ -13,6 +13,8 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 	"github.com/klauspost/compress/zstd"
 	"golang.org/x/sync/errgroup"
+
+	"lseries/web/internal/wasmkernel"
 )
 
 const sourceDir = "web/src"
@@ -20,13 +22,14 @@ const sourceDir = "web/src"
 // A program is one build of a Go command for WebAssembly.
 type program struct {
 	name, pkg, experiment string
+	hasEngine             bool
 }
 
 // The page is scalar so that it can start, and explain itself, in a browser without WASM SIMD.
 var programs = []program{
-	{"page", "./app/cmd/page", "nosimd"},
-	{"worker", "./app/cmd/worker", "simd"},
-	{"worker-scalar", "./app/cmd/worker", "nosimd"},
+	{name: "page", pkg: "./app/cmd/page", experiment: "nosimd"},
+	{name: "worker", pkg: "./app/cmd/worker", experiment: "simd", hasEngine: true},
+	{name: "worker-scalar", pkg: "./app/cmd/worker", experiment: "nosimd", hasEngine: true},
 }
 
 // parts is what the compilers make; assemble lays it out as a site.
@@ -123,11 +126,7 @@ func compileWasm() (map[string][]byte, error) {
 	packed := make([][]byte, len(programs))
 	for i, p := range programs {
 		group.Go(func() error {
-			out := filepath.Join(dir, p.name)
-			if _, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, p.pkg); err != nil {
-				return err
-			}
-			code, err := os.ReadFile(out)
+			code, err := p.build(dir)
 			if err == nil {
 				packed[i], err = compress(code)
 			}
@@ -142,6 +141,29 @@ func compileWasm() (map[string][]byte, error) {
 		wasm[p.name] = packed[i]
 	}
 	return wasm, nil
+}
+
+// build returns the program, with its kernels compiled a second time if it has any.
+func (p program) build(dir string) ([]byte, error) {
+	out := filepath.Join(dir, p.name)
+	// The names of the functions are kept until the kernels have been found by them.
+	if _, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, p.pkg); err != nil {
+		return nil, err
+	}
+	code, err := os.ReadFile(out)
+	if err != nil {
+		return nil, err
+	}
+	if p.hasEngine {
+		compiler, err := wasmkernel.Load(p.experiment, wasmkernel.EnginePackages)
+		if err != nil {
+			return nil, err
+		}
+		if code, err = compiler.Patch(code); err != nil {
+			return nil, err
+		}
+	}
+	return wasmkernel.StripNames(code)
 }
 
 func (p program) env() []string {

@@ -1,6 +1,7 @@
 // Finds the programs and other files of the page, on a static host and inside the single file alike.
 
 import { Decompress } from "fzstd";
+import { fuseMultiplyAdds } from "../fuse.js";
 import { nextTask } from "../page/dom.js";
 
 export { hasSimd } from "./simd.js";
@@ -44,6 +45,11 @@ async function load(name) {
     throw new Error(`its ${name} program did not load, or is damaged`);
   }
   const code = unpack(new Uint8Array(await response.arrayBuffer()));
+  if (name === "worker") {
+    const program = new Uint8Array(await new Response(code).arrayBuffer());
+    fuseMultiplyAdds(program);
+    return WebAssembly.compile(program);
+  }
   return WebAssembly.compileStreaming(new Response(code, { headers: { "Content-Type": "application/wasm" } }));
 }
 

@@ -73,7 +73,7 @@ func (k differenceKernel) write(b *strings.Builder, degree int) {
 	}
 	fmt.Fprintf(b, "func %s%d(d *Differences, %s) (%sserved bool) {\n", k.name, degree, k.params, k.results)
 	b.WriteString(k.prologue + "p := broadcastWords(d.P)\n")
-	b.WriteString("for lane := 0; lane < Progressions; lane += vectorBytes / 4 {\n")
+	b.WriteString("for lane := 0; lane < Progressions; lane += wordsBytes / 4 {\n")
 	// With one pointer for all the differences, none is spilled in the loop.
 	b.WriteString("t := unsafe.Pointer(&d.T[0][lane])\n")
 	each(degree+1, "t%[1]d := *(*words)(unsafe.Add(t, %[1]d*4*Progressions))")

@@ -44,13 +44,14 @@ func emit(k *kernel, a arithmetic) string {
 		}
 		stores = append(stores, e.address(o.cell)+" = "+v.name)
 	}
-	loop, end := "for i := range f.n {", "}"
+	directives, loop, end := "", "for i := range f.n {", "}"
 	if a != scalar {
 		loop = "for i := 0; i < f.n*8; i += vectorBytes {"
 		end = "}\nleaveVectors()"
+		directives = kernelDirectives
 	}
 	lines := slices.Concat(e.setUp, []string{loop}, e.body, stores, []string{end})
-	return fmt.Sprintf("func %s(f *Field, %s) {\n%s\n}\n\n", k.variant(a), k.signature(), strings.Join(lines, "\n"))
+	return fmt.Sprintf("%sfunc %s(f *Field, %s) {\n%s\n}\n\n", directives, k.variant(a), k.signature(), strings.Join(lines, "\n"))
 }
 
 // visit counts the uses of x and of what it depends on.

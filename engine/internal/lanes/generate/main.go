@@ -16,7 +16,9 @@ import (
 
 const (
 	vectorBuild = "goexperiment.simd && (amd64 || arm64 || wasm)"
-	scalarBuild = "!(" + vectorBuild + ")"
+	// kernelDirectives have the page's build compile a function by web/internal/wasmkernel.
+	kernelDirectives = "//wasm:kernel\n//go:noinline\n"
+	scalarBuild      = "!(" + vectorBuild + ")"
 )
 
 func main() {
