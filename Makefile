@@ -67,7 +67,7 @@ tools:
 	@.ci/install-tools
 
 bench: tools build
-	go run ./e2e/bench -lpdata "$(LPDATA)" $(WORKS)
+	go run ./e2e/bench -lpdata "$(LPDATA)" $(if $(PARI),-pari) $(WORKS)
 
 test:
 	@rm -f "$$SKIP_LOG"

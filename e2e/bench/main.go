@@ -1,7 +1,7 @@
 // Command bench times the built command and page beside PARI/GP and smalljac, and measures
 // their memory, size and responsiveness. make bench runs it.
 //
-//	bench [-lpdata PATH] [all | NAME...]
+//	bench [-lpdata PATH] [-pari] [all | NAME...]
 package main
 
 import (
@@ -67,14 +67,16 @@ var usual = []string{
 }
 
 func main() {
-	lpdata := flag.String("lpdata", "", "the path of smalljac's lpdata")
+	var beside peers
+	flag.StringVar(&beside.lpdata, "lpdata", "", "the path of smalljac's lpdata")
+	flag.BoolVar(&beside.pari, "pari", false, "also time PARI/GP")
 	flag.Parse()
 	names := flag.Args()
 	if len(names) == 0 {
 		names = usual
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, names, *lpdata)
+	err := run(ctx, names, beside)
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -82,7 +84,7 @@ func main() {
 	}
 }
 
-func run(ctx context.Context, names []string, lpdata string) error {
+func run(ctx context.Context, names []string, beside peers) error {
 	known := slices.Concat(slices.Sorted(maps.Keys(figures)), slices.Sorted(maps.Keys(works)))
 	if slices.Equal(names, []string{"all"}) {
 		names = known
@@ -112,7 +114,7 @@ func run(ctx context.Context, names []string, lpdata string) error {
 		fmt.Printf(row, "work", "native", "page", "smalljac", "/native", "/page", "PARI/GP", "/native", "/page", "")
 	}
 	for _, name := range timed {
-		if err := compare(ctx, name, lpdata); err != nil {
+		if err := compare(ctx, name, beside); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
@@ -121,28 +123,47 @@ func run(ctx context.Context, names []string, lpdata string) error {
 
 const row = "%-14s %8s %8s | %8s %7s %7s | %9s %8s %8s  %s\n"
 
-func compare(ctx context.Context, name, lpdata string) error {
+// peers says what to time beside lseries.
+type peers struct {
+	lpdata string // the path of smalljac's program, or ""
+	pari   bool
+}
+
+// runs is how often each program does a work. They take turns, and the least time of each counts.
+const runs = 3
+
+func compare(ctx context.Context, name string, beside peers) error {
 	w := works[name]
-	native, err := nativeSeconds(ctx, w)
-	if err != nil {
-		return err
-	}
-	var page float64
-	if !w.a1Only {
-		if page, err = pageSeconds(ctx, w); err != nil {
+	native, page, smalljac, pari := math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)
+	var note string
+	for range runs {
+		seconds, err := nativeSeconds(ctx, w)
+		if err != nil {
 			return err
 		}
-	}
-	pari, note, err := pariSeconds(ctx, w)
-	if err != nil {
-		return err
-	}
-	var smalljac float64
-	if lpdata != "" {
-		// Some versions of smalljac lack genus 3; the other columns are still worth having.
-		if smalljac, err = smalljacSeconds(ctx, lpdata, w); err != nil {
-			note += fmt.Sprintf(" (%v)", err)
+		native = min(native, seconds)
+		if !w.a1Only {
+			if seconds, err = pageSeconds(ctx, w); err != nil {
+				return err
+			}
+			page = min(page, seconds)
 		}
+		// Some versions of smalljac lack genus 3; the other columns are still worth having.
+		if beside.lpdata == "" || note != "" {
+			continue
+		}
+		if seconds, err = smalljacSeconds(ctx, beside.lpdata, w); err != nil {
+			note = fmt.Sprintf("(%v) ", err)
+		} else {
+			smalljac = min(smalljac, seconds)
+		}
+	}
+	if beside.pari {
+		seconds, method, err := pariSeconds(ctx, w)
+		if err != nil {
+			return err
+		}
+		pari, note = seconds, note+method
 	}
 	fmt.Printf(row, name, number(native), number(page), number(smalljac), number(smalljac/native), number(smalljac/page),
 		number(pari), number(pari/native), number(pari/page), note)
