@@ -19,10 +19,10 @@ var layers = [][]string{
 	{"app/internal/results"},
 	{"app/internal/input"},
 	{"app/internal/oracle", "app/internal/version"},
-	{"engine/lfunc", "engine/survey"},
+	{"engine/lfunc", "engine/satotate", "engine/survey"},
 	{"engine"},
 	{"engine/internal"},
-	{"engine/curve", "engine/satotate", "engine/weil"},
+	{"engine/curve", "engine/weil"},
 }
 
 // partOf returns -1 for a package of another module.
@@ -86,6 +86,11 @@ func TestImportsRunDown(t *testing.T) {
 	})
 }
 
+// engineTools are no part of the library: they generate its kernels, or help its tests.
+var engineTools = []string{
+	"lseries/engine/internal/lanes/generate", "lseries/engine/internal/gptest", "lseries/engine/internal/reference",
+}
+
 func TestFewPackagesTouchThePlatform(t *testing.T) {
 	// Each key is an import, or the start of some. Its value has the only packages that may have it.
 	owners := map[string][]string{
@@ -100,8 +105,7 @@ func TestFewPackagesTouchThePlatform(t *testing.T) {
 				t.Errorf("%s imports %s", path, imported)
 			}
 		}
-		// The generator of the kernels and the helper of the tests are no part of the library.
-		isLibrary := strings.HasPrefix(path, "lseries/engine") && !strings.Contains(path, "/generate") && !strings.HasSuffix(path, "test")
+		isLibrary := strings.HasPrefix(path, "lseries/engine") && !slices.Contains(engineTools, path)
 		if isLibrary && slices.Contains([]string{"os", "os/exec", "flag", "log", "net/http"}, imported) {
 			t.Errorf("%s imports %s, but the engine knows nothing of files or flags", path, imported)
 		}
