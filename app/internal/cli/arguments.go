@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
-	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -25,6 +25,7 @@ For example:
 
     lseries lpoly 'y^2 = x^5 - x + 1' --to 1000`
 
+// A command is an entry in the table of commands.
 type command struct {
 	name  string
 	flags any // with a method Run
@@ -33,62 +34,123 @@ type command struct {
 
 func commands() []command {
 	return []command{
-		{"lpoly", new(lpoly), "Print the L-polynomial at each good prime in a range."},
-		{"family", new(family), "Print a1 for each curve of a family y^2 = f(x) + k g(x)."},
-		{"stats", new(statsCommand), "Print histograms and moments, and name the Sato-Tate group."},
-		{"euler", new(euler), "Print the Euler factor at every prime in a range, the bad ones too."},
-		{"dirichlet", new(dirichlet), "Print the coefficients of the L-series."},
-		{"lfunction", new(lfunctionCommand), "Print the conductor, root number, analytic rank, values and zeros."},
-		{"merge", new(merge), "Join the files of shards."},
-		{"verify", new(verification), "Check a file of results."},
-		{"cluster", new(clusterRun), "Run a job in shards on Slurm or GNU parallel."},
+		{
+			name:  "lpoly",
+			flags: new(lpolyCommand),
+			help:  "Print the L-polynomial at each good prime in a range.",
+		},
+		{
+			name:  "family",
+			flags: new(familyCommand),
+			help:  "Print a1 for each curve of a family y^2 = f(x) + k g(x).",
+		},
+		{
+			name:  "stats",
+			flags: new(statsCommand),
+			help:  "Print histograms and moments, and name the Sato-Tate group.",
+		},
+		{
+			name:  "euler",
+			flags: new(eulerCommand),
+			help:  "Print the Euler factor at every prime in a range, the bad ones too.",
+		},
+		{
+			name:  "dirichlet",
+			flags: new(dirichletCommand),
+			help:  "Print the coefficients of the L-series.",
+		},
+		{
+			name:  "lfunction",
+			flags: new(lfunctionCommand),
+			help:  "Print the conductor, root number, analytic rank, values and zeros.",
+		},
+		{
+			name:  "merge",
+			flags: new(mergeCommand),
+			help:  "Join the files of shards.",
+		},
+		{
+			name:  "verify",
+			flags: new(verifyCommand),
+			help:  "Check a file of results.",
+		},
+		{
+			name:  "cluster",
+			flags: new(clusterRun),
+			help:  "Run a job in shards on Slurm or GNU parallel.",
+		},
 	}
 }
 
-// run carries out the command that the arguments name.
-func run(ctx context.Context, messages *console.Console, args []string) error {
-	options := []kong.Option{
+// dispatch parses the arguments and calls the method Run of the command that they name. That method may
+// ask for the context, the streams and the console as its parameters.
+func dispatch(ctx context.Context, args []string, streams Streams, messages *console.Console) error {
+	helpOutput := streams.Out
+	var afterHelp error
+	if len(args) == 0 {
+		args = []string{"help"}
+		helpOutput = streams.Err
+		afterHelp = errNoCommand
+	}
+	parser := newParser(args[0],
+		kong.Writers(helpOutput, streams.Err),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.Bind(messages, streams))
+	// Kong asks to exit when it has printed the help or the version. Since we do not, it goes on parsing.
+	helped := false
+	parser.Exit = func(int) {
+		helped = true
+		parser.Stdout = io.Discard
+	}
+	if args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
+	}
+	chosen, err := parser.Parse(escapeMinusSigns(args))
+	switch {
+	case helped:
+		return afterHelp
+	case err != nil:
+		return usageError(err, args[0])
+	}
+	return chosen.Run()
+}
+
+// newParser returns a parser for a command line with the given first argument. If that is a command, the parser
+// knows only that one, since reading the flags of every command would take longer than a small job does.
+func newParser(first string, options ...kong.Option) *kong.Kong {
+	options = append(options,
 		kong.Name("lseries"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}),
-		kong.Vars{"methods": names(engine.Methods()), "formats": names(rowFormats()), "version": "lseries " + version.String()},
+		kong.Vars{
+			"methods": names(engine.Methods()),
+			"formats": names(rowFormats()),
+			"version": "lseries " + version.String(),
+		},
 		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)),
 		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeNumber)),
-		kong.BindTo(ctx, (*context.Context)(nil)),
-		kong.Bind(messages),
-	}
-	var known []string
+	)
+	isCommand := slices.Contains(commandNames(), first)
 	for _, c := range commands() {
-		known = append(known, c.name)
-	}
-	// Reading the flags of every command would take longer than a small job does.
-	named := len(args) > 0 && slices.Contains(known, args[0])
-	for _, c := range commands() {
-		if !named || c.name == args[0] {
+		if !isCommand || c.name == first {
 			options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
 		}
 	}
-	var general any = &struct{}{}
-	if !named {
-		general = &struct {
-			Version kong.VersionFlag `help:"Print the version."`
-		}{}
+	if isCommand {
+		return kong.Must(&struct{}{}, options...)
 	}
-	parser := kong.Must(general, options...)
-	if len(args) == 0 {
-		parser.Stdout = os.Stderr
-		parser.Exit = func(int) { os.Exit(exitBadInput) }
-		args = []string{"help"}
+	var general struct {
+		Version kong.VersionFlag `help:"Print the version."`
 	}
-	if args[0] == "help" {
-		args = append(args[1:], "--help")
+	return kong.Must(&general, options...)
+}
+
+func commandNames() (known []string) {
+	for _, c := range commands() {
+		known = append(known, c.name)
 	}
-	chosen, err := parser.Parse(shieldMinusSigns(args))
-	if err != nil {
-		return usageError(err, args[0], known)
-	}
-	return chosen.Run()
+	return known
 }
 
 // flagOwners names the commands that have a flag which a user may expect of all.
@@ -99,47 +161,52 @@ var flagOwners = map[string]string{
 	"--memory": "lpoly, stats and cluster",
 }
 
-func usageError(err error, command string, known []string) error {
-	message := strings.ReplaceAll(err.Error(), shield, "")
+// usageError adds advice to an error of the parser.
+func usageError(err error, command string) error {
+	known := commandNames()
+	message := strings.ReplaceAll(err.Error(), escapeByte, "")
 	flag, _, _ := strings.Cut(strings.TrimPrefix(message, "unknown flag "), ",")
 	switch {
 	case !slices.Contains(known, command):
-		return refuse(errors.New(message), "The commands are "+names(known)+", as in: lseries lpoly 'x^3 - x + 1' --to 100")
+		return badInput(errors.New(message),
+			"The commands are "+names(known)+", as in: lseries lpoly 'x^3 - x + 1' --to 100")
 	case flagOwners[flag] != "":
-		return refuse(fmt.Errorf("%s is not a flag of %s, only of %s", flag, command, flagOwners[flag]))
+		return badInputf("%s is not a flag of %s, only of %s", flag, command, flagOwners[flag])
 	case strings.HasPrefix(message, "unexpected argument") && command == "verify":
-		return refuse(errors.New(message), "verify checks one file at a time.")
+		return badInput(errors.New(message), "verify checks one file at a time.")
 	case strings.HasPrefix(message, "unexpected argument"):
-		return refuse(errors.New(message), "Put the curve in quotes, and --to before the bound: lseries lpoly 'y^2 = x^3 + 1' --to 100")
+		return badInput(errors.New(message),
+			"Put the curve in quotes, and --to before the bound: lseries lpoly 'y^2 = x^3 + 1' --to 100")
 	}
-	return refuse(errors.New(message), "lseries "+command+" --help has examples.")
+	return badInput(errors.New(message), "lseries "+command+" --help has examples.")
 }
 
-// shield hides a leading minus sign from kong. No real argument holds this byte.
-const shield = "\x00"
+// escapeByte, put before a minus sign, keeps kong from taking an argument for a flag. No real argument holds it.
+const escapeByte = "\x00"
 
-// shieldMinusSigns marks the arguments, such as -x^5+1 and -5, that start with a
+// escapeMinusSigns escapes the arguments, such as -x^5+1 and -5, that start with a
 // minus sign but are no flags. Short flags are letters, and -o may have the name
 // of a file joined to it.
-func shieldMinusSigns(args []string) []string {
+func escapeMinusSigns(args []string) []string {
 	args = slices.Clone(args)
 	for i, arg := range args {
 		rest, minus := strings.CutPrefix(arg, "-")
 		isFlag := strings.HasPrefix(rest, "-") || strings.TrimFunc(rest, unicode.IsLetter) == "" ||
 			strings.HasPrefix(strings.TrimPrefix(rest, "q"), "o") && !strings.Contains(rest, "^")
 		if minus && !isFlag {
-			args[i] = shield + arg
+			args[i] = escapeByte + arg
 		}
 	}
 	return args
 }
 
+// decodeString reads the value of a string, and undoes escapeMinusSigns.
 func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
 	token, err := ctx.Scan.PopValue("a")
 	if err != nil {
 		return errors.New("a value is missing")
 	}
-	target.SetString(strings.TrimPrefix(fmt.Sprint(token.Value), shield))
+	target.SetString(strings.TrimPrefix(fmt.Sprint(token.Value), escapeByte))
 	return nil
 }
 

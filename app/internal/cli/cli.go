@@ -1,4 +1,19 @@
-// Package cli is the lseries command: its flags, its commands and its exit statuses.
+// Package cli is the lseries command.
+//
+// Each command is a struct of flags with a method Run, in the file that has its name: lpoly.go, family.go,
+// stats.go, euler.go, dirichlet.go, lfunction.go, merge.go, verify.go and cluster.go. A larger command goes on
+// in files that begin with its name, such as stats_input.go. The other files are shared:
+//
+//	arguments.go  the table of commands, and the parsing of the command line
+//	flags.go      groups of flags that several commands embed
+//	input*.go     the argument CURVE: one curve, or a list
+//	output.go     the flags that say where results go
+//	resumable.go  output with checkpoints and a manifest
+//	rowloop.go    the loop over the primes, with its progress bar and checkpoints
+//	series*.go    what euler, dirichlet and lfunction have in common
+//	errors.go     errors in the user's input
+//	memory*.go    the flag --memory
+//	wildcard.go   patterns in the names of files
 package cli
 
 import (
@@ -26,36 +41,42 @@ const (
 // sigpipe is given by number, since package syscall has no name for it in WASM.
 const sigpipe = syscall.Signal(13)
 
-// grace is how long an interrupted run has to write what it holds. One that is
-// blocked on a pipe never would.
-const grace = 2 * time.Second
+// gracePeriod is how long an interrupted run has to write its checkpoint. After that the process exits
+// regardless, since a run that is blocked on a pipe would never finish.
+const gracePeriod = 2 * time.Second
 
-// A badInput is an error that the user can put right. Its lines follow the message.
-type badInput struct {
-	error
-	lines []string
-}
+// Streams are the standard input, output and error of a command. They are files, because a command asks
+// whether they are terminals, and whether -o names one of them.
+type Streams struct{ In, Out, Err *os.File }
 
-func refuse(err error, lines ...string) error { return badInput{err, lines} }
+// errNoCommand ends a run without arguments, after the help has been printed.
+var errNoCommand = errors.New("no command was given")
 
 // Main runs the command with the arguments and the standard files of the process, and returns the exit status.
 func Main() int {
 	signal.Ignore(sigpipe) // so that the bar is cleared before the end
-	// A second signal must not cut the grace short: timeout(1) sends two at once.
+	// A second signal must not cut the grace period short: timeout(1) sends two at once.
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
-		time.Sleep(grace)
+		time.Sleep(gracePeriod)
 		os.Exit(exitInterrupted)
 	})
-	messages := console.New(os.Stderr)
-	return report(ctx, messages, run(ctx, messages, os.Args[1:]))
+	return Run(ctx, os.Args[1:], Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
 }
 
-// report says how the run ended, and returns the exit status.
-func report(ctx context.Context, messages *console.Console, err error) int {
+// Run runs the command that the arguments name, and returns the exit status. Cancelling the context interrupts it.
+func Run(ctx context.Context, args []string, streams Streams) int {
+	messages := console.New(streams.Err)
+	return exitStatus(ctx, messages, dispatch(ctx, args, streams, messages))
+}
+
+// exitStatus says how the run ended, and returns the exit status.
+func exitStatus(ctx context.Context, messages *console.Console, err error) int {
 	switch {
 	case err == nil:
 		return exitDone
+	case errors.Is(err, errNoCommand):
+		return exitBadInput
 	case ctx.Err() != nil:
 		messages.Say("lseries: interrupted")
 		return exitInterrupted
@@ -63,8 +84,8 @@ func report(ctx context.Context, messages *console.Console, err error) int {
 		return exitReaderGone
 	}
 	messages.Sayf("lseries: %v", err)
-	if bad, ok := errors.AsType[badInput](err); ok {
-		messages.Say(bad.lines...)
+	if bad, ok := errors.AsType[inputError](err); ok {
+		messages.Say(bad.hints...)
 		return exitBadInput
 	}
 	return exitFailed

@@ -24,7 +24,7 @@ type clusterRun struct {
 	Curve   string   `arg:"" help:"One curve, written as for lpoly."`
 	Options []string `arg:"" optional:"" name:"option" sep:"none" help:"After --, options for sbatch or for parallel."`
 
-	span `embed:"" group:"Primes:"`
+	rangeFlags `embed:"" group:"Primes:"`
 
 	Engine    string `group:"Cluster:" required:"" enum:"slurm,parallel" placeholder:"NAME" help:"slurm or parallel."`
 	Dir       string `group:"Cluster:" required:"" placeholder:"DIR" help:"The folder for the plan, the shards and the logs of this one job. For Slurm, every node must see it."`
@@ -36,10 +36,10 @@ type clusterRun struct {
 	Hosts     string `group:"Cluster:" name:"sshloginfile" placeholder:"FILE" help:"parallel: the hosts (default: this machine)."`
 	Shared    bool   `group:"Cluster:" help:"parallel: the hosts all see DIR and the program, so copy nothing."`
 
-	statsOutput `embed:"" group:"Output:"`
-	Stats       bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
+	statsOutputFlags `embed:"" group:"Output:"`
+	Stats            bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
 
-	computation `embed:"" group:"Each shard:" set:"threads=1"`
+	engineFlags `embed:"" group:"Each shard:" set:"threads=1"`
 }
 
 // Help is the text that kong puts before the flags.
@@ -67,11 +67,11 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	}
 	runner, err := c.engine(ctx, plan)
 	if err != nil {
-		return refuse(err)
+		return badInput(err)
 	}
 	if c.DryRun {
 		if missing := plan.Missing(ctx); len(missing) > 0 {
-			_, err = os.Stdout.WriteString(runner.Script(ctx, missing))
+			_, err = c.streams.Out.WriteString(runner.Script(ctx, missing))
 		} else {
 			messages.Say("every shard is done")
 		}
@@ -81,16 +81,16 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 		return err
 	} else if done {
 		c.say(messages, "%s is complete; there is nothing to do", *c.Output)
-		return c.addPage()
+		return c.addMissingHTML()
 	}
 	if err := plan.Claim(); err != nil {
-		return unopened("--dir", c.Dir, err)
+		return creationError("--dir", c.Dir, err)
 	}
 	defer plan.Release()
 	if plan.Unlocked() {
 		c.noteNoLocks(messages, c.Dir)
 	}
-	if err := c.withPage(func(*page) error { return nil }); err != nil { // its refusal must not wait for the merge
+	if err := c.withHTML(func(*htmlFile) error { return nil }); err != nil { // its refusal must not wait for the merge
 		return err
 	}
 	watch := cluster.Watch{Plan: plan, Engine: runner, Retries: c.Retries, MaxQueued: c.MaxQueued, Say: func(line string) { c.say(messages, "%s", line) }}
@@ -106,7 +106,7 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 		return err
 	}
 	c.Resume = c.isFile()
-	joining := merge{statsOutput: c.statsOutput}
+	joining := mergeCommand{statsOutputFlags: c.statsOutputFlags}
 	return joining.join(ctx, messages, files, false)
 }
 
@@ -128,7 +128,7 @@ func (c *clusterRun) checkFlags() error {
 	default:
 		return nil
 	}
-	return refuse(errors.New(fault))
+	return badInput(errors.New(fault))
 }
 
 func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
@@ -156,7 +156,7 @@ func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
 	}
 	plan, err := cluster.NewPlan(c.Dir, t.Job, entry, *cmp.Or(c.Shards, new(int)), each)
 	if err != nil {
-		return nil, refuse(fmt.Errorf("--dir %s: %w", c.Dir, err))
+		return nil, badInput(fmt.Errorf("--dir %s: %w", c.Dir, err))
 	}
 	if !c.Quiet {
 		total := 0.0
@@ -224,10 +224,10 @@ func (c *clusterRun) checkOutput(ctx context.Context, job manifest.Job) (done bo
 	if errors.Is(err, outfile.ErrDone) {
 		return true, nil
 	} else if err != nil {
-		return false, unopened("-o", *c.Output, err)
+		return false, creationError("-o", *c.Output, err)
 	}
 	if run.Abandon() != "" {
-		return false, refuse(fmt.Errorf("-o %s: an unfinished run has this name; give another", *c.Output))
+		return false, badInput(fmt.Errorf("-o %s: an unfinished run has this name; give another", *c.Output))
 	}
 	return false, nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"strconv"
 
 	"lseries/app/internal/batch/manifest"
@@ -12,15 +11,16 @@ import (
 	"lseries/engine/lfunc"
 )
 
-type dirichlet struct {
+type dirichletCommand struct {
 	Terms uint64 `required:"" placeholder:"N" help:"Print c_1, ..., c_N, for N up to 10^8."`
 
-	wholeSeries `embed:""`
+	seriesFlags `embed:""`
 }
 
 // Help is the text that kong puts before the flags.
-func (*dirichlet) Help() string {
-	return `Prints n,c for the coefficients of L(s) = sum of c_n n^-s. At a good prime, c_p = p + 1 - #C(F_p). A coefficient that depends on an unknown Euler factor is printed as ?.
+func (*dirichletCommand) Help() string {
+	return `Prints n,c for the coefficients of L(s) = sum of c_n n^-s. At a good prime, c_p = p + 1 - #C(F_p). A
+coefficient that depends on an unknown Euler factor is printed as ?.
 
 Examples:
 
@@ -28,29 +28,36 @@ Examples:
     lseries dirichlet 'x^5 - x + 1' --terms 1e6 -o series.csv`
 }
 
-// worthSaying is the wait, in seconds, from which the user is told of it.
-const worthSaying = 10
+// longWaitSeconds is the estimated time from which the user is warned of the wait.
+const longWaitSeconds = 10
 
-func (c *dirichlet) Run(ctx context.Context, messages *console.Console) error {
+func (c *dirichletCommand) Run(ctx context.Context, messages *console.Console) error {
 	terms := c.Terms
 	if terms < 1 || terms > lfunc.MaxTerms {
-		return refuse(errors.New("--terms: the number of terms must be from 1 to 10^8"))
+		return badInputf("--terms: the number of terms must be from 1 to 10^8")
 	}
 	digits := len(strconv.FormatUint(terms, 10))
-	layout := format.Layout{Name: "dirichlet", Variable: "coefficients", Columns: []string{"n", "c"}, Widths: []int{digits, digits/2 + 4}}
+	layout := format.Layout{
+		Name:     "dirichlet",
+		Variable: "coefficients",
+		Columns:  []string{"n", "c"},
+		Widths:   []int{digits, digits/2 + 4},
+	}
 	return seriesRun[*format.RecordWriter]{
-		command: manifest.Dirichlet, job: engine.Job{To: terms, A1Only: true}, writer: recordWriter(layout),
-		prepare: func(t task, l *lfunc.LFunction) (writing[*format.RecordWriter], error) {
-			if seconds := engine.Estimate(t.Job); seconds > worthSaying && !c.Quiet {
+		command: manifest.Dirichlet,
+		job:     engine.Job{To: terms, A1Only: true},
+		writer:  recordWriter(layout),
+		prepare: func(t task, l *lfunc.LFunction) (writeFunc[*format.RecordWriter], error) {
+			if seconds := engine.Estimate(t.Job); seconds > longWaitSeconds && !c.Quiet {
 				messages.Sayf("note: This takes about %.0f s of one core, and the rows come at the end.", seconds)
 			}
 			series, err := l.Dirichlet(ctx, int(terms))
 			if err == nil && !c.Quiet {
-				sayOfTwo(messages, series.Two, series.Limit)
+				noteFactorAtTwo(messages, series.Two, series.Limit)
 			}
 			return func(w *format.RecordWriter, _ func(uint64) error) error { return writeSeries(ctx, w, series) }, err
 		},
-	}.run(ctx, messages, &c.wholeSeries)
+	}.run(ctx, messages, &c.seriesFlags)
 }
 
 func writeSeries(ctx context.Context, w *format.RecordWriter, series *lfunc.Series) error {

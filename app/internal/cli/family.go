@@ -16,19 +16,20 @@ import (
 	"lseries/engine"
 )
 
-type family struct {
+type familyCommand struct {
 	Curve  string `arg:"" help:"The member k = 0, written as for lpoly."`
 	Shifts int    `required:"" placeholder:"K" help:"Take k = 0, ..., K-1."`
 	Step   string `placeholder:"G" default:"1" help:"The polynomial g(x) (default: 1)."`
 
-	span       `embed:"" group:"Primes:"`
-	output     `embed:"" group:"Output:" set:"formats=csv, json, table"`
-	threadFlag `embed:"" group:"Computation:"`
+	rangeFlags  `embed:"" group:"Primes:"`
+	outputFlags `embed:"" group:"Output:" set:"formats=csv, json, table"`
+	threadFlag  `embed:"" group:"Computation:"`
 }
 
 // Help is the text that kong puts before the flags.
-func (*family) Help() string {
-	return `Prints shift,p,a1 for the curves y^2 + h(x)y = f(x) + k g(x), by prime and then by the shift k. A member has no row at its bad primes. K may be up to 65536, and B up to 2^28.
+func (*familyCommand) Help() string {
+	return `Prints shift,p,a1 for the curves y^2 + h(x)y = f(x) + k g(x), by prime and then by the shift k. A member
+has no row at its bad primes. K may be up to 65536, and B up to 2^28.
 
 Examples:
 
@@ -36,7 +37,7 @@ Examples:
     lseries family 'x^6 + 1' --step 'x^3' --shifts 32 --to 1e4`
 }
 
-func (c *family) Run(ctx context.Context, messages *console.Console) error {
+func (c *familyCommand) Run(ctx context.Context, messages *console.Console) error {
 	job, err := c.job()
 	threads, threadsErr := c.threads()
 	if err := cmp.Or(err, threadsErr, c.check([]format.Format{format.CSV, format.JSON, format.Table})); err != nil {
@@ -44,7 +45,7 @@ func (c *family) Run(ctx context.Context, messages *console.Console) error {
 	}
 	step, err := compare.ParseStep(c.Step)
 	if err != nil {
-		return refuse(fmt.Errorf("--step: %w", err), pointAt(c.Step, err)...)
+		return badInput(fmt.Errorf("--step: %w", err), pointAt(c.Step, err)...)
 	}
 	t, err := source{text: c.Curve, job: job}.one()
 	if err != nil {
@@ -55,20 +56,23 @@ func (c *family) Run(ctx context.Context, messages *console.Console) error {
 	end()
 	for _, err := range engine.Family(ended, t.Job, step, c.Shifts, 1) {
 		if _, refused := errors.AsType[*engine.JobError](err); refused {
-			return nameFlag(err)
+			return blameFlag(err)
 		}
 	}
-	r := record{job: manifest.NewJob(manifest.Family, t.Job)}
+	r := resumable{job: manifest.NewJob(manifest.Family, t.Job)}
 	r.job.Options = fmt.Sprintf("shifts %d step %v", c.Shifts, step)
 	r.fill = func(to destination) ([]byte, error) {
 		return nil, c.write(ctx, messages, t, step, threads, to)
 	}
-	return c.record(ctx, messages, r)
+	return c.writeResult(ctx, messages, r)
 }
 
-func (c *family) write(ctx context.Context, messages *console.Console, t task, step []*big.Rat, threads int, to destination) error {
+func (c *familyCommand) write(
+	ctx context.Context, messages *console.Console, t task, step []*big.Rat, threads int, to destination,
+) error {
 	defer messages.EndProgress()
-	rest, resumed := t.Job, to.resumed()
+	rest := t.Job
+	resumed := to.resumed()
 	if resumed != nil {
 		rest.From = resumed.Next
 	}
@@ -79,23 +83,29 @@ func (c *family) write(ctx context.Context, messages *console.Console, t task, s
 	if rest.From > rest.To {
 		return w.close()
 	}
-	start, shown := time.Now(), time.Now()
+	start := time.Now()
+	shown := time.Now()
 	for rows, err := range engine.Family(ctx, rest, step, c.Shifts, threads) {
 		if err != nil {
 			return errors.Join(err, w.out.Flush())
 		}
-		if w.prime(rows); time.Since(shown) < tick {
+		w.prime(rows)
+		if time.Since(shown) < tick {
 			continue
 		}
 		if err := w.out.Flush(); err != nil {
 			return err
 		}
-		if err := to.keep(outfile.Place{Next: rows[0].P + 1, State: format.State{Started: w.started}}); err != nil {
+		position := outfile.Position{Next: rows[0].P + 1, State: format.State{Started: w.started}}
+		if err := to.checkpoint(position); err != nil {
 			return err
 		}
-		// The cost of a prime is in proportion to it.
-		p, low, high := float64(rows[0].P), float64(rest.From), float64(rest.To)
-		if shown = time.Now(); !c.Quiet {
+		// The cost of a prime is in proportion to it, so the work up to p grows as p^2.
+		p := float64(rows[0].P)
+		low := float64(rest.From)
+		high := float64(rest.To)
+		shown = time.Now()
+		if !c.Quiet {
 			messages.Progress((p*p-low*low)/(high*high-low*low+1), rows[0].P, time.Since(start))
 		}
 	}

@@ -17,8 +17,6 @@ import (
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
-	"lseries/engine/curve"
-	"lseries/engine/lfunc"
 )
 
 // A task is one curve to compute.
@@ -28,7 +26,7 @@ type task struct {
 	notes []string // on how the curve was read
 }
 
-// An input is what CURVE stands for. The engine accepts each of its tasks.
+// An input is the curves that the argument CURVE stands for. Each of its tasks has passed [engine.Check].
 type input struct {
 	tasks   iter.Seq[task]
 	seconds float64 // the estimate for them all
@@ -42,7 +40,8 @@ type source struct {
 	job      engine.Job // without a curve
 	onePrime bool       // the range is that of --prime
 	quiet    bool
-	outputs  []*string // the names of files to be written, or nil
+	outputs  []*string // the names of the files to be written; a nil one was not given
+	stdin    *os.File  // for the list @-
 }
 
 func (s source) read(ctx context.Context, messages *console.Console) (input, error) {
@@ -56,22 +55,22 @@ func (s source) read(ctx context.Context, messages *console.Console) (input, err
 	return input{tasks: slices.Values([]task{t}), seconds: engine.Estimate(t.Job)}, nil
 }
 
-// one is read where there is no list.
+// one reads the argument as a single curve.
 func (s source) one() (t task, err error) {
 	if strings.HasPrefix(s.text, "@") {
-		return t, refuse(errors.New("this command takes one curve, not a list"))
+		return t, badInputf("this command takes one curve, not a list")
 	}
 	t.Job = s.job
 	if t.Curve, t.notes, err = curvetext.Parse(s.text); err != nil {
 		if info, _ := os.Stat(s.text); info != nil && !info.IsDir() || s.text == "-" {
-			return t, refuse(fmt.Errorf("%s is no curve; to read curves from it, write @%[1]s", s.text))
+			return t, badInputf("%s is no curve; to read curves from it, write @%[1]s", s.text)
 		}
-		return t, refuse(err, pointAt(s.text, err)...)
+		return t, badInput(err, pointAt(s.text, err)...)
 	}
 	if err := s.check(t.Job); err != nil {
-		return t, refuse(err)
+		return t, badInput(err)
 	}
-	holdMemory(t.Job)
+	limitHeap(t.Job)
 	return t, nil
 }
 
@@ -89,17 +88,6 @@ func (s source) check(job engine.Job) error {
 	return fmt.Errorf("--%s: %w", flag, err)
 }
 
-// nameFlag makes bad input of an error of the library that a flag has caused.
-func nameFlag(err error) error {
-	if fault, ok := errors.AsType[*lfunc.InputError](err); ok {
-		return refuse(fmt.Errorf("--%s: %w", fault.Field, fault))
-	}
-	if fault, ok := errors.AsType[*engine.JobError](err); ok {
-		return refuse(fmt.Errorf("--%s: %w", fault.Field, fault))
-	}
-	return err
-}
-
 func (in input) first() (t task) {
 	for t = range in.tasks {
 		break
@@ -107,9 +95,9 @@ func (in input) first() (t task) {
 	return t
 }
 
-// entry returns the input's job for a manifest. It identifies a list by what it
-// holds, since the list's file may be edited or be a pipe.
-func (in input) entry(command string) manifest.Job {
+// manifestJob describes the input for a manifest. It identifies a list by the checksum of its curves, since
+// the list's file may be edited or be a pipe.
+func (in input) manifestJob(command string) manifest.Job {
 	job := in.first().Job
 	if !in.layout.List {
 		return manifest.NewJob(command, job)
@@ -118,23 +106,22 @@ func (in input) entry(command string) manifest.Job {
 	for t := range in.tasks {
 		fmt.Fprintf(sum, "%q %v\n", t.label, t.Curve)
 	}
-	return manifest.Job{Command: command, List: fmt.Sprintf("%x", sum.Sum(nil)), From: shard.Start(job), To: job.To, A1Only: job.A1Only}
+	return manifest.Job{
+		Command: command,
+		List:    fmt.Sprintf("%x", sum.Sum(nil)),
+		From:    shard.Start(job),
+		To:      job.To,
+		A1Only:  job.A1Only,
+	}
 }
 
-// outcome returns the error of a run, or else that of the lines that it left out.
+// outcome returns the error of a run. If the run succeeded, it reports the lines of a list that were skipped.
 func (in input) outcome(err error) error {
 	if err == nil && in.skipped > 0 {
-		return refuse(fmt.Errorf("%d of the list's lines could not be used; the output has the curves of all the others", in.skipped))
+		return badInputf("%d of the list's lines could not be used; the output has the curves of all the others",
+			in.skipped)
 	}
 	return err
-}
-
-// pointAt returns lines that show where in the text the error lies, if it has a place.
-func pointAt(text string, err error) []string {
-	if fault, ok := errors.AsType[*curve.Error](err); ok && fault.End > 0 {
-		return console.Point(text, fault.Start, fault.End)
-	}
-	return nil
 }
 
 // maxEquation is the length of the longest equation that a message gives in full.
@@ -144,7 +131,9 @@ const maxEquation = 1000
 func (t task) introduction() []string {
 	equation := t.Curve.String()
 	if len(equation) > maxEquation {
-		equation = fmt.Sprintf("%s ... %s (%d characters)", equation[:maxEquation/4], equation[len(equation)-maxEquation/4:], len(equation))
+		start := equation[:maxEquation/4]
+		end := equation[len(equation)-maxEquation/4:]
+		equation = fmt.Sprintf("%s ... %s (%d characters)", start, end, len(equation))
 	}
 	discriminant, factored := describe.Discriminant(t.Curve)
 	if factored != "" {

@@ -20,16 +20,18 @@ type lfunctionCommand struct {
 	Derivatives int      `placeholder:"K" help:"Also give the first K derivatives at each S."`
 	Zeros       int      `placeholder:"K" default:"5" help:"Find the first K zeros 1 + it with t > 0 (default: 5)."`
 
-	wholeSeries `embed:"" set:"usual=table for one curve or on a terminal, otherwise csv"`
+	seriesFlags `embed:"" set:"usual=table for one curve or on a terminal, otherwise csv"`
 }
 
 // Help is the text that kong puts before the flags.
 func (*lfunctionCommand) Help() string {
-	return `Prints the conductor N, the bad Euler factors, the root number, the analytic rank, the leading Taylor coefficient at s = 1 and the first zeros. The functional equation is
+	return `Prints the conductor N, the bad Euler factors, the root number, the analytic rank, the leading Taylor
+coefficient at s = 1 and the first zeros. The functional equation is
 
     Lambda(s) = N^(s/2) ((2 pi)^-s Gamma(s))^g L(s) = +-Lambda(2 - s).
 
-Only digits that are right are printed, at most 12. What is beyond reach is left out with a message, and the exit status is then 1.
+Only digits that are right are printed, at most 12. What is beyond reach is left out with a message, and
+the exit status is then 1.
 
 Examples:
 
@@ -39,13 +41,14 @@ Examples:
 
 func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) error {
 	if c.Derivatives > 0 && len(c.At) == 0 {
-		return refuse(errors.New("--derivatives: say where, with --at S"))
+		return badInputf("--derivatives: say where, with --at S")
 	}
 	request, err := lfunction.NewRequest(c.At, c.Derivatives, c.Zeros)
 	if err != nil {
-		return nameFlag(err)
+		return blameFlag(err)
 	}
-	if c.Format == "" && !strings.HasPrefix(c.Curve, "@") { // the results of one curve make no CSV worth reading
+	// The results of one curve are hard to read as CSV, so they are a table even in a pipe.
+	if c.Format == "" && !strings.HasPrefix(c.Curve, "@") {
 		c.Format = format.Table
 	}
 	asked := fmt.Sprintf("zeros %d derivatives %d ", request.Zeros, request.Derivatives)
@@ -54,11 +57,12 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 	}
 	incomplete := false
 	err = seriesRun[*lreport.Writer]{
-		command: manifest.LFunction, request: asked,
+		command: manifest.LFunction,
+		request: asked,
 		writer: func(to destination, single *curve.Curve) *lreport.Writer {
 			return lreport.NewWriter(to, to.layout, single, request)
 		},
-		prepare: func(t task, l *lfunc.LFunction) (writing[*lreport.Writer], error) {
+		prepare: func(t task, l *lfunc.LFunction) (writeFunc[*lreport.Writer], error) {
 			a, err := l.Analyse(ctx, request)
 			if err != nil {
 				return nil, err
@@ -74,7 +78,7 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 			}
 			return func(w *lreport.Writer, _ func(uint64) error) error { return w.Write(t.Curve, a) }, nil
 		},
-	}.run(ctx, messages, &c.wholeSeries)
+	}.run(ctx, messages, &c.seriesFlags)
 	if err == nil && incomplete {
 		return errors.New("the output lacks what is beyond reach")
 	}

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -18,23 +17,24 @@ import (
 	"lseries/engine"
 )
 
-type lpoly struct {
+type lpolyCommand struct {
 	Curve string `arg:"" help:"An equation, a lone polynomial f, [f,h], five a-invariants, or text from the LMFDB, Sage, Magma, PARI/GP or LaTeX. @FILE reads one curve a line, and @- reads them from standard input."`
 
-	spanOrPrime `embed:"" group:"Primes:"`
-	shardFlag   `embed:"" group:"Primes:"`
-	output      `embed:"" group:"Output:"`
-	computation `embed:"" group:"Computation:"`
-	Verbose     bool `group:"Computation:" help:"Say which method takes which primes."`
+	rangeOrPrimeFlags `embed:"" group:"Primes:"`
+	shardFlag         `embed:"" group:"Primes:"`
+	outputFlags       `embed:"" group:"Output:"`
+	engineFlags       `embed:"" group:"Computation:"`
+	Verbose           bool `group:"Computation:" help:"Say which method takes which primes."`
 }
 
 // Help is the text that kong puts before the flags.
-func (*lpoly) Help() string {
+func (*lpolyCommand) Help() string {
 	return `For a curve C of genus g = 1, 2 or 3, the row of a prime p holds a1, ..., ag in
 
     L_p(T) = 1 + a1 T + a2 T^2 + ... + p^g T^2g.
 
-So a1 = #C(F_p) - p - 1, which is MINUS the trace a_p that tables of elliptic curves print. The curve as it was read, and its bad primes, go to standard error.
+So a1 = #C(F_p) - p - 1, which is MINUS the trace a_p that tables of elliptic curves print. The curve as
+it was read, and its bad primes, go to standard error.
 
 Examples:
 
@@ -48,7 +48,7 @@ Exit status: 0 done, 2 bad input, 1 other failure, 130 interrupted.`
 }
 
 // Run checks all that the user gave before it touches the output.
-func (c *lpoly) Run(ctx context.Context, messages *console.Console) error {
+func (c *lpolyCommand) Run(ctx context.Context, messages *console.Console) error {
 	job, err := c.job()
 	if err != nil {
 		return err
@@ -57,14 +57,21 @@ func (c *lpoly) Run(ctx context.Context, messages *console.Console) error {
 	if err := cmp.Or(err, c.check(rowFormats())); err != nil {
 		return err
 	}
-	in, err := source{c.Curve, job, c.Prime != nil, c.Quiet, []*string{c.Output}}.read(ctx, messages)
+	in, err := source{
+		text:     c.Curve,
+		job:      job,
+		onePrime: c.Prime != nil,
+		quiet:    c.Quiet,
+		outputs:  []*string{c.Output},
+		stdin:    c.streams.In,
+	}.read(ctx, messages)
 	if err != nil {
 		return err
 	}
 	if c.A1Only {
 		in.layout.Columns = 1
 	}
-	var r record
+	var r resumable
 	if r.job, err = c.identify(&in); err != nil {
 		return err
 	}
@@ -73,45 +80,52 @@ func (c *lpoly) Run(ctx context.Context, messages *console.Console) error {
 			messages.Say(describe.Stages(t.Job)...)
 		}
 	}
-	r.layout, r.fill = in.layout, func(to destination) ([]byte, error) {
-		return nil, stream(ctx, in, threads, to, messages, c.Quiet)
+	r.layout = in.layout
+	r.fill = func(to destination) ([]byte, error) {
+		return nil, c.write(ctx, messages, in, threads, to)
 	}
-	return in.outcome(c.record(ctx, messages, r))
+	return in.outcome(c.writeResult(ctx, messages, r))
 }
 
-// identify returns the input's entry in a manifest, and narrows it to the shard if there is one.
-func (c *lpoly) identify(in *input) (entry manifest.Job, err error) {
+// identify describes the input for a manifest. With --shard it also narrows the input to that shard.
+func (c *lpolyCommand) identify(in *input) (entry manifest.Job, err error) {
 	switch {
 	case in.layout.List && c.Shard != nil:
-		return entry, refuse(errors.New("--shard cuts the range of one curve; to share out a list, split its file"))
+		return entry, badInputf("--shard cuts the range of one curve; to share out a list, split its file")
 	case in.layout.List && c.isFile():
-		return in.entry(manifest.LPoly), nil
+		return in.manifestJob(manifest.LPoly), nil
 	case in.layout.List:
 		return entry, nil
 	}
 	t := in.first()
-	t.Job, entry, err = c.narrow(manifest.LPoly, t.Job)
+	t.Job, entry, err = c.selectShard(manifest.LPoly, t.Job)
 	if c.Shard != nil {
 		t.notes = append(t.notes, fmt.Sprintf("Shard %v is the range from %d to %d.", entry.Shard, t.From, t.To))
 	}
-	in.tasks, in.seconds = slices.Values([]task{t}), engine.Estimate(t.Job)
+	in.tasks = slices.Values([]task{t})
+	in.seconds = engine.Estimate(t.Job)
 	in.layout.Columns = cmp.Or(in.layout.Columns, t.Curve.Genus())
 	return entry, err
 }
 
-// stream writes the whole output, or the rest of it. After an error the output
+// write writes the whole output, or the rest of it. After an error the output
 // ends with a whole row, and lacks whatever its format closes with.
-func stream(ctx context.Context, in input, threads int, to destination, messages *console.Console, quiet bool) error {
+func (c *lpolyCommand) write(
+	ctx context.Context, messages *console.Console, in input, threads int, to destination,
+) error {
+	quiet := c.Quiet
 	out := format.NewWriter(to.Writer, to.layout)
-	s := &streamer{messages: messages, quiet: quiet, threads: threads, run: to.run, total: in.seconds}
-	s.settle = func(place *outfile.Place) error {
-		place.State = out.State()
+	s := &rowLoop{messages: messages, quiet: quiet, threads: threads, run: to.run, total: in.seconds}
+	s.flush = func(position *outfile.Position) error {
+		position.State = out.State()
 		return out.Flush()
 	}
 	defer s.startClock()()
-	index, resumed := -1, to.resumed()
+	index := -1 // of the task
+	resumed := to.resumed()
 	for t := range in.tasks {
-		if index++; resumed != nil && index < resumed.Curve {
+		index++
+		if resumed != nil && index < resumed.Curve {
 			s.finished += engine.Estimate(t.Job)
 			continue
 		}
@@ -122,7 +136,8 @@ func stream(ctx context.Context, in input, threads int, to destination, messages
 			messages.Say("note: " + caution)
 		}
 		var err error
-		if s.place.Curve = index; resumed != nil {
+		s.position.Curve = index
+		if resumed != nil {
 			err = out.Resume(t.Job, t.label, resumed.State)
 		} else {
 			err = out.Begin(t.Job, t.label)
@@ -132,11 +147,12 @@ func stream(ctx context.Context, in input, threads int, to destination, messages
 		}
 		if err == nil && !quiet {
 			err = out.Flush()
-			messages.Say(closingWords(t.Job, out.State())...)
+			messages.Say(summary(t.Job, out.State())...)
 		}
-		if resumed = nil; err != nil {
+		if err != nil {
 			return err
 		}
+		resumed = nil // the later curves start at their beginning
 	}
 	if err := s.checkpoint(); err != nil {
 		return err
@@ -144,7 +160,8 @@ func stream(ctx context.Context, in input, threads int, to destination, messages
 	return out.Close()
 }
 
-func closingWords(job engine.Job, state format.State) []string {
+// summary returns the message that follows the rows of a curve.
+func summary(job engine.Job, state format.State) []string {
 	var bad []string
 	for _, p := range state.Bad {
 		bad = append(bad, strconv.FormatUint(p, 10))

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"regexp"
 	"runtime/debug"
@@ -26,12 +25,12 @@ func parseMemory(text string) (int64, error) {
 			return int64(n), nil
 		}
 	}
-	return 0, refuse(fmt.Errorf("--memory: %q is not a size such as 512M or 4G", text))
+	return 0, badInputf("--memory: %q is not a size such as 512M or 4G", text)
 }
 
-// holdMemory has the collector keep the process near a forest's allowance. Left
-// to itself it lets the heap grow to twice what is in use, and returns it slowly.
-func holdMemory(job engine.Job) {
+// limitHeap makes the garbage collector keep the process near the memory allowed for a remainder forest.
+// By default it lets the heap grow to twice what is in use, and returns memory to the system slowly.
+func limitHeap(job engine.Job) {
 	const rest = 16 << 20 // for all but the forest
 	if slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest }) {
 		limit := cmp.Or(job.Memory, 1<<30)*7/8 + rest

@@ -8,15 +8,16 @@ import (
 
 var advised atomic.Bool
 
-// preferHugePages asks that the next so many bytes of the heap be in huge pages. Threads wait for
-// each other's page faults, and this removes nearly all. The advice belongs to the addresses, so it
-// outlasts the slice, whose memory is never touched.
+// preferHugePages asks Linux to back that many bytes of the heap with huge pages. That removes nearly all
+// page faults, in which threads wait for each other. It allocates a slice, advises the kernel of its addresses
+// and frees it untouched; the advice stays with the addresses, which the heap then uses again.
 func preferHugePages(bytes int) {
 	if advised.Swap(true) {
 		return
 	}
-	// The runtime would die where the system refuses so much.
-	trial, err := syscall.Mmap(-1, 0, 2*bytes, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
+	// Try the allocation first, since the runtime would crash if the system refused it.
+	const protection = syscall.PROT_READ | syscall.PROT_WRITE
+	trial, err := syscall.Mmap(-1, 0, 2*bytes, protection, syscall.MAP_PRIVATE|syscall.MAP_ANON)
 	if err != nil || syscall.Munmap(trial) != nil {
 		return
 	}

@@ -15,15 +15,16 @@ import (
 	"lseries/engine"
 )
 
-type merge struct {
+type mergeCommand struct {
 	Files []string `arg:"" name:"file" sep:"none" help:"Results that lpoly or stats wrote with -o, in any order, each with its manifest beside it. Or files of smalljac's lpdata."`
 
-	statsOutput `embed:"" set:"usual=that of the first range"`
+	statsOutputFlags `embed:"" set:"usual=that of the first range"`
 }
 
 // Help is the text that kong puts before the flags.
-func (*merge) Help() string {
-	return `Joins shards, or any ranges that meet, into the bytes that one run would have written. With one file and --format, it converts.
+func (*mergeCommand) Help() string {
+	return `Joins shards, or any ranges that meet, into the bytes that one run would have written. With one file and
+--format, it converts.
 
 Examples:
 
@@ -34,7 +35,7 @@ Examples:
 Exit status: 0 done; 2 a gap, an overlap, another curve or an unfinished file; 1 a damaged file.`
 }
 
-func (c *merge) Run(ctx context.Context, messages *console.Console) error {
+func (c *mergeCommand) Run(ctx context.Context, messages *console.Console) error {
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
@@ -49,7 +50,8 @@ func (c *merge) Run(ctx context.Context, messages *console.Console) error {
 	return c.join(ctx, messages, files, true)
 }
 
-// openToMerge passes over the manifests that a pattern such as shards/* takes in with their results.
+// openToMerge reads the manifests of the named results. It skips the name of a manifest whose result is named
+// too, as happens with a pattern such as shards/*.
 func openToMerge(names []string) (files []archive.File, err error) {
 	var faults []string
 	for _, name := range names {
@@ -57,7 +59,7 @@ func openToMerge(names []string) (files []archive.File, err error) {
 			continue
 		}
 		f, err := archive.Open(name)
-		if _, damaged := errors.AsType[*manifest.Damage](err); damaged {
+		if _, damaged := errors.AsType[*manifest.DamageError](err); damaged {
 			return nil, err
 		}
 		switch {
@@ -66,29 +68,23 @@ func openToMerge(names []string) (files []archive.File, err error) {
 		case err == nil && f.Job.Command != manifest.Stats && !f.HasRows():
 			err = errors.New("only what lpoly or stats wrote for one curve can be merged, and not the table of lpoly")
 		}
-		if files = append(files, f); err != nil {
+		files = append(files, f)
+		if err != nil {
 			faults = append(faults, fmt.Sprintf("%s: %v", name, err))
 		}
 	}
-	return files, refuseAll(faults)
-}
-
-func refuseAll(faults []string) error {
-	if len(faults) == 0 {
-		return nil
-	}
-	for i := range faults[1:] {
-		faults[i+1] = "lseries: " + faults[i+1]
-	}
-	return refuse(errors.New(faults[0]), faults[1:]...)
+	return files, badInputs(faults)
 }
 
 // join writes nothing until it knows that the files fit and, if asked, that their checksums hold.
-func (c *merge) join(ctx context.Context, messages *console.Console, files []archive.File, checksums bool) error {
-	var r record
+func (c *mergeCommand) join(
+	ctx context.Context, messages *console.Console, files []archive.File, checksums bool,
+) error {
+	var r resumable
 	var faults []string
-	if r.job, faults = archive.Join(files); faults != nil {
-		return refuseAll(faults)
+	r.job, faults = archive.Join(files)
+	if faults != nil {
+		return badInputs(faults)
 	}
 	whole, err := archive.File{Name: files[0].Name, Manifest: manifest.Manifest{Job: r.job}}.EngineJob()
 	if err != nil {
@@ -107,10 +103,12 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 		if err := c.checkStats(); err != nil {
 			return err
 		}
-		return c.recordStats(ctx, messages, r, func(destination) (statsResult, error) { return mergeStatistics(files, whole) })
+		return c.writeStatsResult(ctx, messages, r, func(destination) (statsResult, error) {
+			return mergeStatistics(files, whole)
+		})
 	}
 	if c.HTML != nil {
-		return refuse(errHTMLOfRows)
+		return badInput(errHTMLOfRows)
 	}
 	if c.Format == "" && files[0].Job.Format != format.CSV {
 		c.Format = files[0].Job.Format
@@ -128,18 +126,20 @@ func (c *merge) join(ctx context.Context, messages *console.Console, files []arc
 var errHTMLOfRows = errors.New("--html is for statistics; for rows, give the merged file to lseries stats --input")
 
 // writeRows writes the result of the whole job, whose rows come from fill.
-func (c *merge) writeRows(ctx context.Context, messages *console.Console, whole engine.Job, entry manifest.Job,
+func (c *mergeCommand) writeRows(ctx context.Context, messages *console.Console, whole engine.Job, entry manifest.Job,
 	fill func(*format.Writer, destination) error) error {
-	r := record{job: entry}
+	r := resumable{job: entry}
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
-	if r.layout.Columns = whole.Curve.Genus(); whole.A1Only {
+	r.layout.Columns = whole.Curve.Genus()
+	if whole.A1Only {
 		r.layout.Columns = 1
 	}
 	r.fill = func(to destination) ([]byte, error) {
 		if to.resumed() != nil {
-			return nil, refuse(fmt.Errorf("-o %s: an unfinished run of lpoly has this name; resume that, or give another", *c.Output))
+			return nil, badInputf("-o %s: an unfinished run of lpoly has this name; resume that, or give another",
+				*c.Output)
 		}
 		out := format.NewWriter(to.Writer, to.layout)
 		if err := out.Begin(whole, ""); err != nil {
@@ -154,7 +154,7 @@ func (c *merge) writeRows(ctx context.Context, messages *console.Console, whole 
 		c.say(messages, "note: %s", caution)
 	}
 	c.say(messages, "merging %.200s, from %d to %d", r.job.Curve, whole.From, whole.To)
-	return c.record(ctx, messages, r)
+	return c.writeResult(ctx, messages, r)
 }
 
 // appendRows copies CSV to CSV as bytes, since parsing would take far longer than a cluster's computing.

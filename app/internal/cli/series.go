@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"strings"
 
 	"lseries/app/internal/batch/outfile"
@@ -21,60 +20,71 @@ type resultWriter interface {
 	Close() error
 }
 
-// A seriesRun is one of the three commands, whose results go to a W.
+// A seriesRun is a run of euler, dirichlet or lfunction, which writes its results to a W.
 type seriesRun[W resultWriter] struct {
 	command  string
 	job      engine.Job
 	onePrime bool
 	request  string  // the command's own flags, for the manifest
 	seconds  float64 // the default of --max-seconds
-	// prepare does the work that the user's input can still fail, and returns the rest.
-	prepare func(task, *lfunc.LFunction) (writing[W], error)
-	// writer is given the curve unless there is a list.
+	// prepare does the part of the work on a curve in which the user's input can still be found wrong, so that
+	// nothing has been written by then. It returns a function that does the rest.
+	prepare func(task, *lfunc.LFunction) (writeFunc[W], error)
+	// writer starts the output. Its curve is nil for a list.
 	writer func(destination, *curve.Curve) W
 }
 
-// A writing writes the results of one curve. It may call keep after the row of
-// a prime, to make a checkpoint; a resumed task starts past that prime.
-type writing[W resultWriter] func(w W, keep func(p uint64) error) error
+// A writeFunc writes the results of one curve. After the row of a prime p it may call checkpoint(p), and a
+// resumed task then starts past that prime.
+type writeFunc[W resultWriter] func(w W, checkpoint func(p uint64) error) error
 
-func (r seriesRun[W]) run(ctx context.Context, messages *console.Console, c *wholeSeries) error {
+func (r seriesRun[W]) run(ctx context.Context, messages *console.Console, c *seriesFlags) error {
 	options, err := c.options(r.seconds)
 	if err := cmp.Or(c.check(format.RecordFormats()), err); err != nil {
 		return err
 	}
 	if strings.HasPrefix(c.Curve, "@") && (c.Conductor != nil || c.Factor != nil) {
-		return refuse(errors.New("--conductor and --factor are for one curve, not a list"))
+		return badInputf("--conductor and --factor are for one curve, not a list")
 	}
-	in, err := source{c.Curve, r.job, r.onePrime, c.Quiet, []*string{c.Output}}.read(ctx, messages)
+	in, err := source{
+		text:     c.Curve,
+		job:      r.job,
+		onePrime: r.onePrime,
+		quiet:    c.Quiet,
+		outputs:  []*string{c.Output},
+		stdin:    c.streams.In,
+	}.read(ctx, messages)
 	if err != nil {
 		return err
 	}
-	entry := record{layout: in.layout, fill: func(to destination) ([]byte, error) {
-		return nil, r.write(in, to, func(t task) (writing[W], error) {
-			if !c.Quiet {
-				messages.Say(t.introduction()...)
-			}
-			l, err := lfunc.New(ctx, t.Curve, options)
-			if err != nil {
-				return nil, err
-			}
-			return r.prepare(t, l)
-		})
-	}}
-	if c.isFile() {
-		entry.job = in.entry(r.command)
-		entry.job.Options = r.request + describeOptions(options)
+	prepare := func(t task) (writeFunc[W], error) {
+		if !c.Quiet {
+			messages.Say(t.introduction()...)
+		}
+		l, err := lfunc.New(ctx, t.Curve, options)
+		if err != nil {
+			return nil, err
+		}
+		return r.prepare(t, l)
 	}
-	return in.outcome(nameFlag(c.record(ctx, messages, entry)))
+	result := resumable{layout: in.layout}
+	result.fill = func(to destination) ([]byte, error) { return nil, r.write(in, to, prepare) }
+	if c.isFile() {
+		result.job = in.manifestJob(r.command)
+		result.job.Options = r.request + describeOptions(options)
+	}
+	return in.outcome(blameFlag(c.writeResult(ctx, messages, result)))
 }
 
 // write writes nothing until the first curve is prepared.
-func (r seriesRun[W]) write(in input, to destination, prepare func(task) (writing[W], error)) error {
+func (r seriesRun[W]) write(in input, to destination, prepare func(task) (writeFunc[W], error)) error {
 	var w W
-	index, resumed, begun := -1, to.resumed(), false
+	index := -1
+	resumed := to.resumed()
+	begun := false
 	for t := range in.tasks {
-		if index++; resumed != nil && index < resumed.Curve {
+		index++
+		if resumed != nil && index < resumed.Curve {
 			continue
 		} else if resumed != nil && index == resumed.Curve {
 			t.From = resumed.Next
@@ -90,14 +100,15 @@ func (r seriesRun[W]) write(in input, to destination, prepare func(task) (writin
 		default:
 			w = r.writer(to, t.Curve)
 		}
-		if begun = true; in.layout.List {
+		begun = true
+		if in.layout.List {
 			w.Label(t.label)
 		}
 		err = write(w, func(p uint64) error {
 			if err := w.Flush(); err != nil {
 				return err
 			}
-			return to.keep(outfile.Place{Curve: index, Next: p + 1})
+			return to.checkpoint(outfile.Position{Curve: index, Next: p + 1})
 		})
 		if err = cmp.Or(err, w.Flush()); err != nil {
 			return err

@@ -18,22 +18,23 @@ import (
 type statsCommand struct {
 	Curve string `arg:"" optional:"" help:"A curve or @FILE, written as for lpoly. With --input it is the curve that the file must be of."`
 
-	span      `embed:"" group:"Primes:"`
-	shardFlag `embed:"" group:"Primes:"`
-	Input     *string `group:"Primes:" placeholder:"FILE" help:"Read the L-polynomials from a file that lseries lpoly or smalljac's lpdata wrote; - is standard input."`
-	Residues  string  `group:"Primes:" placeholder:"CLASSES" help:"Count only the primes in residue classes, such as '1 mod 4' or '1,7 mod 8'."`
+	rangeFlags `embed:"" group:"Primes:"`
+	shardFlag  `embed:"" group:"Primes:"`
+	Input      *string `group:"Primes:" placeholder:"FILE" help:"Read the L-polynomials from a file that lseries lpoly or smalljac's lpdata wrote; - is standard input."`
+	Residues   string  `group:"Primes:" placeholder:"CLASSES" help:"Count only the primes in residue classes, such as '1 mod 4' or '1,7 mod 8'."`
 
 	Compare string `group:"Comparisons:" placeholder:"OTHER" help:"Set a group, such as 'J(E_2)', or a second curve beside this one."`
 	Shifts  *int   `group:"Comparisons:" placeholder:"K" help:"Look for exceptional curves among f(x) + k g(x), for k = 0, ..., K-1."`
 	Step    string `group:"Comparisons:" placeholder:"G" help:"The polynomial g(x) (default: 1)."`
 
-	statsOutput `embed:"" group:"Output:" set:"formats=table, json, csv" set:"usual=table; csv has only the histograms"` //nolint:staticcheck // kong takes one tag for each variable
-	computation `embed:"" group:"Computation:"`
+	statsOutputFlags `embed:"" group:"Output:" set:"formats=table, json, csv" set:"usual=table; csv has only the histograms"` //nolint:staticcheck // kong takes one tag for each variable
+	engineFlags      `embed:"" group:"Computation:"`
 }
 
 // Help is the text that kong puts before the flags.
 func (*statsCommand) Help() string {
-	return `Prints histograms and moments of the normalised coefficients a_i / p^(i/2), and the Sato-Tate group that they point to. That is statistical evidence, not a proof; while the data do not decide, it says so.
+	return `Prints histograms and moments of the normalised coefficients a_i / p^(i/2), and the Sato-Tate group that
+they point to. That is statistical evidence, not a proof; while the data do not decide, it says so.
 
 Examples:
 
@@ -45,7 +46,7 @@ Examples:
     lseries stats --input curve_lpdata.txt`
 }
 
-// A statsRun is what the flags of stats come to.
+// A statsRun is the command stats with its flags decoded.
 type statsRun struct {
 	*statsCommand
 	messages *console.Console
@@ -64,34 +65,44 @@ func (c *statsCommand) Run(ctx context.Context, messages *console.Console) (err 
 		return err
 	}
 	if r.options.Modulus, r.options.Residues, err = stats.ParseClasses(c.Residues); err != nil {
-		return refuse(fmt.Errorf("--residues: %w", err))
+		return badInputf("--residues: %w", err)
 	}
 	alone := c.Input == nil && c.Compare == "" && c.Shifts == nil && !strings.HasPrefix(c.Curve, "@")
 	switch {
 	case !alone && (c.Resume || c.Shard != nil):
-		return refuse(errors.New("--resume and --shard are for one curve, without --input, --compare or --shifts"))
+		return badInputf("--resume and --shard are for one curve, without --input, --compare or --shifts")
 	case c.Step != "" && c.Shifts == nil:
-		return refuse(errors.New("--step: say how many steps, with --shifts K"))
+		return badInputf("--step: say how many steps, with --shifts K")
 	case c.Input != nil:
 		return r.fromFile(ctx, tuning)
 	case c.Curve == "":
-		return refuse(errors.New("give a curve and --to B, or --input FILE"), "lseries stats --help has examples.")
+		return badInput(errors.New("give a curve and --to B, or --input FILE"), "lseries stats --help has examples.")
 	}
 	job, err := c.job()
 	if err != nil {
 		return err
 	}
-	job.Method, job.A1Only, job.Memory = tuning.Method, tuning.A1Only, tuning.Memory
-	in, err := source{text: c.Curve, job: job, quiet: c.Quiet, outputs: []*string{c.Output, c.HTML}}.read(ctx, messages)
+	job.Method = tuning.Method
+	job.A1Only = tuning.A1Only
+	job.Memory = tuning.Memory
+	in, err := source{
+		text:    c.Curve,
+		job:     job,
+		quiet:   c.Quiet,
+		outputs: []*string{c.Output, c.HTML},
+		stdin:   c.streams.In,
+	}.read(ctx, messages)
 	if err != nil {
 		return err
 	}
 	if alone {
-		return r.recorded(ctx, in.first())
+		return r.runResumable(ctx, in.first())
 	}
 	err = c.report(messages, in.layout.List, func() (results []statsResult, err error) {
 		for t := range in.tasks {
-			result, err := r.analyse(ctx, t, t.Curve.Genus(), func(h *stats.History, _ *engine.Job) error { return r.gather(ctx, t.Job, h, destination{}) })
+			result, err := r.analyse(ctx, t, t.Curve.Genus(), func(h *stats.History, _ *engine.Job) error {
+				return r.accumulate(ctx, t.Job, h, destination{})
+			})
 			if err != nil {
 				return nil, err
 			}
@@ -102,28 +113,24 @@ func (c *statsCommand) Run(ctx context.Context, messages *console.Console) (err 
 	return in.outcome(err)
 }
 
-// analyse makes the result for one curve, which may be nil. fill brings the primes, and may correct
-// the range. It comes after everything that could be refused.
-func (r *statsRun) analyse(ctx context.Context, t task, genus int, fill func(*stats.History, *engine.Job) error) (statsResult, error) {
-	result, options := statsResult{Curve: t.Curve, Label: t.label}, r.options
+// analyse makes the result for one task, whose curve is nil if an input file does not name it. It calls fill to
+// add the primes to the history, after everything that could be bad input. fill may correct the job's range.
+func (r *statsRun) analyse(
+	ctx context.Context, t task, genus int, fill func(*stats.History, *engine.Job) error,
+) (statsResult, error) {
+	result := statsResult{Curve: t.Curve, Label: t.label}
+	options := r.options
 	options.Genus = genus
 	second := t.Job
 	var err error
-	if g := stats.FindGroup(genus, r.Compare); g != nil {
-		result.Other = &stats.Other{Name: stats.Title(g), Group: g}
-	} else if r.Compare != "" {
-		second.Curve, err = compare.SecondCurve(r.Compare, genus)
-		if _, isNoCurve := errors.AsType[*curve.Error](err); isNoCurve {
-			return result, refuse(fmt.Errorf("--compare: %w", err), "The groups are "+groupNames(genus)+".")
-		} else if err != nil {
-			return result, refuse(fmt.Errorf("--compare: %w", err))
-		}
+	if result.Other, second.Curve, err = r.comparison(genus); err != nil {
+		return result, err
 	}
 	if r.Shifts != nil && t.Curve == nil {
-		return result, refuse(errors.New("--shifts: the file names no curve, so give it"))
+		return result, badInputf("--shifts: the file names no curve, so give it")
 	} else if r.Shifts != nil {
 		if result.Family, err = compare.Family(ctx, t.Curve, cmp.Or(r.Step, "1"), *r.Shifts, r.workers); err != nil {
-			return result, nameFlag(err)
+			return result, blameFlag(err)
 		}
 	}
 	if !r.Quiet && t.Curve != nil {
@@ -135,14 +142,34 @@ func (r *statsRun) analyse(ctx context.Context, t task, genus int, fill func(*st
 	if err = fill(result.History, &t.Job); err != nil {
 		return result, err
 	}
-	if result.From, result.To = t.From, t.To; result.Other == nil && r.Compare != "" {
-		second.From, second.To, second.A1Only = t.From, t.To, options.A1Only
+	result.From, result.To = t.From, t.To
+	if second.Curve != nil {
+		second.From = t.From
+		second.To = t.To
+		second.A1Only = options.A1Only
 		other, _ := stats.NewHistory(options)
-		err = r.gather(ctx, second, other, destination{})
+		err = r.accumulate(ctx, second, other, destination{})
 		equation := second.Curve.String()
 		result.Other = &stats.Other{Name: fmt.Sprintf("%.60s", equation), Curve: equation, Stats: other.Total()}
 	}
 	return result, err
+}
+
+// comparison decodes --compare, which names a group or a second curve. Both are nil without the flag.
+func (r *statsRun) comparison(genus int) (*stats.Other, *curve.Curve, error) {
+	if g := stats.FindGroup(genus, r.Compare); g != nil {
+		return &stats.Other{Name: stats.Title(g), Group: g}, nil, nil
+	}
+	if r.Compare == "" {
+		return nil, nil, nil
+	}
+	second, err := compare.SecondCurve(r.Compare, genus)
+	if _, isNoCurve := errors.AsType[*curve.Error](err); isNoCurve {
+		return nil, nil, badInput(fmt.Errorf("--compare: %w", err), "The groups are "+groupNames(genus)+".")
+	} else if err != nil {
+		return nil, nil, badInputf("--compare: %w", err)
+	}
+	return nil, second, nil
 }
 
 func groupNames(genus int) string {

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"maps"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 
@@ -21,18 +20,19 @@ import (
 	"lseries/engine"
 )
 
-type verification struct {
+type verifyCommand struct {
 	File   string  `arg:"" help:"A result of lseries, or of smalljac's lpdata. It may be compressed with gzip."`
 	Sample int     `placeholder:"N" default:"32" help:"Recompute N rows (default: 32)."`
 	Seed   *uint64 `placeholder:"N" help:"Draw the sample with this seed (default: a new one each time)."`
 
-	Curve *string `group:"For a CSV file without its manifest:" placeholder:"CURVE" help:"The curve."`
-	span  `embed:"" group:"For a CSV file without its manifest:"`
+	Curve      *string `group:"For a CSV file without its manifest:" placeholder:"CURVE" help:"The curve."`
+	rangeFlags `embed:"" group:"For a CSV file without its manifest:"`
 }
 
 // Help is the text that kong puts before the flags.
-func (*verification) Help() string {
-	return `Checks the checksum in FILE.manifest, that each good prime of the range has one row, and the Weil bounds. Then it recomputes a random sample of the rows, each in two ways.
+func (*verifyCommand) Help() string {
+	return `Checks the checksum in FILE.manifest, that each good prime of the range has one row, and the Weil bounds.
+Then it recomputes a random sample of the rows, each in two ways.
 
 Examples:
 
@@ -42,8 +42,8 @@ Examples:
 Exit status: 0 sound, 1 damaged or unfinished, 2 bad usage.`
 }
 
-func (c *verification) Run(ctx context.Context) error {
-	report := console.New(os.Stdout)
+func (c *verifyCommand) Run(ctx context.Context, streams Streams) error {
+	report := console.New(streams.Out)
 	job, err := c.contents(ctx, report)
 	if err != nil || job.Curve == nil {
 		return err
@@ -58,15 +58,18 @@ func (c *verification) Run(ctx context.Context) error {
 	})
 }
 
-func (c *verification) checkRows(ctx context.Context, report *console.Console, r *resultfile.Reader, job engine.Job) error {
+func (c *verifyCommand) checkRows(
+	ctx context.Context, report *console.Console, r *resultfile.Reader, job engine.Job,
+) error {
 	seed := uint64(rand.Uint32())
 	if c.Seed != nil {
 		seed = *c.Seed
 	}
-	r.CheckBadPrimes, r.AllowMissingJobs = true, true
+	r.CheckBadPrimes = true
+	r.AllowMissingJobs = true
 	found, err := verify.Rows(ctx, job, r.Rows(ctx), c.Sample, seed)
 	if wrong, ok := errors.AsType[verify.Mismatch](err); ok {
-		return &manifest.Damage{Name: c.File, How: wrong.Error()}
+		return &manifest.DamageError{Name: c.File, How: wrong.Error()}
 	} else if err != nil {
 		return err
 	}
@@ -76,7 +79,8 @@ func (c *verification) checkRows(ctx context.Context, report *console.Console, r
 	}
 	job.From, job.To = r.From, r.To
 	report.Sayf("curve: %.200s", job.Curve.String())
-	report.Sayf("primes: none is missing from %d to %d; %d are good and %d bad", shard.Start(job), job.To, found.Good, found.Bad)
+	report.Sayf("primes: none is missing from %d to %d; %d are good and %d bad",
+		shard.Start(job), job.To, found.Good, found.Bad)
 	report.Say("Weil bounds: all rows meet them")
 	report.Sayf("sample: %d rows (--seed %d) are confirmed%s", found.Sampled, seed, strings.Join(ways, ""))
 	for _, note := range r.Notes {
@@ -86,10 +90,11 @@ func (c *verification) checkRows(ctx context.Context, report *console.Console, r
 	return nil
 }
 
-// contents checks the checksum, and returns what the file should hold. It has no curve if there are no rows to read.
-func (c *verification) contents(ctx context.Context, report *console.Console) (job engine.Job, err error) {
+// contents checks the checksum, and returns the job whose rows the file should hold. The job has no curve if
+// there are no rows to read.
+func (c *verifyCommand) contents(ctx context.Context, report *console.Console) (job engine.Job, err error) {
 	f, err := archive.Open(c.File)
-	_, damaged := errors.AsType[*manifest.Damage](err)
+	_, damaged := errors.AsType[*manifest.DamageError](err)
 	switch {
 	case damaged:
 		return job, err
@@ -101,9 +106,10 @@ func (c *verification) contents(ctx context.Context, report *console.Console) (j
 		}
 		return job, err
 	case err != nil:
-		return job, refuse(fmt.Errorf("%s: %w", c.File, err))
+		return job, badInputf("%s: %w", c.File, err)
 	case c.Curve != nil || c.From != nil || c.To != nil:
-		return job, refuse(fmt.Errorf("%s gives the curve and the range; leave out --curve, --from and --to", c.File+manifest.Suffix))
+		return job, badInputf("%s gives the curve and the range; leave out --curve, --from and --to",
+			c.File+manifest.Suffix)
 	}
 	if err := f.Check(ctx, c.File); err != nil {
 		return job, err
@@ -112,36 +118,41 @@ func (c *verification) contents(ctx context.Context, report *console.Console) (j
 	if f.HasRows() {
 		return f.EngineJob()
 	}
-	report.Sayf("%s: ok, by its checksum alone; only the rows that lpoly wrote for one curve are read, and not from a table", c.File)
+	report.Sayf("%s: ok, by its checksum alone; "+
+		"only the rows that lpoly wrote for one curve are read, and not from a table", c.File)
 	return job, nil
 }
 
-// statedJob returns the job that the flags and the head of the file state. It has no range unless the flags give one.
-func (c *verification) statedJob() (job engine.Job, err error) {
+// statedJob returns the job that the flags and the head of the file state.
+// It has no range unless the flags give one.
+func (c *verifyCommand) statedJob() (job engine.Job, err error) {
 	if c.Curve != nil {
 		if job.Curve, _, err = curvetext.Parse(*c.Curve); err != nil {
-			return job, refuse(fmt.Errorf("--curve: %w", err), pointAt(*c.Curve, err)...)
+			return job, badInput(fmt.Errorf("--curve: %w", err), pointAt(*c.Curve, err)...)
 		}
 	}
 	err = archive.Read(c.File, job.Curve, func(r *resultfile.Reader) (err error) {
 		if c.To != nil || c.From != nil {
 			job, err = c.job()
 		}
-		if job.Curve, job.A1Only = r.Curve, r.Columns == 1; err != nil {
+		if err != nil {
 			return err
 		}
+		job.Curve = r.Curve
+		job.A1Only = r.Columns == 1
 		if r.Curve == nil || c.To == nil && !r.Ranged {
-			return refuse(fmt.Errorf("%s has no manifest, and CSV does not say what it holds; give --curve and --to", c.File))
+			return badInputf("%s has no manifest, and CSV does not say what it holds; give --curve and --to", c.File)
 		}
 		if err := engine.Check(job); err != nil {
-			return refuse(err)
+			return badInput(err)
 		}
 		return nil
 	})
-	if damage, ok := errors.AsType[*manifest.Damage](err); ok {
-		err = fmt.Errorf("%s has no manifest, and is damaged or holds no L-polynomials of one curve: %s", c.File, damage.How)
+	if damage, ok := errors.AsType[*manifest.DamageError](err); ok {
+		err = fmt.Errorf("%s has no manifest, and is damaged or holds no L-polynomials of one curve: %s",
+			c.File, damage.How)
 	} else if errors.Is(err, fs.ErrPermission) {
-		err = refuse(err)
+		err = badInput(err)
 	}
 	return job, err
 }

@@ -72,7 +72,7 @@ func (f File) EngineJob() (job engine.Job, err error) {
 		err = engine.Check(job)
 	}
 	if err != nil {
-		return job, &manifest.Damage{Name: f.Name + manifest.Suffix, How: err.Error()}
+		return job, &manifest.DamageError{Name: f.Name + manifest.Suffix, How: err.Error()}
 	}
 	return job, nil
 }
@@ -95,13 +95,13 @@ func (f File) CopyBody(ctx context.Context, out io.Writer) error {
 		err = manifest.Copy(ctx, out, in, f.Bytes-int64(len(head)))
 	}
 	if errors.Is(err, io.EOF) {
-		return &manifest.Damage{Name: f.Name, How: "it is cut short"}
+		return &manifest.DamageError{Name: f.Name, How: "it is cut short"}
 	}
 	return err
 }
 
 // Rows yields a result for each prime of the job, with the checks of package
-// resultfile. A fault in the file is a *manifest.Damage.
+// resultfile. A fault in the file is a *manifest.DamageError.
 func Rows(ctx context.Context, name string, job engine.Job) iter.Seq2[results.Row, error] {
 	return func(yield func(results.Row, error) bool) {
 		err := Read(name, job.Curve, func(r *resultfile.Reader) error {
@@ -145,7 +145,7 @@ func Read(name string, c *curve.Curve, use func(*resultfile.Reader) error) error
 		err = use(r)
 	}
 	if fault, ok := errors.AsType[*resultfile.Error](err); ok {
-		return &manifest.Damage{Name: name, How: fault.Error()}
+		return &manifest.DamageError{Name: name, How: fault.Error()}
 	}
 	return err
 }

@@ -10,16 +10,17 @@ import (
 	"lseries/app/internal/batch/shard"
 )
 
-// Join puts the files in order, and returns the job that they make up together.
-// Its range takes in the whole of any job of which a file is a shard. If they
-// make up none, it names every stranger, or else every gap and overlap. Only
-// primes count: ranges may share or skip other integers.
+// Join sorts the files by range, and returns the job that they make up together. If a file is a shard, the
+// range includes the whole job that it is a shard of.
+//
+// If the files do not fit together, the faults name every file that is of another job, or else every gap
+// and overlap. Only primes count: ranges may share or skip other integers.
 func Join(files []File) (whole manifest.Job, faults []string) {
 	whole = commonest(files)
 	whole.From, whole.To = whole.Whole()
 	whole.Shard = shard.Shard{}
 	for _, f := range files {
-		if other := f.Job.Stranger(whole); other != "" {
+		if other := f.Job.Incompatibility(whole); other != "" {
 			faults = append(faults, fmt.Sprintf("%s is a stranger: it is for %s", f.Name, other))
 		}
 		from, to := f.Job.Whole()
@@ -36,10 +37,12 @@ func Join(files []File) (whole manifest.Job, faults []string) {
 			faults = append(faults, gap(next, f.Job.From-1, last, &f))
 		}
 		if end := min(next-1, f.Job.To); last != nil && hasPrime(f.Job.From, end) {
-			faults = append(faults, fmt.Sprintf("overlap: %s and %s both have the primes from %d to %d", last.Name, f.Name, f.Job.From, end))
+			faults = append(faults, fmt.Sprintf("overlap: %s and %s both have the primes from %d to %d",
+				last.Name, f.Name, f.Job.From, end))
 		}
 		if f.Job.To >= next {
-			next, last = f.Job.To+1, &files[i]
+			next = f.Job.To + 1
+			last = &files[i]
 		}
 	}
 	if hasPrime(next, whole.To) {
@@ -48,10 +51,14 @@ func Join(files []File) (whole manifest.Job, faults []string) {
 	return whole, faults
 }
 
-// commonest returns the first job of the kind that most files are of, so that the stranger is the one named.
+// commonest returns the first job of the kind that most files are of, so that a message blames the
+// odd file and not all the others.
 func commonest(files []File) manifest.Job {
 	kind := func(j manifest.Job) manifest.Job {
-		j.From, j.To, j.Shard, j.Format = 0, 0, shard.Shard{}, ""
+		j.From = 0
+		j.To = 0
+		j.Shard = shard.Shard{}
+		j.Format = ""
 		return j
 	}
 	counts := map[manifest.Job]int{}
@@ -68,12 +75,14 @@ func gap(from, to uint64, before, after *File) string {
 		return text
 	}
 	s := cmp.Or(before, after).Job.Shard
-	first, last := 0, s.Count-1
+	first := 0
+	last := s.Count - 1
 	if before != nil {
 		first = s.Index + 1
 	}
 	if after != nil {
-		if s.Index = after.Job.Shard.Index; s != after.Job.Shard {
+		s.Index = after.Job.Shard.Index
+		if s != after.Job.Shard { // the two are not shards of one job
 			return text
 		}
 		last = s.Index - 1

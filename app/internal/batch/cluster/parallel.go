@@ -111,7 +111,7 @@ func (e *Parallel) prepare() error {
 		return err
 	}
 	defer program.Close()
-	if err := outfile.WriteWhole(e.Plan.path(sentProgram), program); err != nil {
+	if err := outfile.WriteAtomically(e.Plan.path(sentProgram), program); err != nil {
 		return err
 	}
 	return os.Chmod(e.Plan.path(sentProgram), 0o755)

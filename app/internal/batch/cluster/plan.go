@@ -21,7 +21,7 @@ import (
 	"lseries/engine"
 )
 
-var planLayout = manifest.Layout{Name: "lseries-cluster", Version: 1}
+var planLayout = manifest.Schema{Name: "lseries-cluster", Version: 1}
 
 // The contents of the folder.
 const (
@@ -49,7 +49,7 @@ type Plan struct {
 
 // stored is the file plan.json.
 type stored struct {
-	manifest.Layout
+	manifest.Schema
 	ID     string       `json:"id"` // tells this folder's tasks from others in a queue or on a host
 	Job    manifest.Job `json:"job"`
 	Shards int          `json:"shards"`
@@ -132,7 +132,7 @@ func (p *Plan) path(names ...string) string { return filepath.Join(p.dir, filepa
 
 // write never leaves half of a script for a task to read.
 func (p *Plan) write(name, text string) error {
-	return outfile.WriteWhole(p.path(name), bytes.NewBufferString(text))
+	return outfile.WriteAtomically(p.path(name), bytes.NewBufferString(text))
 }
 
 // shardName returns the name of a shard's result within the folder, for a number or an expression of the shell.

@@ -50,7 +50,7 @@ func tryLock(name string) (*Lock, error) {
 	file := flock.New(name+lockSuffix, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	switch locked, err := file.TryLock(); {
 	case lacksLocks(err):
-		return &Lock{file, true}, nil
+		return &Lock{file: file, Missing: true}, nil
 	case err != nil:
 		return nil, creationError(name, err)
 	case !locked:

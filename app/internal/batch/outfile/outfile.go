@@ -1,5 +1,6 @@
-// Package outfile writes a file that has its name only once it is whole. A [Run]
-// can also be resumed, and leaves a manifest.
+// Package outfile writes output files safely. A file gets its name only when it is complete, and a lock keeps
+// a second writer out. A [File] does just that. A [Run] also keeps checkpoints, so that it can be resumed
+// after an interruption, and leaves a manifest beside the finished file.
 package outfile
 
 import (
@@ -7,7 +8,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"lseries/app/internal/batch/manifest"
 )
@@ -15,8 +15,8 @@ import (
 // ErrExists says that the name belongs to a file with something in it.
 var ErrExists = errors.New("the file exists; give another name, or add --force to replace it")
 
-// A File takes output under a name of its own beside the final one:
-// NAME.partial, or NAME.2.partial and so on where that is taken.
+// A File is written under a temporary name beside the final one: NAME.partial, or NAME.2.partial and so on
+// if that is taken. End it with Finish or Abandon.
 type File struct {
 	*os.File
 	final   string // empty for a device or a pipe, which is written directly
@@ -34,7 +34,7 @@ func Create(name string, replace bool) (*File, error) {
 		}
 		return &File{File: file}, nil
 	}
-	old, err := inspect(name)
+	old, err := existingFile(name)
 	if err == nil && old != nil {
 		err = mayReplace(name, old, replace)
 	}
@@ -49,12 +49,12 @@ func Create(name string, replace bool) (*File, error) {
 		f.lock.Release()
 		return nil, err
 	}
-	inherit(f.File, old)
+	copyPermissions(f.File, old)
 	return f, nil
 }
 
 func (f *File) create() (err error) {
-	if hasBytes(f.final + journalSuffix) {
+	if hasBytes(f.final + checkpointSuffix) {
 		if !f.replace {
 			return errors.New("an unfinished run has this name; give another, or add --force to discard it")
 		}
@@ -70,78 +70,6 @@ func (f *File) create() (err error) {
 		}
 		name = fmt.Sprintf("%s.%d.partial", f.final, n)
 	}
-}
-
-// IsStream reports whether the name is that of a device or a pipe.
-func IsStream(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && !info.IsDir() && !info.Mode().IsRegular()
-}
-
-// inspect returns the file that has the name, or nil if none does.
-func inspect(name string) (fs.FileInfo, error) {
-	old, err := os.Stat(name)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil
-	case err != nil:
-		return nil, Cause(err)
-	case old.IsDir():
-		return nil, errors.New("it is a folder; give the name of a file")
-	}
-	return old, nil
-}
-
-func mayReplace(name string, old fs.FileInfo, replace bool) error {
-	if old.Size() > 0 && !replace {
-		return ErrExists
-	}
-	// A rename would get round the permissions of the old file, so they are tried here.
-	file, err := os.OpenFile(name, os.O_WRONLY, 0)
-	if err != nil {
-		return Cause(err)
-	}
-	return file.Close()
-}
-
-func inherit(file *os.File, old fs.FileInfo) {
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-}
-
-func creationError(final string, err error) error {
-	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("there is no folder %s", filepath.Dir(final))
-	}
-	return Cause(err)
-}
-
-// Resolve returns the name beside which a file's records lie. It differs from
-// filepath.EvalSymlinks in that the target need not exist.
-func Resolve(name string) string {
-	const maxLinks = 255
-	for range maxLinks {
-		target, err := os.Readlink(name)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(target) {
-			folder, _ := filepath.Split(name)
-			target = folder + target
-		}
-		name = target
-	}
-	return name
-}
-
-// Cause strips the operation and the path from an error of package os,
-// which the caller words better.
-func Cause(err error) error {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		return path.Err
-	}
-	return err
 }
 
 // Unlocked reports whether the file system has no locks to keep a second writer out.
@@ -164,18 +92,6 @@ func (f *File) Finish() error {
 	}
 	f.lock.Release()
 	return nil
-}
-
-func stillFree(final string, replace bool) error {
-	if hasBytes(final) && !replace {
-		return fmt.Errorf("%s was written by something else during the run, and is left as it is", final)
-	}
-	return nil
-}
-
-func hasBytes(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && info.Size() > 0
 }
 
 // Abandon takes the place of Finish, or follows one that failed. It returns the

@@ -4,11 +4,9 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"strings"
 	"time"
 
 	"lseries/app/internal/batch/manifest"
@@ -17,25 +15,25 @@ import (
 // A Run writes a result so that it survives being killed at any moment. End it
 // with Finish, Abandon or Discard.
 type Run struct {
-	Resumed *Place // nil for a fresh start
+	Resumed *Position // nil for a fresh start
 	Lock    *Lock
 
 	final    string
 	old      fs.FileInfo // of the file to be replaced
 	partial  *os.File
-	sum      *manifest.Summer // of partial
-	journal  journal
-	log      *os.File // the journal's file, for appending
-	appended int      // its bytes since it was last rewritten
+	sum      *manifest.Hasher // of partial
+	log      checkpointLog
+	logFile  *os.File // open for appending
+	appended int      // the bytes added to logFile since it was last rewritten
 
-	syncing, saving chore
-	forest          func() error // saves a state that is newer than the file's
+	syncing, saving backgroundTask
+	pendingForest   func() error // writes a forest's state that is newer than the saved one; may be nil
 }
 
 const (
 	// syncEvery bounds the work that a power cut can lose.
 	syncEvery = 2 * time.Second
-	// maxAppended is the growth after which a journal is thinned.
+	// maxAppended is the growth after which the checkpoint log is thinned.
 	maxAppended = 256 << 10
 )
 
@@ -45,75 +43,48 @@ func (r *Run) Write(data []byte) (int, error) {
 	return n, err
 }
 
-// Keep records that all written so far leads up to the place.
-func (r *Run) Keep(place Place) error {
-	m := mark{place, r.sum.Sum()}
-	r.journal.marks = append(r.journal.marks, m)
+// Checkpoint records that what has been written so far is the output up to the position.
+func (r *Run) Checkpoint(position Position) error {
+	m := checkpoint{Position: position, Sum: r.sum.Sum()}
+	r.log.checkpoints = append(r.log.checkpoints, m)
 	if r.appended > maxAppended {
-		return cmp.Or(r.syncing.wait(), r.rewriteJournal())
+		return cmp.Or(r.syncing.wait(), r.rewriteLog())
 	}
-	n, err := r.log.Write(encodeLine(m))
+	n, err := r.logFile.Write(encodeLine(m))
 	r.appended += n
 	if err != nil {
 		return err
 	}
 	if r.syncing.due() {
-		r.syncing.start(syncEvery, 1, func() error { return cmp.Or(r.partial.Sync(), r.log.Sync()) })
+		r.syncing.start(syncEvery, 1, func() error { return cmp.Or(r.partial.Sync(), r.logFile.Sync()) })
 	}
-	r.saveForest()
+	r.startSavingForest()
 	return cmp.Or(r.syncing.err, r.saving.err)
 }
 
-func (r *Run) rewriteJournal() (err error) {
-	if r.log != nil {
-		r.log.Close()
+func (r *Run) rewriteLog() (err error) {
+	if r.logFile != nil {
+		r.logFile.Close()
 	}
-	r.journal.thin()
-	if err := WriteWhole(r.final+journalSuffix, &r.journal); err != nil {
+	r.log.thin()
+	if err := WriteAtomically(r.final+checkpointSuffix, &r.log); err != nil {
 		return err
 	}
 	r.appended = 0
-	r.log, err = os.OpenFile(r.final+journalSuffix, os.O_WRONLY|os.O_APPEND, 0)
+	r.logFile, err = os.OpenFile(r.final+checkpointSuffix, os.O_WRONLY|os.O_APPEND, 0)
 	return err
 }
 
-// forestHeading opens NAME.forest. The state after it has a version and a checksum of its own.
-func forestHeading(curve int) string { return fmt.Sprintf("lseries-forest 1 curve %d\n", curve) }
-
-// KeepForest saves a forest's state that serves the place last kept.
-func (r *Run) KeepForest(curve int, state io.WriterTo) {
-	r.forest = func() error {
-		return WriteWhole(r.final+forestSuffix, strings.NewReader(forestHeading(curve)), state)
-	}
-	r.saveForest()
-}
-
-// saveForest spends at most a tenth of the time on writing states, which can be large.
-func (r *Run) saveForest() {
-	if r.forest != nil && r.saving.due() {
-		r.saving.start(0, 9, r.forest)
-		r.forest = nil
-	}
-}
-
-// Forest returns the state last saved for a curve, or nil.
-func (r *Run) Forest(curve int) []byte {
-	data, _ := os.ReadFile(r.final + forestSuffix)
-	if state, ok := bytes.CutPrefix(data, []byte(forestHeading(curve))); ok {
-		return state
-	}
-	return nil
-}
-
-// A Converter makes a result from what was written.
+// A Converter turns what was written into the final format. Parquet is made in this way from JSON.
 type Converter func(result io.Writer, written io.Reader) error
 
 // Finish gives the result its manifest and then its name. Either argument may
 // be nil. After an error, call Abandon.
 func (r *Run) Finish(statistics []byte, convert Converter) error {
 	_ = r.saving.wait() // no state is needed now
-	r.forest = nil
-	whole, sum := r.partial, r.sum
+	r.pendingForest = nil
+	whole := r.partial
+	sum := r.sum
 	if convert != nil {
 		var err error
 		if whole, err = os.Create(r.partial.Name() + newSuffix); err != nil {
@@ -121,18 +92,22 @@ func (r *Run) Finish(statistics []byte, convert Converter) error {
 		}
 		defer os.Remove(whole.Name())
 		defer whole.Close()
-		inherit(whole, r.old)
-		sum = manifest.NewSummer()
+		copyPermissions(whole, r.old)
+		sum = manifest.NewHasher()
 		out := bufio.NewWriter(io.MultiWriter(whole, sum))
-		if err := cmp.Or(convert(out, io.NewSectionReader(r.partial, 0, r.sum.Sum().Bytes)), out.Flush()); err != nil {
+		written := io.NewSectionReader(r.partial, 0, r.sum.Sum().Bytes)
+		if err := cmp.Or(convert(out, written), out.Flush()); err != nil {
 			return err
 		}
 	}
-	if err := cmp.Or(r.syncing.wait(), whole.Sync(), whole.Close(), stillFree(r.final, r.journal.Replace)); err != nil {
+	if err := cmp.Or(r.syncing.wait(), whole.Sync(), whole.Close()); err != nil {
 		return err
 	}
-	m := manifest.Manifest{Job: r.journal.Job, Sum: sum.Sum(), Statistics: statistics}
-	if err := WriteWhole(r.final+manifest.Suffix, bytes.NewReader(m.Encode())); err != nil {
+	if err := stillFree(r.final, r.log.Replace); err != nil {
+		return err
+	}
+	m := manifest.Manifest{Job: r.log.Job, Sum: sum.Sum(), Statistics: statistics}
+	if err := WriteAtomically(r.final+manifest.Suffix, bytes.NewReader(m.Encode())); err != nil {
 		return err
 	}
 	if err := rename(whole.Name(), r.final); err != nil {
@@ -145,16 +120,18 @@ func (r *Run) Finish(statistics []byte, convert Converter) error {
 // Abandon leaves the run to be resumed. It returns the name of the partial
 // file, or "" if there was no work to keep.
 func (r *Run) Abandon() string {
-	if len(r.journal.marks) == 0 && r.sum.Sum().Bytes == 0 {
+	if len(r.log.checkpoints) == 0 && r.sum.Sum().Bytes == 0 {
 		r.Discard()
 		return ""
 	}
 	// A failure here loses only what came after the last checkpoint.
-	_, _ = r.syncing.wait(), r.saving.wait()
-	if r.forest != nil {
-		_ = r.forest()
+	_ = r.syncing.wait()
+	_ = r.saving.wait()
+	if r.pendingForest != nil {
+		_ = r.pendingForest()
 	}
-	_, _ = r.partial.Sync(), r.log.Sync()
+	_ = r.partial.Sync()
+	_ = r.logFile.Sync()
 	r.close()
 	r.Lock.Release()
 	return r.partial.Name()
@@ -168,7 +145,8 @@ func (r *Run) Discard() {
 }
 
 func (r *Run) close() {
-	_, _ = r.syncing.wait(), r.saving.wait()
+	_ = r.syncing.wait()
+	_ = r.saving.wait()
 	r.partial.Close()
-	r.log.Close()
+	r.logFile.Close()
 }

@@ -9,9 +9,9 @@ import (
 	"lseries/engine/curve"
 )
 
-// mestre is the last prime at which the exponents of an elliptic curve and of
-// its twist may leave a1 in doubt.
-const mestre = 229
+// mestreBound is the last prime at which the orders of points on an elliptic curve and on its twist may fail
+// to determine a1, by a theorem of Mestre.
+const mestreBound = 229
 
 // A field is F_p for p < 2^63, by long division. It shares no arithmetic with
 // the engine, which has only one method in genus 1 past 2^32.
@@ -41,7 +41,7 @@ func (p field) pow(a, e uint64) uint64 {
 
 func (p field) div(a, b uint64) uint64 { return p.mul(a, p.pow(b, uint64(p)-2)) }
 
-// An elliptic is y^2 = x^3 + a x + b.
+// An elliptic is the curve y^2 = x^3 + a x + b.
 type elliptic struct {
 	field
 	a, b uint64
@@ -80,8 +80,9 @@ func (e elliptic) hasTrace(a1 int64, random *rand.Rand) bool {
 		if e.pow(d, p/2) != 1 {
 			order -= 2 * a1
 		}
-		twist := elliptic{e.field, e.mul(e.a, d, d), e.mul(e.b, d, d, d)}
-		if d != 0 && twist.times(point{e.mul(d, x), e.mul(d, d), true}, uint64(order)).affine {
+		twist := elliptic{field: e.field, a: e.mul(e.a, d, d), b: e.mul(e.b, d, d, d)}
+		onTwist := point{x: e.mul(d, x), y: e.mul(d, d), affine: true}
+		if d != 0 && twist.times(onTwist, uint64(order)).affine {
 			return false
 		}
 	}
@@ -109,7 +110,7 @@ func (e elliptic) plus(s, t point) point {
 		slope = e.div(e.add(e.mul(3, s.x, s.x), e.a), e.mul(2, s.y))
 	}
 	x := e.sub(e.mul(slope, slope), e.add(s.x, t.x))
-	return point{x, e.sub(e.mul(slope, e.sub(s.x, x)), s.y), true}
+	return point{x: x, y: e.sub(e.mul(slope, e.sub(s.x, x)), s.y), affine: true}
 }
 
 func (e elliptic) times(s point, n uint64) (multiple point) {

@@ -16,12 +16,24 @@ func TestOrdersOfPointsAcceptOnlyTheTrace(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, from := range []uint64{mestre + 1, 1 << 44} {
+		for _, from := range []uint64{mestreBound + 1, 1 << 44} {
+			good := 0
 			for row, err := range compute.Rows(t.Context(), engine.Job{Curve: c, From: from, To: from + 60}, 1) {
 				e, ok := jacobian(c, row.P)
-				if a1 := row.A(1); err != nil || ok == row.Bad || ok && (!e.hasTrace(a1, random) || e.hasTrace(a1+2, random) || a1 != 0 && e.hasTrace(-a1, random)) {
-					t.Errorf("%s: %v, %v", text, row, err)
+				if err != nil || ok == row.Bad {
+					t.Fatalf("%s: %v, %v", text, row, err)
 				}
+				if row.Bad {
+					continue
+				}
+				good++
+				a1 := row.A(1)
+				if !e.hasTrace(a1, random) || e.hasTrace(a1+2, random) || a1 != 0 && e.hasTrace(-a1, random) {
+					t.Errorf("%s: the test of orders misjudges %v", text, row)
+				}
+			}
+			if good == 0 {
+				t.Errorf("%s: no good prime from %d", text, from)
 			}
 		}
 	}

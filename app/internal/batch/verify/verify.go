@@ -29,9 +29,12 @@ type Mismatch string
 
 func (m Mismatch) Error() string { return string(m) }
 
-// Rows reads the rows of a job, and recomputes so many good ones, drawn uniformly.
-func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[results.Row, error], size int, seed uint64) (Report, error) {
-	report, random := Report{Ways: map[string]int{}}, rand.New(rand.NewPCG(seed, 0))
+// Rows reads the rows of a job, and recomputes size good ones, drawn uniformly by reservoir sampling.
+func Rows(
+	ctx context.Context, job engine.Job, rows iter.Seq2[results.Row, error], size int, seed uint64,
+) (Report, error) {
+	report := Report{Ways: map[string]int{}}
+	random := rand.New(rand.NewPCG(seed, 0))
 	var sample []results.Row
 	for row, err := range rows {
 		if err != nil {
@@ -41,7 +44,8 @@ func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[results.Row, error
 			report.Bad++
 			continue
 		}
-		if report.Good++; len(sample) < size {
+		report.Good++
+		if len(sample) < size {
 			sample = append(sample, row)
 		} else if i := random.IntN(report.Good); i < size {
 			sample[i] = row
@@ -62,7 +66,8 @@ func Rows(ctx context.Context, job engine.Job, rows iter.Seq2[results.Row, error
 func ways(job engine.Job, p uint64) (jobs []engine.Job) {
 	job.From, job.To = p, p
 	add := func(method engine.Method) {
-		if job.Method = method; engine.Plan(job)[0].Method == method {
+		job.Method = method
+		if engine.Plan(job)[0].Method == method {
 			jobs = append(jobs, job)
 		}
 	}
@@ -93,14 +98,16 @@ func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row,
 		}
 		stated := row.Coefficients()[:again.Columns()]
 		if !slices.Equal(again.Coefficients(), stated) {
-			return Mismatch(fmt.Sprintf("at p = %d it has %v, and %s gives %v", row.P, stated, name, again.Coefficients()))
+			return Mismatch(fmt.Sprintf("at p = %d it has %v, and %s gives %v",
+				row.P, stated, name, again.Coefficients()))
 		}
 		r.Ways[name]++
 	}
-	if len(jobs) == 1 && job.Curve.Genus() == 1 && row.P > mestre {
+	if len(jobs) == 1 && job.Curve.Genus() == 1 && row.P > mestreBound {
 		e, ok := jacobian(job.Curve, row.P)
 		if ok && !e.hasTrace(row.A(1), random) {
-			return Mismatch(fmt.Sprintf("at p = %d it has a1 = %d, which is against the order of a point", row.P, row.A(1)))
+			return Mismatch(fmt.Sprintf("at p = %d it has a1 = %d, which is against the order of a point",
+				row.P, row.A(1)))
 		} else if ok {
 			r.Ways["orders of points"]++
 		}

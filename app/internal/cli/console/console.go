@@ -46,7 +46,7 @@ func (c *Console) Say(lines ...string) {
 func (c *Console) Sayf(layout string, args ...any) { c.Say(fmt.Sprintf(layout, args...)) }
 
 // Above returns a writer for whole lines that go to the same screen as the bar.
-func (c *Console) Above(screen io.Writer) io.Writer { return above{c, screen} }
+func (c *Console) Above(screen io.Writer) io.Writer { return above{console: c, screen: screen} }
 
 type above struct {
 	console *Console
@@ -60,7 +60,7 @@ func (a above) Write(lines []byte) (int, error) {
 	return a.screen.Write(lines)
 }
 
-// clear needs the lock.
+// clear removes the bar. The caller holds the lock.
 func (c *Console) clear() {
 	if c.bar != nil {
 		_ = c.bar.Clear()

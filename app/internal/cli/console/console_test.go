@@ -25,20 +25,24 @@ func TestPoint(t *testing.T) {
 func TestBarMakesWayForMessages(t *testing.T) {
 	var screen strings.Builder
 	c := &Console{out: &screen, terminal: true}
-	if c.Progress(0.1, 7, patience/2); screen.Len() > 0 {
+	c.Progress(0.1, 7, barDelay/2)
+	if screen.Len() > 0 {
 		t.Errorf("a short run shows %q", screen.String())
 	}
-	if c.Progress(0.25, 1009, 30*time.Second); !strings.Contains(screen.String(), "p = 1009, 2 minutes left") {
+	c.Progress(0.25, 1009, 30*time.Second)
+	if !strings.Contains(screen.String(), "p = 1009, 2 minutes left") {
 		t.Errorf("the bar is %q", screen.String())
 	}
-	if c.Say("a\x1b[2Jb"); !strings.HasSuffix(screen.String(), " \ra [2Jb\n") {
+	c.Say("a\x1b[2Jb")
+	if !strings.HasSuffix(screen.String(), " \ra [2Jb\n") {
 		t.Errorf("the screen got %q", screen.String())
 	}
 }
 
 func TestNoBarInAFile(t *testing.T) {
 	var file strings.Builder
-	if (&Console{out: &file}).Progress(0.5, 7, time.Hour); file.Len() > 0 {
+	(&Console{out: &file}).Progress(0.5, 7, time.Hour)
+	if file.Len() > 0 {
 		t.Errorf("got %q", file.String())
 	}
 }

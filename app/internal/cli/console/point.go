@@ -9,10 +9,12 @@ import (
 // fault itself, so that an excerpt fits in 80 columns.
 const margin = 23
 
-// Point returns two lines: the neighbourhood of text[start:end], and a mark
+// Point returns two lines: the neighbourhood of text[start:end], and carets
 // under those bytes.
 func Point(text string, start, end int) []string {
-	before, fault, after := text[:start], text[start:end], text[end:]
+	before := text[:start]
+	fault := text[start:end]
+	after := text[end:]
 	before = before[strings.LastIndexAny(before, "\r\n")+1:]
 	if i := strings.IndexAny(after, "\r\n"); i >= 0 {
 		after = after[:i]
@@ -28,8 +30,7 @@ func Point(text string, start, end int) []string {
 			after = string(r[:margin]) + "..."
 		}
 	}
-	return []string{
-		"  " + before + fault + after,
-		"  " + strings.Repeat(" ", utf8.RuneCountInString(before)) + strings.Repeat("^", max(utf8.RuneCountInString(fault), 1)),
-	}
+	indent := strings.Repeat(" ", utf8.RuneCountInString(before))
+	carets := strings.Repeat("^", max(utf8.RuneCountInString(fault), 1))
+	return []string{"  " + before + fault + after, "  " + indent + carets}
 }

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// patience is how long a run goes without a bar, so that a short one has none.
-	patience = 500 * time.Millisecond
+	// barDelay is how long a run goes without a bar, so that a short one has none.
+	barDelay = 500 * time.Millisecond
 	// steps is the resolution of the bar.
 	steps = 1000
 )
@@ -20,7 +20,7 @@ const (
 // taken the time elapsed, and has reached the prime p. It does nothing except
 // on a terminal.
 func (c *Console) Progress(done float64, p uint64, elapsed time.Duration) {
-	if !c.terminal || elapsed < patience {
+	if !c.terminal || elapsed < barDelay {
 		return
 	}
 	c.mu.Lock()

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 
 	"lseries/app/internal/batch/archive"
@@ -31,9 +30,9 @@ func isFromSmalljac(name string) (is bool) {
 
 // joinLPData merges files of smalljac: its ranges, or the jobs of a split run. They have no checksums,
 // so they are read twice: first to check them, and then to write them.
-func (c *merge) joinLPData(ctx context.Context, messages *console.Console, names []string) error {
+func (c *mergeCommand) joinLPData(ctx context.Context, messages *console.Console, names []string) error {
 	if c.HTML != nil {
-		return refuse(errHTMLOfRows)
+		return badInput(errHTMLOfRows)
 	}
 	checked, err := readLPData(ctx, names, recomputeSeconds, func(results.Row) error { return nil })
 	if err != nil {
@@ -44,31 +43,36 @@ func (c *merge) joinLPData(ctx context.Context, messages *console.Console, names
 	}
 	job := engine.Job{Curve: checked.Curve, From: checked.From, To: checked.To, A1Only: checked.Columns < checked.Genus}
 	c.Format = cmp.Or(c.Format, format.LPData)
-	return c.writeRows(ctx, messages, job, manifest.NewJob(manifest.LPoly, job), func(out *format.Writer, _ destination) error {
+	entry := manifest.NewJob(manifest.LPoly, job)
+	return c.writeRows(ctx, messages, job, entry, func(out *format.Writer, _ destination) error {
 		_, err := readLPData(ctx, names, 0, out.Row)
 		return err
 	})
 }
 
-// readLPData hands on the rows of all the files in order. It spends so many seconds on recomputing some.
-func readLPData(ctx context.Context, names []string, seconds float64, use func(results.Row) error) (*resultfile.Reader, error) {
+// readLPData passes the rows of all the files to use, in order. It spends the given seconds on recomputing
+// some of them, as a check.
+func readLPData(
+	ctx context.Context, names []string, seconds float64, use func(results.Row) error,
+) (*resultfile.Reader, error) {
 	var parts []resultfile.Part
 	for _, name := range names {
 		file, err := os.Open(name)
 		if err != nil {
-			return nil, refuse(fmt.Errorf("%s: %w", name, outfile.Cause(err)))
+			return nil, badInputf("%s: %w", name, outfile.Cause(err))
 		}
 		defer file.Close()
 		parts = append(parts, resultfile.Part{Name: name, File: file})
 	}
 	in, err := resultfile.Join(parts)
 	if err != nil {
-		return nil, refuse(err)
+		return nil, badInput(err)
 	}
-	in.Recompute, in.CheckBadPrimes = seconds, true
+	in.Recompute = seconds
+	in.CheckBadPrimes = true
 	for row, err := range in.Rows(ctx) {
 		if _, isFault := errors.AsType[*resultfile.Error](err); isFault {
-			return nil, refuse(err)
+			return nil, badInput(err)
 		} else if err != nil {
 			return nil, err
 		}

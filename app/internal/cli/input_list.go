@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"slices"
 	"unicode/utf8"
@@ -17,7 +18,7 @@ import (
 )
 
 const (
-	// maxListBytes holds all of Cremona's tables, and ends the reading of a file that has no end.
+	// maxListBytes is enough for all of Cremona's tables, and stops the reading of an endless pipe.
 	maxListBytes = 512 << 20
 	// maxLabelWidth keeps one long label from pushing a table's numbers off the screen.
 	maxLabelWidth = 40
@@ -28,7 +29,7 @@ const (
 func (s source) list(ctx context.Context, messages *console.Console, name string) (input, error) {
 	list, err := s.readList(messages, name)
 	if err != nil {
-		return input{}, refuse(fmt.Errorf("@%s: %w", name, err))
+		return input{}, badInputf("@%s: %w", name, err)
 	}
 	if name == "-" {
 		name = "standard input"
@@ -38,17 +39,19 @@ func (s source) list(ctx context.Context, messages *console.Console, name string
 			messages.Sayf("note: %s", note)
 		}
 	}
-	in, job := input{layout: format.Options{List: true}}, s.job
+	in := input{layout: format.Options{List: true}}
+	job := s.job
 	for e := range list.All {
 		if ctx.Err() != nil {
 			return input{}, ctx.Err()
 		}
-		if job.Curve = e.Curve; e.Err == nil {
+		job.Curve = e.Curve
+		if e.Err == nil {
 			e.Err = s.check(job)
 		}
 		// Only the limit on the range depends on the curve.
 		if fault, ok := errors.AsType[*engine.JobError](e.Err); ok && fault.Field != "to" {
-			return input{}, refuse(e.Err)
+			return input{}, badInput(e.Err)
 		}
 		if e.Err != nil {
 			in.skipped++
@@ -56,34 +59,42 @@ func (s source) list(ctx context.Context, messages *console.Console, name string
 			messages.Say(pointAt(e.Text, e.Err)...)
 			continue
 		}
-		holdMemory(job)
+		limitHeap(job)
 		in.seconds += engine.Estimate(job)
 		in.layout.Columns = max(in.layout.Columns, e.Curve.Genus())
 		in.layout.LabelWidth = max(in.layout.LabelWidth, min(utf8.RuneCountInString(e.Label), maxLabelWidth))
 	}
 	if in.layout.Columns == 0 {
-		return input{}, refuse(fmt.Errorf("%s has no curve that can be used", name))
+		return input{}, badInputf("%s has no curve that can be used", name)
 	}
-	in.tasks = func(yield func(task) bool) {
+	in.tasks = s.usableTasks(list)
+	return in, nil
+}
+
+// usableTasks yields a task for each line of the list that can be computed. A note on how curves were read
+// comes only with the first curve that it applies to.
+func (s source) usableTasks(list *curvelist.List) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		job := s.job
 		said := map[string]bool{}
 		for e := range list.All {
-			if job.Curve = e.Curve; e.Err != nil || engine.Check(job) != nil {
+			job.Curve = e.Curve
+			if e.Err != nil || engine.Check(job) != nil {
 				continue
 			}
 			fresh := slices.DeleteFunc(e.Notes, func(note string) bool { return said[note] })
 			for _, note := range fresh {
 				said[note] = true
 			}
-			if !yield(task{job, e.Label, fresh}) {
+			if !yield(task{Job: job, label: e.Label, notes: fresh}) {
 				return
 			}
 		}
 	}
-	return in, nil
 }
 
 func (s source) readList(messages *console.Console, name string) (list *curvelist.List, err error) {
-	file := os.Stdin
+	file := s.stdin
 	switch {
 	case name == "":
 		return nil, errors.New("the name of the file is missing; write @FILE, or @- for standard input")
@@ -95,7 +106,7 @@ func (s source) readList(messages *console.Console, name string) (list *curvelis
 	case console.IsTerminal(file):
 		messages.Say("Type one curve on each line, and end with Ctrl-D.")
 	}
-	if replaces(s.outputs, file) {
+	if wouldOverwrite(s.outputs, file) {
 		return nil, errors.New("the output has this name too, and would replace the list")
 	}
 	// A file is refused by its size. Only a pipe or a compressed file must be read to find that out.
@@ -110,7 +121,8 @@ func (s source) readList(messages *console.Console, name string) (list *curvelis
 	return list, outfile.Cause(err)
 }
 
-// replaces reports whether one of the outputs is the file that is being read.
-func replaces(outputs []*string, file *os.File) bool {
-	return !console.IsTerminal(file) && slices.ContainsFunc(outputs, func(name *string) bool { return name != nil && isSameFile(*name, file) })
+// wouldOverwrite reports whether one of the outputs is the file that is being read.
+func wouldOverwrite(outputs []*string, file *os.File) bool {
+	isInput := func(name *string) bool { return name != nil && isSameFile(*name, file) }
+	return !console.IsTerminal(file) && slices.ContainsFunc(outputs, isInput)
 }
