@@ -161,19 +161,25 @@ func (c costs) bgs(p float64) float64 {
 	return slowdown(wasmTransform) * float64(c.degree*c.degree) * perEntry
 }
 
-// forest returns the cost of one forest for the primes in a range.
-func (c costs) forest(r forest.Recurrence, from, to float64, memory int64) float64 {
+// forest returns the cost of one forest for the primes in a range, summed over the processes that share it.
+func (c costs) forest(r forest.Recurrence, from, to float64, memory int64, sharers int) float64 {
 	// These are sizes in bits. A prime p needs p/2 matrices.
 	perInteger := (r.Growth() + math.Log2(to)) / 2
 	all := to * perInteger              // an entry of the product of all the matrices
 	own := (to - from) * perInteger     // the same, for those within the range
 	modulus := (to - from) * math.Log2E // the product of the primes
-	tree := max(min(treeToModulus*modulus, r.TreeBits(memory)), leafIntegers*perInteger)
+	tree := min(treeToModulus*modulus, r.TreeBits(memory))
+	if sharers > 1 {
+		tree = min(tree, own/float64(forest.MinTreesEach*sharers))
+	}
+	tree = max(tree, leafIntegers*perInteger)
 
 	// The work is the product trees, the remainder trees, and the passage from each tree to the next.
 	levels := math.Log2(tree / blockBits)
 	carries := modulus * (all - carrySaving*own) / tree
 	bits := all*levels + own*remainderWeight*max(levels-leafLevels, 0) + carryWeight*carries
+	// The carries of the processes together are as long as one. But each must read and reduce every product.
+	bits += foldWeight * all * float64(sharers-1)
 
 	size := float64(r.Size())
 	primes := (to - from) / primeGap((from+to)/2)

@@ -101,6 +101,10 @@ const (
 	remainderWeight = 0.8 // a level of a remainder tree
 	carryWeight     = 3   // passing the product to the next tree
 	carrySaving     = 0.3 // the share of that saved within the range, where the modulus shrinks
+
+	// foldWeight is for one more process to read the products of a shared forest, and to reduce them
+	// modulo its primes. BenchmarkShare renews it.
+	foldWeight = 0.5
 )
 
 // Family. No benchmark renews these: they only size its chunks.

@@ -18,3 +18,5 @@ package engine
 //	split.go   cuts those stages into short chunks
 //	stream.go  runs the chunks on threads, and yields their rows in order
 //	solver.go  takes the primes of one chunk through the methods in internal/
+//
+// share.go takes the place of stream.go for a forest that several processes work on.

@@ -80,3 +80,50 @@ func ExampleSplit() {
 	fmt.Println(primes)
 	// Output: 9592
 }
+
+// Two workers share one forest. Here they take turns in one process; in earnest each has its own, and
+// the products travel as messages or files.
+func ExampleShare() {
+	c, err := curve.Parse("y^2 = x^5 - x + 1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	job := engine.Job{Curve: c, From: 1000, To: 20_000, Workers: 2}
+	trees := engine.Trees(job)
+	var own [2][]engine.Range
+	for i, tree := range trees {
+		if tree.From >= job.From {
+			own[i%2] = append(own[i%2], tree)
+		}
+	}
+	var shares [2]*engine.Share
+	for w := range shares {
+		if shares[w], err = engine.NewShare(job, own[w], 0, 1); err != nil {
+			log.Fatal(err)
+		}
+	}
+	rows := 0
+	for i, tree := range trees {
+		product, err := shares[i%2].Multiply(ctx, tree)
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, err := range shares[i%2].LPolys(ctx, tree) {
+			if err != nil {
+				log.Fatal(err)
+			}
+			rows++
+		}
+		if product == nil {
+			break
+		}
+		for _, share := range shares {
+			if err := share.Fold(ctx, product); err != nil {
+				log.Fatal(err)
+			}
+		}
+	}
+	fmt.Println(rows, "primes")
+	// Output: 2094 primes
+}

@@ -22,13 +22,19 @@ type Job struct {
 	Memory int64
 
 	Checkpoint *Checkpoint // may be nil
+
+	// Workers is the number of processes that work on each forest together, each with a [Share] and
+	// with Memory of its own. 0 means 1. [Plan], [Estimate], [Split] and [Trees] allow for it.
+	// [LPolys] works alone, and ignores it.
+	Workers int
 }
 
 // A Checkpoint lets a remainder forest go on where an earlier run stopped.
 // Without one, a run from a later prime must first redo much of the work below it.
 type Checkpoint struct {
 	// State is what an earlier run of the curve saved. It is ignored if it is
-	// damaged or does not serve the job's first prime.
+	// damaged or does not serve the job's first prime. It may also be the
+	// [Share.Carry] of a share that has one range.
 	State []byte
 	// Save, unless nil, is called between rows with a state that serves those
 	// to come. The state may be kept, and written at any later time.

@@ -33,6 +33,7 @@ func Plan(job Job) []Stage {
 // Estimate returns about how many seconds a job takes on one core of a recent
 // desktop processor, on this platform, or 0 if [Check] refuses it. A forest
 // must pass all smaller primes, so the parts of a range may add up to more than the whole.
+// With job.Workers, it is the time of all the workers together.
 func Estimate(job Job) (seconds float64) { return totalSeconds(Plan(job)) }
 
 // A planner chooses the methods for one job.
@@ -40,7 +41,8 @@ type planner struct {
 	costs
 	job        Job
 	memory     int64
-	workers    int // how many processes, with no memory in common, share the job
+	workers    int // how many processes divide the job, each with forests of its own
+	sharers    int // how many processes work on each forest together; this or workers is 1
 	model      func() *model.Model
 	recurrence func() forest.Recurrence
 	resumed    *forest.State // the saved state from which the first stage goes on, or nil
@@ -48,6 +50,7 @@ type planner struct {
 
 func newPlanner(job Job) *planner {
 	pl := &planner{job: job, workers: 1, memory: cmp.Or(job.Memory, defaultMemory)}
+	pl.sharers = min(max(job.Workers, 1), maxThreads)
 	f, h := job.Curve.Coefficients()
 	pl.genus = job.Curve.Genus()
 	pl.a1Only = job.A1Only
@@ -159,7 +162,8 @@ func (pl *planner) stages() (stages []Stage) {
 	stages = appendStages(stages, pl.segments(from, first-1))
 	// A window is the longest range whose primes fit one forest: their product is about e to its
 	// length. Each forest also pays for the primes below it, so the short window comes first.
-	window := uint64(pl.recurrence().MaxBits(pl.memory) / math.Log2E)
+	// Processes that share a forest each hold only their own primes.
+	window := uint64(pl.sharers) * uint64(pl.recurrence().MaxBits(pl.memory)/math.Log2E)
 	workers := max(pl.workers/int((last-first)/window+1), 1)
 	for end := first + (last-first)%window; end <= last; end += window {
 		stages = appendStages(stages, pl.planWindow(first, end, workers))
@@ -252,7 +256,7 @@ func (pl *planner) forestStage(from, to uint64) Stage {
 		From:    from,
 		To:      to,
 		Method:  Forest,
-		Seconds: pl.forest(pl.recurrence(), float64(from), float64(to+1), pl.memory),
+		Seconds: pl.forest(pl.recurrence(), float64(from), float64(to+1), pl.memory, pl.sharers),
 	}
 }
 

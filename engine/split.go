@@ -16,6 +16,8 @@ const (
 // memory. They take about a tenth of a second each, and the first few less, so
 // that results start at once. The exception is a job whose Method is Forest: it
 // is long, and cutting it further would repeat work. A job that [Check] refuses is yielded whole.
+//
+// Each worker gets a forest of its own, unless job.Workers says that they share their forests.
 func Split(job Job, workers int) iter.Seq[Job] {
 	return func(yield func(Job) bool) {
 		if Check(job) != nil {
@@ -23,7 +25,9 @@ func Split(job Job, workers int) iter.Seq[Job] {
 			return
 		}
 		pl := newPlanner(job)
-		pl.workers = min(max(workers, 1), maxThreads)
+		if pl.sharers == 1 {
+			pl.workers = min(max(workers, 1), maxThreads)
+		}
 		for chunk := range pl.chunks() {
 			part := job
 			part.From, part.To = chunk.From, chunk.To

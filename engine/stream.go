@@ -23,28 +23,37 @@ func LPolys(ctx context.Context, job Job, threads int) iter.Seq2[LPoly, error] {
 			yield(LPoly{}, err)
 			return
 		}
+		job.Workers = 1
 		pl := newPlanner(job)
 		sieve := primes.NewSieve(job.To)
 		threads := threadCount(threads)
 		tasks := func(ctx context.Context) iter.Seq[task] { return pl.tasks(ctx, sieve, threads) }
-		newWorker := func() func(context.Context, task, *outcome) { return newSolver(pl, sieve).solve }
-		for out := range parallel.InOrder(ctx, threads, tasks, newWorker) {
-			for _, row := range out.rows {
-				if !yield(row, nil) {
-					return
-				}
-			}
-			if out.err != nil {
-				yield(LPoly{}, out.err)
+		pl.solveAll(ctx, sieve, threads, tasks, yield)
+	}
+}
+
+// solveAll does the tasks on that many threads, and yields their rows in order.
+func (pl *planner) solveAll(
+	ctx context.Context, sieve *primes.Sieve, threads int,
+	tasks func(context.Context) iter.Seq[task], yield func(LPoly, error) bool,
+) {
+	newWorker := func() func(context.Context, task, *outcome) { return newSolver(pl, sieve).solve }
+	for out := range parallel.InOrder(ctx, threads, tasks, newWorker) {
+		for _, row := range out.rows {
+			if !yield(row, nil) {
 				return
 			}
-			if out.state != nil {
-				job.Checkpoint.Save(out.state)
-			}
 		}
-		if err := ctx.Err(); err != nil {
-			yield(LPoly{}, err)
+		if out.err != nil {
+			yield(LPoly{}, out.err)
+			return
 		}
+		if out.state != nil {
+			pl.job.Checkpoint.Save(out.state)
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		yield(LPoly{}, err)
 	}
 }
 
@@ -102,13 +111,22 @@ func (pl *planner) runForest(ctx context.Context, list []uint64, options forest.
 		if part.State != nil && saving && !yield(task{state: part.State}) {
 			return false
 		}
-		for residues := range slices.Chunk(part.Results, liftPrimes) {
-			chunk := Stage{From: list[0], To: list[len(residues)-1], Method: Forest}
-			if !yield(task{Stage: chunk, residues: residues}) {
-				return false
-			}
-			list = list[len(residues):]
+		if !yieldLifts(list, part.Results, yield) {
+			return false
 		}
+		list = list[len(part.Results):]
 	}
 	return ctx.Err() == nil
+}
+
+// yieldLifts yields the tasks that lift the results for the first primes of a list, and reports whether to go on.
+func yieldLifts(list []uint64, results []forest.Result, yield func(task) bool) bool {
+	for residues := range slices.Chunk(results, liftPrimes) {
+		chunk := Stage{From: list[0], To: list[len(residues)-1], Method: Forest}
+		if !yield(task{Stage: chunk, residues: residues}) {
+			return false
+		}
+		list = list[len(residues):]
+	}
+	return true
 }

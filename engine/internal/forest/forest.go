@@ -10,6 +10,9 @@
 // One tree over all k would hold numbers ten times longer than the product of all the primes. So
 // the range of k is cut into a sequence of trees, the forest. The product of the earlier trees,
 // called the carry, passes from each to the next modulo the primes that are left.
+//
+// [Recurrence.Residues] runs a whole forest in one process. A [Share] runs some of its trees, and
+// exchanges their products with the processes that run the others.
 package forest
 
 import (
@@ -80,41 +83,52 @@ func (r Recurrence) Residues(ctx context.Context, primes []uint64, options Optio
 		if len(primes) == 0 {
 			return
 		}
-		m := &ntt.Multiplier{Pool: parallel.New(options.Threads), Scratch: int(options.Memory / scratchShare)}
+		m := options.multiplier()
+		last := primes[len(primes)-1]
 		results := make([]Result, len(primes))
-		done := 0
 		if r.overRoot {
-			storeFactorials(ctx, results, primes, m, options)
+			linear := newForest(factorial(), last, m, options)
+			linear.State = options.State.ofFactorial()
+			linear.serve(ctx, primes)
+			linear.storeFactorials(results)
+			linear.run(func(*State) bool { return true })
 		}
-		main := newForest(ctx, r, primes, m, options)
-		main.use = func(i int, h *hassewitt.Product) {
-			switch out := &results[i]; {
-			case h.F.C[0] == 0 || h.F.Degree() != r.Size():
-				// The prime divides an end coefficient, so the result is not OK.
-			case r.overRoot:
-				out.A, out.OK = h.ResiduesOverRoot(out.A[0])
-			default:
-				out.A, out.OK = h.Residues()
-			}
-		}
-		main.flush = func(end int) bool {
-			part := results[done:end]
-			done = end
-			return yield(Part{Results: part})
-		}
+		main := newForest(r, last, m, options)
+		main.serve(ctx, primes)
+		main.yieldResidues(results, func(part []Result) bool { return yield(Part{Results: part}) })
 		main.run(func(s *State) bool { return yield(Part{State: s}) })
 	}
 }
 
-// storeFactorials puts in each result's A[0] the product of the M_k for the polynomial 1 + x.
-// That gives ((p-1)/2)! mod p, which an expansion about a root needs.
-func storeFactorials(ctx context.Context, results []Result, primes []uint64, m *ntt.Multiplier, options Options) {
-	one := big.NewInt(1)
-	options.State = nil // it belongs to the curve's recurrence
-	linear := newForest(ctx, Recurrence{f: []*big.Int{one, one}}, primes, m, options)
-	linear.use = func(i int, h *hassewitt.Product) { results[i].A[0] = h.U[0][0] }
-	linear.flush = func(int) bool { return true }
-	linear.run(func(*State) bool { return true })
+func (o Options) multiplier() *ntt.Multiplier {
+	return &ntt.Multiplier{Pool: parallel.New(o.Threads), Scratch: int(o.Memory / scratchShare)}
+}
+
+// storeFactorials makes the forest of [factorial] put its product for each prime in that result's A[0].
+func (fo *forest) storeFactorials(results []Result) {
+	fo.use = func(i int, h *hassewitt.Product) { results[i].A[0] = h.U[0][0] }
+	fo.flush = func(int) bool { return true }
+}
+
+// yieldResidues makes a curve's forest fill in the results, and yield them in order.
+// They must hold the factorials by then, if the recurrence needs those.
+func (fo *forest) yieldResidues(results []Result, yield func([]Result) bool) {
+	fo.use = func(i int, h *hassewitt.Product) {
+		switch out := &results[i]; {
+		case h.F.C[0] == 0 || h.F.Degree() != fo.Size():
+			// The prime divides an end coefficient, so the result is not OK.
+		case fo.overRoot:
+			out.A, out.OK = h.ResiduesOverRoot(out.A[0])
+		default:
+			out.A, out.OK = h.Residues()
+		}
+	}
+	done := 0
+	fo.flush = func(end int) bool {
+		part := results[done:end]
+		done = end
+		return yield(part)
+	}
 }
 
 // A forest is one run of a recurrence over a list of primes.
@@ -131,7 +145,9 @@ type forest struct {
 	coefficients []fp.Integer // of F
 
 	blockSteps, leafSteps int64
-	block                 [][]ntt.Int
+	block                 [][]ntt.Int // the product of block j, which follows blockOffset + j blockSteps steps
+	blockOffset           int64
+	multiplied            atomic.Int64 // how many M_k have gone into products
 	finishers             sync.Pool
 
 	use   func(i int, h *hassewitt.Product) // takes the product for primes[i], on any thread
@@ -142,20 +158,42 @@ type forest struct {
 // steps, for matrices of size 4 or more. BenchmarkResidues renews it.
 const targetLeafSteps = 1500
 
-func newForest(ctx context.Context, r Recurrence, primes []uint64, m *ntt.Multiplier, options Options) *forest {
-	fo := &forest{Recurrence: r, Multiplier: m, ctx: ctx, primes: primes, Options: options}
+// newForest returns a forest for primes up to last. Call serve and alignBlocks before building a tree.
+func newForest(r Recurrence, last uint64, m *ntt.Multiplier, options Options) *forest {
+	fo := &forest{Recurrence: r, Multiplier: m, Options: options}
 	for _, c := range r.f {
 		fo.coefficients = append(fo.coefficients, fp.NewInteger(c))
 	}
-	fo.blockSteps = r.blockLength(int64(primes[len(primes)-1] / 2))
-	if fo.State != nil {
+	fo.blockSteps = r.blockLength(int64(last / 2))
+	if fo.State != nil && fo.State.BlockSteps > 0 {
 		fo.blockSteps = fo.State.BlockSteps
 	}
-	fo.block = r.block(fo.blockSteps)
-	for fo.leafSteps = fo.blockSteps; 3*fo.leafSteps < 2*targetLeafSteps*int64(min(r.Size(), 4))/4; {
-		fo.leafSteps *= 2
-	}
+	fo.leafSteps = r.leafLength(fo.blockSteps)
 	return fo
+}
+
+// leafLength returns the steps in a leaf, which are those of a block times a power of 2.
+func (r Recurrence) leafLength(blockSteps int64) int64 {
+	steps := blockSteps
+	for 3*steps < 2*targetLeafSteps*int64(min(r.Size(), 4))/4 {
+		steps *= 2
+	}
+	return steps
+}
+
+// serve sets the primes of the work that follows, and the context that may cancel it.
+func (fo *forest) serve(ctx context.Context, primes []uint64) {
+	fo.ctx = ctx
+	fo.primes = primes
+}
+
+// alignBlocks makes a block begin after start steps, and so after any whole number of blocks more or fewer.
+func (fo *forest) alignBlocks(start int64) {
+	offset := start % fo.blockSteps
+	if fo.block == nil || offset != fo.blockOffset {
+		fo.block = fo.Recurrence.block(offset, fo.blockSteps, fo.blockSteps)
+		fo.blockOffset = offset
+	}
 }
 
 // countBefore returns the number of primes that need fewer than the given number of steps.
@@ -169,12 +207,13 @@ func (fo *forest) run(save func(*State) bool) {
 	// modulus is the product of the primes from index modulusFrom on.
 	modulus := fo.modulus(0, len(fo.primes))
 	modulusFrom := 0
-	steps := fo.treeSteps(len(modulus))
 	start := int64(0)
 	carry := ntt.Identity(fo.Size())
 	if fo.State != nil {
 		start, carry = fo.State.Start, fo.State.carry
 	}
+	fo.alignBlocks(start)
+	steps := fo.treeSteps(len(modulus))
 	build := func() (*node, ntt.Matrix) {
 		primesFollow := fo.countBefore(start+steps) < len(fo.primes)
 		return fo.build(start, steps, primesFollow)
@@ -220,7 +259,7 @@ func (fo *forest) run(save func(*State) bool) {
 // product is shorter than that of the primes and fits the memory.
 func (fo *forest) treeSteps(modulusDigits int) int64 {
 	last := int64(fo.primes[len(fo.primes)-1] / 2)
-	lastBlock := fo.product(last-last%fo.blockSteps, fo.blockSteps)
+	lastBlock := evaluate(fo.block, last/fo.blockSteps)
 	digitsPerStep := float64(lastBlock.Digits()) / float64(fo.blockSteps)
 	longest := min(float64(modulusDigits), fo.TreeBits(fo.Memory)/ntt.DigitBits)
 	steps := fo.leafSteps

@@ -53,6 +53,18 @@ func translate(f []*big.Int, c int64) []*big.Int {
 	return f
 }
 
+// factorial is the recurrence for the polynomial 1 + x. Its product gives ((p-1)/2)! mod p, which an
+// expansion about a root needs.
+func factorial() Recurrence { return Recurrence{f: []*big.Int{big.NewInt(1), big.NewInt(1)}} }
+
+// withFactorial returns the recurrences whose products the residues need: r, and then perhaps factorial.
+func (r Recurrence) withFactorial() []Recurrence {
+	if r.overRoot {
+		return []Recurrence{r, factorial()}
+	}
+	return []Recurrence{r}
+}
+
 // Size returns the number of rows of the matrices.
 func (r Recurrence) Size() int { return len(r.f) - 1 }
 
@@ -143,12 +155,13 @@ func (r Recurrence) blockLength(k int64) int64 {
 	return int64(length * math.Exp2(math.Ceil(math.Log2(minBlock/length))))
 }
 
-// block returns the entries of the product of the M_k for j length < k <= (j + 1) length, as polynomials in j.
-func (r Recurrence) block(length int64) (entries [][]ntt.Int) {
+// block returns the entries of the product of length consecutive M_k, as polynomials in j. The first
+// has k = start + stride j + 1.
+func (r Recurrence) block(start, length, stride int64) (entries [][]ntt.Int) {
 	for i := range r.Size() {
 		state := r.unit(i)
 		for k := range length {
-			state = r.step(state, k+1, length)
+			state = r.step(state, start+k+1, stride)
 		}
 		for _, x := range state {
 			entry := make([]ntt.Int, len(x))

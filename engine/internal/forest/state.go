@@ -18,12 +18,22 @@ import (
 type State struct {
 	stateHeader
 	carry ntt.Matrix
+
+	factorial ntt.Matrix // the carry of [factorial]; only a state that was read from a product has it
+}
+
+// ofFactorial returns the state for the forest of [factorial], or nil if that must start from the first step.
+func (s *State) ofFactorial() *State {
+	if s == nil || s.factorial == nil {
+		return nil
+	}
+	return &State{stateHeader: stateHeader{Start: s.Start}, carry: s.factorial}
 }
 
 type stateHeader struct {
 	Recurrence        [sha256.Size]byte
 	First, Last       uint64
-	Start, BlockSteps int64
+	Start, BlockSteps int64 // BlockSteps is 0 if any will do
 }
 
 const stateTag = "lseries-forest 1\n"
@@ -52,7 +62,11 @@ func (s *State) WriteTo(w io.Writer) (written int64, err error) {
 }
 
 // ReadState returns nil for data that is damaged, or of another version or recurrence.
+// It also reads what [Share.Carry] returns for one range.
 func (r Recurrence) ReadState(data []byte) *State {
+	if p := r.unpack(data); p != nil {
+		return p.state(r)
+	}
 	end := len(data) - sha256.Size
 	if end < len(stateTag) || !bytes.HasPrefix(data, []byte(stateTag)) ||
 		sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]) {

@@ -18,18 +18,44 @@ type node struct {
 	between     ntt.Matrix // the product from the start of left to that of right, if they differ
 }
 
-// product returns the product of the M_k for start < k <= start + steps. The number of steps is
-// blockSteps times a power of 2. The result is meaningless if the context has ended.
-func (fo *forest) product(start, steps int64) ntt.Matrix {
-	if steps == fo.blockSteps {
-		product := make(ntt.Matrix, len(fo.block))
-		for i, entry := range fo.block {
-			product[i] = ntt.Evaluate(entry, start/steps)
-		}
-		return product
+// leftSteps returns how many of a node's steps go to its left child. That is blockSteps times a
+// power of 2, so that the products on the left fill their transforms.
+func (fo *forest) leftSteps(steps int64) int64 {
+	left := fo.blockSteps
+	for 2*left < steps {
+		left *= 2
 	}
+	return left
+}
+
+// evaluate returns the matrix of polynomials at j.
+func evaluate(entries [][]ntt.Int, j int64) ntt.Matrix {
+	matrix := make(ntt.Matrix, len(entries))
+	for i, entry := range entries {
+		matrix[i] = ntt.Evaluate(entry, j)
+	}
+	return matrix
+}
+
+// product returns the product of the M_k for start < k <= start + steps. A block must begin at
+// start: see alignBlocks. The result is meaningless if the context has ended.
+func (fo *forest) product(start, steps int64) ntt.Matrix {
+	if steps <= fo.blockSteps {
+		fo.multiplied.Add(steps)
+		if steps < fo.blockSteps {
+			return evaluate(fo.Recurrence.block(start, steps, 0), 0)
+		}
+		return evaluate(fo.block, start/steps)
+	}
+	left := fo.leftSteps(steps)
 	var halves [2]ntt.Matrix
-	half := func(i int) { halves[i] = fo.product(start+int64(i)*steps/2, steps/2) }
+	half := func(i int) {
+		if i == 0 {
+			halves[0] = fo.product(start, left)
+		} else {
+			halves[1] = fo.product(start+left, steps-left)
+		}
+	}
 	if steps <= 8*fo.blockSteps {
 		half(0)
 		half(1)
@@ -54,20 +80,21 @@ func (fo *forest) unlessCancelled(do func(int)) func(int) {
 // wanted.
 func (fo *forest) build(start, steps int64, wanted bool) (n *node, product ntt.Matrix) {
 	first := fo.countBefore(start)
-	middle := fo.countBefore(start + steps/2)
 	end := fo.countBefore(start + steps)
-	if first == end || steps == fo.leafSteps {
+	if first == end || steps <= fo.leafSteps {
 		if wanted {
 			product = fo.product(start, steps)
 		}
 		return fo.batches(start, first, end), product
 	}
+	left := fo.leftSteps(steps)
+	middle := fo.countBefore(start + left)
 	n = &node{first: first, end: end, start: start}
 	fo.Pool.Each(2, fo.unlessCancelled(func(i int) {
 		if i == 0 {
-			n.left, n.between = fo.build(start, steps/2, wanted || middle < end)
+			n.left, n.between = fo.build(start, left, wanted || middle < end)
 		} else {
-			n.right, product = fo.build(start+steps/2, steps/2, wanted)
+			n.right, product = fo.build(start+left, steps-left, wanted)
 		}
 	}))
 	if fo.ctx.Err() != nil {
