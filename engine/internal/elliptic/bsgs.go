@@ -35,7 +35,7 @@ func (s *Searcher) search(batch []*Curve, congruence congruence, seed uint64, at
 	s.makeAffine(&character, &twist)
 	s.fillGrids(&denominators)
 
-	s.table.resize(len(s.babies.keys), len(s.giants.keys)-s.giants.r)
+	s.table.resize(len(s.babies.keys))
 	for lane, c := range batch {
 		if character[lane] == 0 || denominators[lane] == 0 {
 			continue

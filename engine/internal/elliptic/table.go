@@ -13,7 +13,6 @@ type table struct {
 	mask   uint16
 	serial int      // the last one given out
 	before []uint16 // by baby: what its head held before
-	hits   []uint32 // the giants whose heads are in use
 	found  [maxMatches]match
 }
 
@@ -23,10 +22,9 @@ type match struct{ baby, giant int }
 const maxMatches = 8
 
 // resize leaves nearly all heads empty, so that few giants need a second look.
-func (t *table) resize(babies, giants int) {
+func (t *table) resize(babies int) {
 	t.mask = uint16(min(64<<bits.Len(uint(babies)), len(t.heads)) - 1)
 	t.before = resized(t.before, babies)
-	t.hits = resized(t.hits, giants)
 }
 
 // matches returns every pair with equal keys, or none if they are too many. The list lasts until the next call.
@@ -47,19 +45,22 @@ func (t *table) matches(babies, giants []keys, lane int) []match {
 func (t *table) match(babies, giants []keys, lane int) (n int) {
 	oldest := uint16(t.serial + 1)
 	t.insert(babies, lane, oldest)
-	for _, k := range t.hits[:t.findHits(giants, lane, oldest)] {
-		key := giants[k].Col[lane]
-		serial := t.heads[uint16(math.Float64bits(key))&t.mask]
-		for ; serial >= oldest; serial = t.before[serial-oldest] {
-			j := int(serial - oldest)
-			if babies[j].Col[lane] != key {
-				continue
+	for start := 0; start < len(giants); start += 64 {
+		for hits := t.findHits(giants[start:min(start+64, len(giants))], lane, oldest); hits != 0; hits &= hits - 1 {
+			k := start + bits.TrailingZeros64(hits)
+			key := giants[k].Col[lane]
+			serial := t.heads[uint16(math.Float64bits(key))&t.mask]
+			for ; serial >= oldest; serial = t.before[serial-oldest] {
+				j := int(serial - oldest)
+				if babies[j].Col[lane] != key {
+					continue
+				}
+				if n == maxMatches {
+					return 0
+				}
+				t.found[n] = match{baby: j, giant: k}
+				n++
 			}
-			if n == maxMatches {
-				return 0
-			}
-			t.found[n] = match{baby: j, giant: int(k)}
-			n++
 		}
 	}
 	return n
@@ -77,22 +78,39 @@ func lowBits(first unsafe.Pointer, i int) uint16 {
 func (t *table) insert(babies []keys, lane int, serial uint16) {
 	first := unsafe.Pointer(&babies[0].Col[lane])
 	before, mask := t.before[:len(babies)], t.mask
-	for j := range before {
-		head := &t.heads[lowBits(first, j)&mask]
-		before[j] = *head
-		*head = serial + uint16(j)
+	j := 0
+	// Some processors start no load until they know where the earlier stores go. So four keys are read first.
+	for ; j+4 <= len(before); j += 4 {
+		at := unsafe.Add(first, j*keysBytes)
+		a, b, c, d := lowBits(at, 0)&mask, lowBits(at, 1)&mask, lowBits(at, 2)&mask, lowBits(at, 3)&mask
+		old := (*[4]uint16)(unsafe.Pointer(&before[j]))
+		old[0] = t.swap(a, serial)
+		old[1] = t.swap(b, serial+1)
+		old[2] = t.swap(c, serial+2)
+		old[3] = t.swap(d, serial+3)
+		serial += 4
+	}
+	for ; j < len(before); j++ {
+		before[j] = t.swap(lowBits(first, j)&mask, serial)
+		serial++
 	}
 }
 
-// findHits fills hits, and returns how much of it. It writes every giant there, and steps past only those to be kept.
-// A branch would be mispredicted at each of them.
-func (t *table) findHits(giants []keys, lane int, oldest uint16) (n int) {
+// swap puts a serial number in a head, and returns what was there.
+func (t *table) swap(head, serial uint16) uint16 {
+	old := t.heads[head]
+	t.heads[head] = serial
+	return old
+}
+
+// findHits returns a bit for each of up to 64 giants, which is set if its head is in use.
+// It does not branch on them, since each hit would be mispredicted.
+func (t *table) findHits(giants []keys, lane int, oldest uint16) (hits uint64) {
 	first := unsafe.Pointer(&giants[0].Col[lane])
-	hits, mask := unsafe.Pointer(&t.hits[:len(giants)][0]), t.mask
-	for k := range len(giants) {
-		*(*uint32)(unsafe.Add(hits, 4*n)) = uint32(k)
-		age := uint64(oldest) - 1 - uint64(t.heads[lowBits(first, k)&mask])
-		n += int(age >> 63)
+	mask, youngestStale := t.mask, uint64(oldest)-1
+	for k := len(giants) - 1; k >= 0; k-- {
+		age := youngestStale - uint64(t.heads[lowBits(first, k)&mask])
+		hits = 2*hits + age>>63
 	}
-	return n
+	return hits
 }
