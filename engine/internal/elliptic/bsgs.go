@@ -161,26 +161,11 @@ func (s *Searcher) fillGrids(denominators *lanes.Col) {
 	s.products[0] = *lanes.One()
 	s.babies.inverse = s.products[:babies]
 	s.giants.inverse = s.products[babies:]
-	n := 0
-	for _, g := range [...]*grid{&s.babies, &s.giants} {
-		for j := range g.centres() {
-			for i := range g.r {
-				f.MulGap(&s.products[n+1], &s.products[n], &g.points[g.r+j], &g.points[i])
-				n++
-			}
-		}
-	}
-	*denominators = s.products[n]
+	s.babies.multiplyGaps(f, s.products)
+	s.giants.multiplyGaps(f, s.products[babies:])
+	*denominators = s.products[len(s.products)-1]
 	var run lanes.Col
 	f.Inverse(&run, denominators)
-	for _, g := range [...]*grid{&s.giants, &s.babies} {
-		for j := len(g.centres()) - 1; j >= 0; j-- {
-			centre := g.keyIndex(g.r + j)
-			for i := g.r - 1; i >= 0; i-- {
-				n--
-				f.SumAndDifference(&g.keys[centre+i+1].Col, &g.keys[centre-i-1].Col, &run,
-					&s.products[n], &g.points[g.r+j], &g.points[i])
-			}
-		}
-	}
+	s.giants.fillKeys(f, &run)
+	s.babies.fillKeys(f, &run)
 }

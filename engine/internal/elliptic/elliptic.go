@@ -45,8 +45,9 @@ type Searcher struct {
 	table          table
 	swaps          lanes.Exponent
 	shapes         map[int64]shape
-	queues         [len(congruences)][]*Curve
-	retry          []*Curve
+	// The queues hold indices of curves. Pointers would keep the collector busy.
+	queues [len(congruences)][]int
+	retry  []int
 }
 
 // Solve settles what it can of curves whose primes ascend from MinPrime or more.
@@ -54,17 +55,17 @@ type Searcher struct {
 func (s *Searcher) Solve(curves []Curve, seed uint64) {
 	s.sortByTwoTorsion(curves)
 	for i, queue := range s.queues {
-		s.searchAll(queue, congruences[i], seed, 0)
+		s.searchAll(curves, queue, congruences[i], seed, 0)
 	}
 	s.retry = s.retry[:0]
 	for i := range curves {
 		if c := &curves[i]; !c.Settled && !c.singular() {
-			s.retry = append(s.retry, c)
+			s.retry = append(s.retry, i)
 		}
 	}
 	for attempt := 1; attempt < attempts; attempt++ {
-		s.searchAll(s.retry, congruences[unknown], seed, attempt)
-		s.retry = slices.DeleteFunc(s.retry, func(c *Curve) bool { return c.Settled })
+		s.searchAll(curves, s.retry, congruences[unknown], seed, attempt)
+		s.retry = slices.DeleteFunc(s.retry, func(i int) bool { return curves[i].Settled })
 	}
 }
 
@@ -75,14 +76,16 @@ func (c *Curve) singular() bool {
 
 // searchAll cuts the queue into batches. Primes that lie far apart would make
 // each other's search long, so they go into different ones.
-func (s *Searcher) searchAll(queue []*Curve, congruence congruence, seed uint64, attempt int) {
+func (s *Searcher) searchAll(curves []Curve, queue []int, congruence congruence, seed uint64, attempt int) {
+	var batch [lanes.Width]*Curve
 	for len(queue) > 0 {
-		n := 1
-		limit := queue[0].P + 4*uint64(hasseBound(queue[0].P))
-		for n < min(len(queue), lanes.Width) && queue[n].P <= limit {
-			n++
+		first := curves[queue[0]].P
+		limit := first + 4*uint64(hasseBound(first))
+		n := 0
+		for ; n < min(len(queue), lanes.Width) && curves[queue[n]].P <= limit; n++ {
+			batch[n] = &curves[queue[n]]
 		}
-		s.search(queue[:n], congruence, seed, attempt)
+		s.search(batch[:n], congruence, seed, attempt)
 		queue = queue[n:]
 	}
 }

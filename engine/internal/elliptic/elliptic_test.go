@@ -89,7 +89,8 @@ func TestQueuesFollowTheRoots(t *testing.T) {
 			if len(searcher.queues[congruence]) == 0 {
 				t.Errorf("no cubic from %d has %d roots", from, roots)
 			}
-			for _, c := range searcher.queues[congruence] {
+			for _, i := range searcher.queues[congruence] {
+				c := &curves[i]
 				if _, linear := fp.New(c.P).FactorDegrees(fp.NewPoly(c.B, c.A, 0, 1)); linear.Degree() != roots {
 					t.Errorf("%+v has %d roots, not %d", *c, linear.Degree(), roots)
 				}

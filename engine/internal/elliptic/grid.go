@@ -45,6 +45,36 @@ func (g *grid) keyIndex(i int) int {
 	return 2*g.r + (i-g.r)*(2*g.r+1)
 }
 
+// multiplyGaps is the forward pass of a shared inversion. It multiplies products[0] by one x(offset) - x(centre)
+// after another, and keeps each result.
+//
+//wasm:kernel
+//go:noinline
+func (g *grid) multiplyGaps(f *lanes.Field, products []lanes.Col) {
+	n := 0
+	for j := range len(g.centres()) {
+		for i := range g.r {
+			f.MulGap(&products[n+1], &products[n], &g.points[g.r+j], &g.points[i])
+			n++
+		}
+	}
+}
+
+// fillKeys is the backward pass, which writes the keys around each centre. It starts with the inverse of the
+// last product in run, and with the earlier products in g.inverse.
+//
+//wasm:kernel
+//go:noinline
+func (g *grid) fillKeys(f *lanes.Field, run *lanes.Col) {
+	for j := len(g.centres()) - 1; j >= 0; j-- {
+		centre := g.keyIndex(g.r + j)
+		for i := g.r - 1; i >= 0; i-- {
+			plus, minus := &g.keys[centre+i+1].Col, &g.keys[centre-i-1].Col
+			f.SumAndDifference(plus, minus, run, &g.inverse[j*g.r+i], &g.points[g.r+j], &g.points[i])
+		}
+	}
+}
+
 // y returns the y of the term whose key is keys[index], in one lane.
 //
 //wasm:kernel

@@ -29,18 +29,17 @@ func (s *Searcher) sortByTwoTorsion(curves []Curve) {
 	for i := range s.queues {
 		s.queues[i] = s.queues[i][:0]
 	}
-	var buffer [lanes.Width]*Curve
-	batch := buffer[:0]
-	for i := range curves {
-		if curves[i].P < twoTorsionFrom {
-			s.queues[unknown] = append(s.queues[unknown], &curves[i])
-		} else {
-			batch = append(batch, &curves[i])
-			if len(batch) == lanes.Width || i == len(curves)-1 {
-				s.countRoots(batch)
-				batch = batch[:0]
-			}
+	first := 0
+	for ; first < len(curves) && curves[first].P < twoTorsionFrom; first++ {
+		s.queues[unknown] = append(s.queues[unknown], first)
+	}
+	var batch [lanes.Width]*Curve
+	for ; first < len(curves); first += lanes.Width {
+		n := min(len(curves)-first, lanes.Width)
+		for i := range n {
+			batch[i] = &curves[first+i]
 		}
+		s.countRoots(batch[:n], first)
 	}
 }
 
@@ -48,7 +47,9 @@ func (s *Searcher) sortByTwoTorsion(curves []Curve) {
 // is no square. If it is a square, Cardano's formula has three or none as w is
 // a cube or not, where w + 1/w = t = -27 b^2/a^3 - 2. That w lies in a cyclic
 // group of order 3k = p +- 1, so it is a cube when the Lucas number V_k(t) is 2.
-func (s *Searcher) countRoots(batch []*Curve) {
+//
+// Each curve joins a queue by its index, which for batch[0] is first.
+func (s *Searcher) countRoots(batch []*Curve, first int) {
 	s.load(batch)
 	f := &s.field
 	var scaled, numerator, inverse, character, t, u, v lanes.Col
@@ -69,13 +70,13 @@ func (s *Searcher) countRoots(batch []*Curve) {
 		f.LucasStep(&u, &v, &t, s.swaps.Bit(i))
 	}
 
-	for i, c := range batch {
+	for i := range batch {
 		// A table, indexed by the character of the discriminant and by cube, avoids a branch.
 		cube := 0
 		if u[i] == 2 {
 			cube = 1
 		}
 		roots := [3][2]int{{oneRoot, oneRoot}, {unknown, unknown}, {noRoot, threeRoots}}[int(character[i])+1][cube]
-		s.queues[roots] = append(s.queues[roots], c)
+		s.queues[roots] = append(s.queues[roots], first+i)
 	}
 }

@@ -70,14 +70,22 @@ func (f *Field) HalfPower(z, x *Col) {
 		f.halfReady = true
 	}
 	*z = ones
-	for i := f.half.Len() - 1; i >= 0; i-- {
-		switch bit := f.half.Bit(i); bit {
-		case &zeros:
+	f.raise(z, x, &f.half)
+}
+
+// raise sets z = x^e by squaring and multiplying, given z = 1.
+//
+//wasm:kernel
+//go:noinline
+func (f *Field) raise(z, x *Col, e *Exponent) {
+	for i := 63 - bits.LeadingZeros64(e.any); i >= 0; i-- {
+		switch {
+		case e.any>>(i&63)&1 == 0:
 			f.Mul(z, z, z)
-		case &ones:
+		case e.all>>(i&63)&1 == 1:
 			f.squareMul(z, x)
 		default:
-			f.squareMulIf(z, x, bit)
+			f.squareMulIf(z, x, &e.bits[i])
 		}
 	}
 }

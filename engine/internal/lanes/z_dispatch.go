@@ -10,7 +10,7 @@ func (f *Field) Mul(z *Col, x *Col, y *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		mulNarrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		mulFused(f, z, x, y)
 	case f.arithmetic == medium:
 		mulMedium(f, z, x, y)
@@ -27,7 +27,7 @@ func (f *Field) squareMul(z *Col, x *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		squareMulNarrow(f, z, x)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		squareMulFused(f, z, x)
 	case f.arithmetic == medium:
 		squareMulMedium(f, z, x)
@@ -44,7 +44,7 @@ func (f *Field) squareMulIf(z *Col, x *Col, bit *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		squareMulIfNarrow(f, z, x, bit)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		squareMulIfFused(f, z, x, bit)
 	case f.arithmetic == medium:
 		squareMulIfMedium(f, z, x, bit)
@@ -61,7 +61,7 @@ func (f *Field) unwind(x *Col, run *Col, before *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		unwindNarrow(f, x, run, before)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		unwindFused(f, x, run, before)
 	case f.arithmetic == medium:
 		unwindMedium(f, x, run, before)
@@ -78,7 +78,7 @@ func (f *Field) Add(z *Col, x *Col, y *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		addNarrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		addFused(f, z, x, y)
 	case f.arithmetic == medium:
 		addMedium(f, z, x, y)
@@ -95,7 +95,7 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 	switch {
 	case f.arithmetic == narrow:
 		weighNarrow(f, weight, scale, term, slope, factor)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		weighFused(f, weight, scale, term, slope, factor)
 	case f.arithmetic == medium:
 		weighMedium(f, weight, scale, term, slope, factor)
@@ -110,7 +110,7 @@ func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 	switch {
 	case f.arithmetic == narrow:
 		dot4Narrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		dot4Fused(f, z, x, y)
 	case f.arithmetic == medium:
 		dot4Medium(f, z, x, y)
@@ -125,7 +125,7 @@ func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 	switch {
 	case f.arithmetic == narrow:
 		dot5Narrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		dot5Fused(f, z, x, y)
 	case f.arithmetic == medium:
 		dot5Medium(f, z, x, y)
@@ -140,7 +140,7 @@ func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 	switch {
 	case f.arithmetic == narrow:
 		dot6Narrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		dot6Fused(f, z, x, y)
 	case f.arithmetic == medium:
 		dot6Medium(f, z, x, y)
@@ -155,7 +155,7 @@ func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 	switch {
 	case f.arithmetic == narrow:
 		dot7Narrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		dot7Fused(f, z, x, y)
 	case f.arithmetic == medium:
 		dot7Medium(f, z, x, y)
@@ -170,7 +170,7 @@ func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
 	switch {
 	case f.arithmetic == narrow:
 		dot8Narrow(f, z, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		dot8Fused(f, z, x, y)
 	case f.arithmetic == medium:
 		dot8Medium(f, z, x, y)
@@ -186,7 +186,7 @@ func (f *Field) TwistPoint(p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Co
 	switch {
 	case f.arithmetic == narrow:
 		twistPointNarrow(f, p, twisted, d, x, a, b)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		twistPointFused(f, p, twisted, d, x, a, b)
 	case f.arithmetic == medium:
 		twistPointMedium(f, p, twisted, d, x, a, b)
@@ -203,7 +203,7 @@ func (f *Field) AddPoint(out *Point, p *Point, base *Point) {
 	switch {
 	case f.arithmetic == narrow:
 		addPointNarrow(f, out, p, base)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		addPointFused(f, out, p, base)
 	case f.arithmetic == medium:
 		addPointMedium(f, out, p, base)
@@ -220,7 +220,7 @@ func (f *Field) SubPoint(out *Point, p *Point, base *Point) {
 	switch {
 	case f.arithmetic == narrow:
 		subPointNarrow(f, out, p, base)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		subPointFused(f, out, p, base)
 	case f.arithmetic == medium:
 		subPointMedium(f, out, p, base)
@@ -237,7 +237,7 @@ func (f *Field) DoublePoint(out *Point, p *Point, base *Point, a *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		doublePointNarrow(f, out, p, base, a)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		doublePointFused(f, out, p, base, a)
 	case f.arithmetic == medium:
 		doublePointMedium(f, out, p, base, a)
@@ -254,7 +254,7 @@ func (f *Field) AlignPoints(p *Point, q *Point) {
 	switch {
 	case f.arithmetic == narrow:
 		alignPointsNarrow(f, p, q)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		alignPointsFused(f, p, q)
 	case f.arithmetic == medium:
 		alignPointsMedium(f, p, q)
@@ -272,7 +272,7 @@ func (f *Field) MakeAffine(p *Point, key *Col, run *Col, before *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		makeAffineNarrow(f, p, key, run, before)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		makeAffineFused(f, p, key, run, before)
 	case f.arithmetic == medium:
 		makeAffineMedium(f, p, key, run, before)
@@ -289,7 +289,7 @@ func (f *Field) MulGap(through *Col, before *Col, p *Point, q *Point) {
 	switch {
 	case f.arithmetic == narrow:
 		mulGapNarrow(f, through, before, p, q)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		mulGapFused(f, through, before, p, q)
 	case f.arithmetic == medium:
 		mulGapMedium(f, through, before, p, q)
@@ -307,7 +307,7 @@ func (f *Field) SumAndDifference(plus *Col, minus *Col, run *Col, before *Col, p
 	switch {
 	case f.arithmetic == narrow:
 		sumAndDifferenceNarrow(f, plus, minus, run, before, p, q)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sumAndDifferenceFused(f, plus, minus, run, before, p, q)
 	case f.arithmetic == medium:
 		sumAndDifferenceMedium(f, plus, minus, run, before, p, q)
@@ -325,7 +325,7 @@ func (f *Field) CubicInvariants(scaled *Col, numerator *Col, a *Col, b *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		cubicInvariantsNarrow(f, scaled, numerator, a, b)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		cubicInvariantsFused(f, scaled, numerator, a, b)
 	case f.arithmetic == medium:
 		cubicInvariantsMedium(f, scaled, numerator, a, b)
@@ -342,7 +342,7 @@ func (f *Field) LucasStart(u *Col, v *Col, t *Col, x *Col, y *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		lucasStartNarrow(f, u, v, t, x, y)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		lucasStartFused(f, u, v, t, x, y)
 	case f.arithmetic == medium:
 		lucasStartMedium(f, u, v, t, x, y)
@@ -359,7 +359,7 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	switch {
 	case f.arithmetic == narrow:
 		lucasStepNarrow(f, u, v, t, swap)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		lucasStepFused(f, u, v, t, swap)
 	case f.arithmetic == medium:
 		lucasStepMedium(f, u, v, t, swap)
@@ -376,7 +376,7 @@ func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	switch {
 	case f.arithmetic == narrow:
 		chord3Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		chord3Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		chord3Medium(f, out, w, a, b, c)
@@ -393,7 +393,7 @@ func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	switch {
 	case f.arithmetic == narrow:
 		tangent3Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		tangent3Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		tangent3Medium(f, out, w, a, b, c)
@@ -410,7 +410,7 @@ func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		sum3Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sum3Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		sum3Medium(f, out, w, a, b, c)
@@ -427,7 +427,7 @@ func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		key3Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		key3Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		key3Medium(f, out, w, a, b, c)
@@ -444,7 +444,7 @@ func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	switch {
 	case f.arithmetic == narrow:
 		chord5Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		chord5Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		chord5Medium(f, out, w, a, b, c)
@@ -459,7 +459,7 @@ func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	switch {
 	case f.arithmetic == narrow:
 		tangent5Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		tangent5Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		tangent5Medium(f, out, w, a, b, c)
@@ -474,7 +474,7 @@ func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		sum5Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sum5Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		sum5Medium(f, out, w, a, b, c)
@@ -489,7 +489,7 @@ func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		key5Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		key5Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		key5Medium(f, out, w, a, b, c)
@@ -504,7 +504,7 @@ func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	switch {
 	case f.arithmetic == narrow:
 		chord6Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		chord6Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		chord6Medium(f, out, w, a, b, c)
@@ -519,7 +519,7 @@ func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	switch {
 	case f.arithmetic == narrow:
 		tangent6Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		tangent6Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		tangent6Medium(f, out, w, a, b, c)
@@ -534,7 +534,7 @@ func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		sum6Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sum6Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		sum6Medium(f, out, w, a, b, c)
@@ -549,7 +549,7 @@ func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		key6Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		key6Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		key6Medium(f, out, w, a, b, c)
@@ -564,7 +564,7 @@ func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	switch {
 	case f.arithmetic == narrow:
 		chord7Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		chord7Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		chord7Medium(f, out, w, a, b, c)
@@ -579,7 +579,7 @@ func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	switch {
 	case f.arithmetic == narrow:
 		tangent7Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		tangent7Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		tangent7Medium(f, out, w, a, b, c)
@@ -594,7 +594,7 @@ func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		sum7Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sum7Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		sum7Medium(f, out, w, a, b, c)
@@ -609,7 +609,7 @@ func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		key7Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		key7Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		key7Medium(f, out, w, a, b, c)
@@ -624,7 +624,7 @@ func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 	switch {
 	case f.arithmetic == narrow:
 		chord8Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		chord8Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		chord8Medium(f, out, w, a, b, c)
@@ -639,7 +639,7 @@ func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 	switch {
 	case f.arithmetic == narrow:
 		tangent8Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		tangent8Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		tangent8Medium(f, out, w, a, b, c)
@@ -654,7 +654,7 @@ func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coe
 	switch {
 	case f.arithmetic == narrow:
 		middle8Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		middle8Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		middle8Medium(f, out, w, a, b, c)
@@ -669,7 +669,7 @@ func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		sum8Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		sum8Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		sum8Medium(f, out, w, a, b, c)
@@ -684,7 +684,7 @@ func (f *Field) key8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 	switch {
 	case f.arithmetic == narrow:
 		key8Narrow(f, out, w, a, b, c)
-	case hasFMA && f.arithmetic == fused:
+	case f.arithmetic == fused:
 		key8Fused(f, out, w, a, b, c)
 	case f.arithmetic == medium:
 		key8Medium(f, out, w, a, b, c)

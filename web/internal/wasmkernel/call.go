@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -18,7 +19,9 @@ func (f *function) call(e *ast.CallExpr) value {
 		return value{f.builtin(callee.Name(), e)}
 	case *types.Func:
 		arguments := f.arguments(callee, e)
-		if s := f.functions[callee.FullName()]; s != nil {
+		if s := f.functions[callee.FullName()]; slices.Contains(f.kernels, s) {
+			return f.callKernel(s, arguments)
+		} else if s != nil {
 			return f.inline(s, arguments)
 		}
 		instruction, ok := intrinsics[callee.FullName()]
@@ -105,6 +108,64 @@ func (f *function) extreme(name string, e *ast.CallExpr) operand {
 		best = operand{valueType: k.valueType, code: x.push() + y.push() + apply(comparison, k, x, y).code + opSelect}
 	}
 	return best
+}
+
+// maxCallBytes bounds the stack that a call takes. A kernel does not check for room, and Go leaves 800 bytes for such functions.
+const maxCallBytes = 512
+
+// callKernel calls another kernel as Go would. No collection can start before it returns, so nothing looks at the
+// return address or at the upper half of a pointer.
+func (f *function) callKernel(s *source, arguments []value) (v value) {
+	index, isLinked := f.module.indices[s.symbol()]
+	parameters, results, size := s.stackSlots(wordBytes)
+	switch {
+	case f.callsKernel(s, nil):
+		refuse("a kernel cannot be recursive, or call one that calls another")
+	case size > maxCallBytes:
+		refuse("%s has too many arguments to be called from a kernel", s.Name)
+	case !isLinked: // Go has found that the call is never reached
+		f.code += opUnreachable
+	}
+	for _, argument := range arguments {
+		for i := range argument {
+			argument[i] = f.reusable(argument[i])
+		}
+	}
+	f.moveStack(-size)
+	for i, p := range parameters {
+		f.store(p.address, p.typ, arguments[i])
+	}
+	f.code += const32(0) + opCall + string(unsigned(f.module.imports+index)) + opDrop
+	for _, p := range results {
+		p.address.offset -= wordBytes // the callee has popped the return address
+		for _, o := range f.read(p) {
+			v = append(v, f.saved(o))
+		}
+	}
+	f.moveStack(size - wordBytes)
+	return v
+}
+
+// callsKernel reports whether a function calls a kernel, itself or through functions that have not yet been seen.
+func (c *Compiler) callsKernel(s *source, seen []*source) bool {
+	for node := range ast.Preorder(s.Body) {
+		call, isCall := node.(*ast.CallExpr)
+		if !isCall {
+			continue
+		}
+		object := typeutil.StaticCallee(s.info, call)
+		if object == nil {
+			continue
+		}
+		callee := c.functions[object.FullName()]
+		if callee == nil || slices.Contains(seen, callee) {
+			continue
+		}
+		if slices.Contains(c.kernels, callee) || c.callsKernel(callee, append(seen, callee)) {
+			return true
+		}
+	}
+	return false
 }
 
 // inline emits the body of a function, and returns its results. Its locals stay taken until the calling statement ends.

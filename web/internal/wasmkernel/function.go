@@ -12,7 +12,8 @@ import (
 type function struct {
 	*Compiler
 	*frame
-	code string
+	module *module
+	code   string
 
 	locals []valueType // by index
 	inUse  []int       // the locals that hold something, in the order in which they were taken
@@ -57,9 +58,9 @@ func refuse(layout string, args ...any) { panic(refusal(fmt.Sprintf(layout, args
 //
 // Go passes the arguments in memory, after the return address at which its stack pointer points. The results
 // follow them. The function pops that address, and returns 0 to say that its goroutine has not been suspended.
-func (c *Compiler) compile(kernel *source) (body []byte, err error) {
+func (c *Compiler) compile(kernel *source, m *module) (body []byte, err error) {
 	// Local 0 is the parameter of every Go function, and local 1 is the one that opMulAdd uses.
-	f := &function{Compiler: c, locals: []valueType{i32, v128}, inUse: []int{0, 1}, at: kernel}
+	f := &function{Compiler: c, module: m, locals: []valueType{i32, v128}, inUse: []int{0, 1}, at: kernel}
 	defer func() {
 		if r := recover(); r != nil {
 			message, ok := r.(refusal)
@@ -69,25 +70,19 @@ func (c *Compiler) compile(kernel *source) (body []byte, err error) {
 			err = fmt.Errorf("%v: %s", c.files.Position(f.at.Pos()), message)
 		}
 	}()
-	const wordBytes = 8
-	offset := wordBytes
-	onStack := func(t types.Type) operand {
-		start := alignUp(offset, int(sizes.Alignof(t)))
-		offset = start + int(sizes.Sizeof(t))
-		return operand{valueType: i32, code: opGetStack, offset: start, cheap: true}
-	}
+	parameters, results, _ := kernel.stackSlots(wordBytes)
 	var arguments []value
-	for _, p := range kernel.parameters() {
-		arguments = append(arguments, f.load(onStack(p.Type()), p.Type()))
+	for _, p := range parameters {
+		arguments = append(arguments, f.read(p))
 	}
-	results := f.inline(kernel, arguments)
-	offset = alignUp(offset, wordBytes)
-	for result := range kernel.object.Signature().Results().Variables() {
-		n := len(partsOf(result.Type()))
-		f.store(onStack(result.Type()), result.Type(), results[:n])
-		results = results[n:]
+	v := f.inline(kernel, arguments)
+	for _, p := range results {
+		n := len(partsOf(p.typ))
+		f.write(p, v[:n])
+		v = v[n:]
 	}
-	f.code += opGetStack + const32(wordBytes) + opAdd32 + opSetStack + const32(0) + opEnd
+	f.moveStack(wordBytes)
+	f.code += const32(0) + opEnd
 
 	if !strings.Contains(f.code, opMulAdd) {
 		f.locals[1] = i32 // a program for a browser without SIMD must name no vector
@@ -97,6 +92,29 @@ func (c *Compiler) compile(kernel *source) (body []byte, err error) {
 		body = append(body, 1, byte(t))
 	}
 	return append(body, f.code...), nil
+}
+
+const wordBytes = 8
+
+// stackSlots returns where the arguments and the results are, if they start so far past the stack pointer, and where they end.
+func (s *source) stackSlots(offset int) (parameters, results []place, end int) {
+	next := func(t types.Type) place {
+		start := alignUp(offset, int(sizes.Alignof(t)))
+		offset = start + int(sizes.Sizeof(t))
+		return place{typ: t, inMemory: true, address: operand{valueType: i32, code: opGetStack, offset: start, cheap: true}}
+	}
+	for _, p := range s.parameters() {
+		parameters = append(parameters, next(p.Type()))
+	}
+	offset = alignUp(offset, wordBytes)
+	for result := range s.object.Signature().Results().Variables() {
+		results = append(results, next(result.Type()))
+	}
+	return parameters, results, alignUp(offset, wordBytes)
+}
+
+func (f *function) moveStack(bytes int) {
+	f.code += opGetStack + const32(int64(bytes)) + opAdd32 + opSetStack
 }
 
 // parameters returns the receiver, if there is one, and then the others.
@@ -194,9 +212,6 @@ func (f *function) store(address operand, t types.Type, v value) {
 		}
 	}
 	for i, p := range parts {
-		if p.isPointer {
-			refuse("a kernel cannot store or return a pointer, since the collector would not know")
-		}
 		f.code += address.code + v[i].push() + p.store + access(address.offset+p.offset)
 	}
 }

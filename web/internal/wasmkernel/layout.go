@@ -15,7 +15,7 @@ type kind struct {
 }
 
 var (
-	pointerKind = kind{valueType: i32, isPointer: true, load: "\x28"}
+	pointerKind = kind{valueType: i32, isPointer: true, load: "\x28", store: "\x36"}
 	vectorKind  = kind{valueType: v128, load: "\xfd\x00", store: "\xfd\x0b"}
 	intKind     = kind{valueType: i64, isSigned: true, load: "\x29", store: "\x37"}
 	uintKind    = kind{valueType: i64, load: "\x29", store: "\x37"}

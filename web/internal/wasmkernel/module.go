@@ -10,6 +10,7 @@ import (
 // A module is a WebAssembly program, taken apart as far as is needed to replace the bodies of functions.
 type module struct {
 	sections []section
+	imports  int            // Go imports only functions, which take the first indices
 	bodies   [][]byte       // of the functions that the program defines
 	indices  map[string]int // into bodies, by name
 }
@@ -61,13 +62,12 @@ func readModule(program []byte) (*module, error) {
 	rest, isModule := bytes.CutPrefix(program, []byte(moduleHead))
 	m := &module{indices: map[string]int{}}
 	file := scanner{data: rest, failed: !isModule}
-	imports := 0 // Go imports only functions, which take the first indices
 	for file.more() {
 		s := section{id: byte(file.number()), contents: file.sized()}
 		in := scanner{data: s.contents}
 		switch s.id {
 		case importSection:
-			imports = in.number()
+			m.imports = in.number()
 		case codeSection:
 			for in.number(); in.more(); {
 				m.bodies = append(m.bodies, in.sized())
@@ -75,7 +75,7 @@ func readModule(program []byte) (*module, error) {
 		case customSection:
 			s.name = string(in.sized())
 			if s.name == "name" {
-				m.readNames(&in, imports)
+				m.readNames(&in)
 			}
 		}
 		m.sections = append(m.sections, s)
@@ -87,7 +87,7 @@ func readModule(program []byte) (*module, error) {
 	return m, nil
 }
 
-func (m *module) readNames(in *scanner, imports int) {
+func (m *module) readNames(in *scanner) {
 	for in.more() {
 		id := in.number()
 		part := scanner{data: in.sized()}
@@ -96,7 +96,7 @@ func (m *module) readNames(in *scanner, imports int) {
 		}
 		for part.number(); part.more(); {
 			index := part.number()
-			m.indices[string(part.sized())] = index - imports
+			m.indices[string(part.sized())] = index - m.imports
 		}
 	}
 }

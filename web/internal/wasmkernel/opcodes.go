@@ -13,6 +13,8 @@ const (
 	opEnd         = "\x0b"
 	opBranch      = "\x0c"
 	opBranchIf    = "\x0d"
+	opCall        = "\x10"
+	opDrop        = "\x1a"
 	opSelect      = "\x1b"
 	opLocalGet    = "\x20"
 	opLocalSet    = "\x21"

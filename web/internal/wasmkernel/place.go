@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"slices"
 )
 
 // A place is where a value is: in memory, or in operands.
@@ -23,11 +24,14 @@ func (f *function) read(p place) value {
 }
 
 func (f *function) write(p place, v value) {
-	if p.inMemory {
-		f.store(p.address, p.typ, v)
-	} else {
+	if !p.inMemory {
 		f.set(p.operands, v)
+		return
 	}
+	if slices.ContainsFunc(partsOf(p.typ), func(p part) bool { return p.isPointer }) {
+		refuse("a kernel cannot store or return a pointer, since the collector would not know")
+	}
+	f.store(p.address, p.typ, v)
 }
 
 func (f *function) place(e ast.Expr) place {

@@ -14,7 +14,8 @@
 //	//go:noinline
 //
 // It may use numbers, vectors, pointers, slices and structs; if, for, and switch without a tag; and any function
-// of the engine that keeps to the same rules, which is inlined. It may not use variables of a package, take the
+// of the engine that keeps to the same rules, which is inlined.
+// It may call other kernels, if those call none. It may not use variables of a package, take the
 // address of a local variable, or store a pointer. Anything else is refused with its place in the source.
 // An index that is out of range ends the program.
 //
@@ -140,7 +141,7 @@ func (c *Compiler) Patch(program []byte) ([]byte, error) {
 		if !isLinked {
 			continue
 		}
-		if m.bodies[index], err = c.compile(kernel); err != nil {
+		if m.bodies[index], err = c.compile(kernel, m); err != nil {
 			return nil, err
 		}
 	}

@@ -46,8 +46,9 @@ func TestAgreesWithGosCompiler(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	linked, _ := readModule(program)
 	for _, kernel := range compiler.kernels {
-		if body, _ := compiler.compile(kernel); !bytes.Contains(patched, body) {
+		if body, _ := compiler.compile(kernel, linked); !bytes.Contains(patched, body) {
 			t.Errorf("%s was not replaced", kernel.symbol())
 		}
 	}
@@ -83,7 +84,7 @@ func TestRefusesWhatAKernelMayNotDo(t *testing.T) {
 	}
 	for _, kernel := range compiler.kernels {
 		want, _, _ := strings.Cut(kernel.Doc.Text(), "\n")
-		_, err := compiler.compile(kernel)
+		_, err := compiler.compile(kernel, new(module))
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "refused.go:") {
 			t.Errorf("%s: got %v; want %s", kernel.Name, err, want)
 		}

@@ -100,11 +100,7 @@ func (k *kernel) dispatcher(vectors []arithmetic) string {
 	if len(vectors) > 0 {
 		cases := ""
 		for _, a := range vectors {
-			guard := ""
-			if a == fused {
-				guard = "hasFMA && "
-			}
-			cases += fmt.Sprintf("case %sf.arithmetic == %s:\n%s", guard, strings.ToLower(a.name), call(a))
+			cases += fmt.Sprintf("case f.arithmetic == %s:\n%s", strings.ToLower(a.name), call(a))
 		}
 		body = "switch {\n" + cases + "default:\n" + body + "}\n"
 	}

@@ -100,6 +100,16 @@ func (r *record) change(n int64) (total int64) {
 //go:noinline
 func element(list []int64, i int) int64 { return list[i] }
 
+//wasm:kernel
+//go:noinline
+func (r *record) callOthers(n int64) int64 {
+	sum, mixed, less := integers(n, r.change(n))
+	if less {
+		return sum
+	}
+	return sum + int64(mixed)
+}
+
 func main() {
 	edges := []int64{0, 1, -1, 7, 255, 256, 65537, -1 << 31, 1<<32 + 5, math.MaxInt64, math.MinInt64}
 	if len(os.Args) > 1 {
@@ -112,6 +122,6 @@ func main() {
 			fmt.Println(narrow(a, uint8(b), uint16(b)))
 			fmt.Println(floats(a, float64(b%1e9)/7))
 		}
-		fmt.Println(r.change(a), *r, element(edges, 3))
+		fmt.Println(r.change(a), r.callOthers(a), *r, element(edges, 3))
 	}
 }
