@@ -11,7 +11,7 @@ import (
 func withoutComment(text string) string {
 	for i, depth := range textfile.Structure(text) {
 		if depth <= 0 && text[i] == '#' && i > 0 && strings.IndexByte(" \t", text[i-1]) >= 0 {
-			if likenessOf(text[:i]) > plain {
+			if kindOf(text[:i]) > plain {
 				return strings.TrimRight(text[:i], " \t")
 			}
 			break
@@ -20,38 +20,42 @@ func withoutComment(text string) string {
 	return text
 }
 
-// A likeness says how much a cell looks like a curve. The cell is chosen by its
-// looks and only then read, so that a mistyped curve is reported, and the
-// torsion [2,4] beside it is not taken in its place.
-type likeness int
+// A cellKind is what a cell looks like. The greater the kind, the more surely the cell holds a curve.
+//
+// A cell is chosen by its kind and only then parsed. So a mistyped curve is reported, and the torsion
+// [2,4] beside it is not taken in its place.
+type cellKind int
 
 const (
-	plain     likeness = iota
-	shortList          // of one or two numbers
-	numberList
-	polynomial
-	coefficients // five numbers, or a list of lists or of polynomials
-	equation     // or a call that makes a curve
+	plain        cellKind = iota // none of the others, such as a label or a number
+	shortList                    // a list of one or two numbers
+	numberList                   // a list of three or more numbers, but not of five
+	polynomial                   // a polynomial in x
+	coefficients                 // five numbers, or a list of lists or of polynomials
+	equation                     // an equation, or a call that makes a curve
 )
 
 var (
-	callPattern = lazy.Regexp(`(?i)(curve|ellinit|genus2red)\s*\(.*[\[^*'"]`)
-	listPattern = lazy.Regexp(`^(['$]?[\[({]|([-−]?\d+, ?){4}[-−]?\d+$)`)
-	// Raised digits, or a sum with x or a bracket in it, or a multiple of x.
-	polynomialPattern = lazy.Regexp(`\^|ˆ|\*\*|[²³⁴-⁹]|[-+−–].*(\bx\d*\b|\dx|\()|(\bx\d*\b|\dx|\)).*[-+−–]|^[-+]?[\d/ ]*\*?x$`)
-	numberPattern     = lazy.Regexp(`^'?[-+−–]?\d+([./]\d+)?$`)
+	callPattern       = lazy.Regexp(`(?i)(curve|ellinit|genus2red)\s*\(.*[\[^*'"]`)
+	listPattern       = lazy.Regexp(`^(['$]?[\[({]|([-−]?\d+, ?){4}[-−]?\d+$)`)
+	polynomialPattern = lazy.Regexp(`\^|ˆ|\*\*|[²³⁴-⁹]` + // a power
+		`|[-+−–].*(\bx\d*\b|\dx|\()|(\bx\d*\b|\dx|\)).*[-+−–]` + // a sum with x or a bracket in it
+		`|^[-+]?[\d/ ]*\*?x$`) // a multiple of x
+	numberPattern = lazy.Regexp(`^'?[-+−–]?\d+([./]\d+)?$`)
 )
 
-func likenessOf(cell string) likeness {
+func kindOf(cell string) cellKind {
 	cell = textfile.Unquote(cell)
 	commas := strings.Count(cell, ",")
+	isLink := strings.HasPrefix(cell, "=HYPERLINK") || strings.Contains(cell, "://")
 	switch {
-	case strings.ContainsAny(cell, "=＝") && !strings.HasPrefix(cell, "=HYPERLINK") && !strings.Contains(cell, "://"), callPattern().MatchString(cell):
+	case strings.ContainsAny(cell, "=＝") && !isLink, callPattern().MatchString(cell):
 		return equation
 	case strings.HasPrefix(cell, "[") || commas > 0 && listPattern().MatchString(cell):
 		if commas == 4 || strings.ContainsAny(cell[1:], "[{x^") {
 			return coefficients
-		} else if commas > 1 {
+		}
+		if commas > 1 {
 			return numberList
 		}
 		return shortList
@@ -61,11 +65,11 @@ func likenessOf(cell string) likeness {
 	return plain
 }
 
-// likeliest returns the index of the first cell that looks most like a curve.
-func likeliest(cells []string) (index int, best likeness) {
+// likeliest returns the index of the first cell that looks most like a curve, and its kind.
+func likeliest(cells []string) (index int, best cellKind) {
 	for i, cell := range cells {
-		if l := likenessOf(cell); l > best {
-			index, best = i, l
+		if kind := kindOf(cell); kind > best {
+			index, best = i, kind
 		}
 	}
 	return index, best

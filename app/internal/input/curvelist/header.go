@@ -18,17 +18,23 @@ type header struct {
 }
 
 var (
-	labelNames = []string{"label", "lmfdblabel", "lmfdbcurvelabel", "curvelabel", "cremonalabel", "clabel", "name", "id"}
-	curveNames = []string{"equation", "eqn", "weierstrassequation", "minimalequation", "ainvs", "ainvariants",
-		"weierstrasscoefficients", "weierstrasscoeffs", "coefficients", "coeffs", "polynomial", "model", "curve", "f"}
-	// Columns that make a curve together.
+	// labelNames and curveNames are the known names of those two columns, in order of preference.
+	labelNames = []string{
+		"label", "lmfdblabel", "lmfdbcurvelabel", "curvelabel", "cremonalabel", "clabel", "name", "id",
+	}
+	curveNames = []string{
+		"equation", "eqn", "weierstrassequation", "minimalequation", "ainvs", "ainvariants",
+		"weierstrasscoefficients", "weierstrasscoeffs", "coefficients", "coeffs", "polynomial", "model", "curve", "f",
+	}
+	// curveParts are the sets of columns that make a curve together.
 	curveParts = [][]string{{"f", "h"}, {"a1", "a2", "a3", "a4", "a6"}, {"a4", "a6"}, {"a", "b"}}
 
 	// The LMFDB's CSV has a link in each cell of the header.
 	hyperlinkPattern = lazy.Regexp(`^=HYPERLINK\(.*"([^"]*)"\)$`)
 )
 
-// headerOf returns nil unless the line names a known column and holds no curve.
+// headerOf reads a line as a header, with the delimiter that gives the most columns.
+// It returns nil unless the line names a known column and holds no curve.
 func headerOf(text string) *header {
 	if len(text) > textfile.MaxLine {
 		return nil
@@ -40,7 +46,7 @@ func headerOf(text string) *header {
 			cells[i] = hyperlinkPattern().ReplaceAllString(textfile.Unquote(cell), "$1")
 		}
 		holdsData := slices.ContainsFunc(cells, func(cell string) bool {
-			return isNumber(cell) || likenessOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
+			return isNumber(cell) || kindOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
 		})
 		h := newHeader(cells, delimiter)
 		known := h.column(labelNames) >= 0 || h.column(curveNames) >= 0 || h.parts() != nil
@@ -83,7 +89,7 @@ func (h *header) parts() []int {
 	return nil
 }
 
-// read returns false for a line that does not fit the table.
+// read reads a row of the table. It returns false for a line that does not fit the table.
 func (h *header) read(text string) (Entry, bool) {
 	cells := textfile.Split(text, h.delimiter)
 	for len(cells) > len(h.names) && textfile.Unquote(cells[len(cells)-1]) == "" {
@@ -96,12 +102,8 @@ func (h *header) read(text string) (Entry, bool) {
 	for i, cell := range cells {
 		cells[i] = textfile.Unquote(cell)
 	}
-	used, label := h.curveColumns(cells), ""
-	if i := h.column(labelNames); i >= 0 {
-		label = cells[i]
-	} else if first := slices.IndexFunc(h.names, func(name string) bool { return name != "" }); !slices.Contains(used, first) {
-		label = cells[first]
-	}
+	used := h.curveColumns(cells)
+	label := h.label(cells, used)
 	switch len(used) {
 	case 0:
 		return parse(label, label), label != ""
@@ -118,12 +120,25 @@ func (h *header) read(text string) (Entry, bool) {
 	return fromCells(label, parts), true
 }
 
+// label returns the cell in the column of labels. If there is no such column, the first named column
+// serves, unless it is among those used for the curve.
+func (h *header) label(cells []string, used []int) string {
+	if i := h.column(labelNames); i >= 0 {
+		return cells[i]
+	}
+	first := slices.IndexFunc(h.names, func(name string) bool { return name != "" })
+	if slices.Contains(used, first) {
+		return ""
+	}
+	return cells[first]
+}
+
 var (
 	formattedPattern  = lazy.Regexp(`^(\([\d.,]+\)|[-+−]?(\d+,[\d,.]+(E\+\d+)?|[1-9]\d{0,2}(\.\d{3})+))$`)
 	scientificPattern = lazy.Regexp(`^[-+−]?\d(?:\.(\d+))?E\+(\d+)$`)
 )
 
-// isFormatted finds numbers as a spreadsheet displays them: (5) for -5, 1,200
+// isFormatted reports whether a cell is a number as a spreadsheet displays it: (5) for -5, 1,200
 // or 1.200 for 1200, and 1.23E+15, which has lost its last digits.
 func isFormatted(cell string) bool {
 	if parts := scientificPattern().FindStringSubmatch(cell); parts != nil {
@@ -139,26 +154,30 @@ func fromCells(label string, cells []string) Entry {
 	for _, cell := range cells {
 		if cell == "" {
 			return Entry{Label: label, Text: text, Err: errors.New("a cell of the curve is empty; write 0 for zero")}
-		} else if isFormatted(cell) {
-			return Entry{Label: label, Text: text, Err: fmt.Errorf(
-				"the cell %.40q may not be the number that it seems; format the column as text, and write numbers as -1200 or 3/2", cell)}
+		}
+		if isFormatted(cell) {
+			err := fmt.Errorf("the cell %.40q may not be the number that it seems; "+
+				"format the column as text, and write numbers as -1200 or 3/2", cell)
+			return Entry{Label: label, Text: text, Err: err}
 		}
 	}
 	return parse(label, text)
 }
 
-// curveColumns prefers what the header says to what the cells look like, except
-// that a column named curve may hold labels.
+// curveColumns returns the columns that hold the curve of a row. It prefers what the header says to
+// what the cells look like, except that a column named curve may hold labels.
 func (h *header) curveColumns(cells []string) []int {
-	named, parts := h.column(curveNames), h.parts()
-	switch i, likeness := likeliest(cells); {
+	named := h.column(curveNames)
+	parts := h.parts()
+	i, kind := likeliest(cells)
+	switch {
 	case named >= 0 && h.names[named] != "curve" && h.names[named] != "f":
 		return []int{named}
-	case named >= 0 && h.names[named] == "curve" && likenessOf(cells[named]) > plain && parts == nil:
+	case named >= 0 && h.names[named] == "curve" && kindOf(cells[named]) > plain && parts == nil:
 		return []int{named}
-	case parts != nil && likeness < equation:
+	case parts != nil && kind < equation:
 		return parts
-	case likeness >= polynomial:
+	case kind >= polynomial:
 		return []int{i}
 	case named >= 0:
 		return []int{named}

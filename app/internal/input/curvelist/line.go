@@ -10,24 +10,39 @@ import (
 	"lseries/app/internal/input/textfile"
 )
 
-// delimiters part a curve from its label and other data. The colon is that of "label: curve", and of
+// delimiters separate a curve from its label and other data. The colon is that of "label: curve", and of
 // the records of the genus 2 database.
 const delimiters = textfile.Delimiters + ":"
 
 var (
+	// promptPattern matches the prompt of a pasted session, as in "sage:", which is no label.
 	promptPattern = lazy.Regexp(`^(sage|gp|pari|magma|oscar)$`)
-	// Words before the curve: none holds an operator, or is in x, y and z alone.
+	// labelWordPattern matches a first word that holds no operator, and so may be part of a label.
 	labelWordPattern = lazy.Regexp(`^(\pL|[\d(#$])[^\s=^*+\[²³⁴-⁹]*\s+`)
-	mathWordPattern  = lazy.Regexp(`^(?i:[xyz\d(−-]*[xyz][xyz\d()−-]*)\s`)
-	// Such words may say that the field is not Q, so the parser must see them.
+	// mathWordPattern matches a first word whose only letters are x, y and z, which belongs to the curve.
+	mathWordPattern = lazy.Regexp(`^(?i:[xyz\d(−-]*[xyz][xyz\d()−-]*)\s`)
+	// sentencePattern matches words that may say that the field is not Q, so the parser must see them.
 	sentencePattern = lazy.Regexp(`\b(over|defined)\b`)
+	// operatorPattern matches text that continues an expression.
 	operatorPattern = lazy.Regexp(`^([=^*+/,:)!.]|[-−] )`)
-	// "1 y^2 = ..." numbers a line: nobody writes that coefficient.
+	// firstNumberPattern matches "1 y^2 = ...". Nobody writes that coefficient, so the lines are numbered.
 	firstNumberPattern = lazy.Regexp(`^\s*0*[01] +[yY]`)
-	lineNumberPattern  = lazy.Regexp(`^\s*(\d+) +(\S.*)`)
+	// lineNumberPattern splits a numbered line into its number and the rest.
+	lineNumberPattern = lazy.Regexp(`^\s*(\d+) +(\S.*)`)
+)
+
+// These are the errors of a line that can be read in two ways.
+var (
+	errTwoLists = errors.New("more than one list could be the curve; " +
+		"put one on each line, or name the columns in a header row")
+	errCellAfterPolynomial = errors.New("the cell after the polynomial could be h or other data; " +
+		"write an equation or [f, h], or name the columns in a header row")
+	errNumberBeforeCurve = errors.New("the number before the curve could be in its label or a coefficient; " +
+		"put a colon after the label")
 )
 
 // readLine finds the curve and the label on a line that no header describes.
+// It tries each delimiter in turn, and narrows the text down to the cell that looks most like a curve.
 func readLine(text string) Entry {
 	var label string
 	var dropped bool
@@ -36,38 +51,40 @@ func readLine(text string) Entry {
 		if len(cells) == 1 {
 			continue
 		}
-		i, likeness := likeliest(cells)
-		if likeness < coefficients && hasCurveBetweenColons(text) {
+		i, kind := likeliest(cells)
+		if kind < coefficients && hasCurveBetweenColons(text) {
 			continue // the delimiter is within another field of a record
 		}
-		if likeness == plain {
+		if kind == plain {
 			return readPlain(label, cells, text)
 		}
 		if delimiter != ':' && isAmbiguous(cells[i:]) {
-			return Entry{Label: label, Text: text, Err: errors.New("more than one list could be the curve; put one on each line, or name the columns in a header row")}
+			return Entry{Label: label, Text: text, Err: errTwoLists}
 		}
-		label, cells = cmp.Or(label, labelAmong(cells[:i], delimiter)), cells[i:]
+		label = cmp.Or(label, labelAmong(cells[:i], delimiter))
+		cells = cells[i:]
 		for textfile.Unquote(cells[len(cells)-1]) == "" {
 			cells = cells[:len(cells)-1]
 		}
-		if text = strings.Join(cells, string(delimiter)); len(cells) == 1 {
+		text = strings.Join(cells, string(delimiter))
+		if len(cells) == 1 {
 			text = textfile.Unquote(text)
 			continue
 		}
-		// Code and definitions have delimiters of their own.
-		if _, next := likeliest(cells[1:]); likeness == equation && (next == equation || delimiter == ';' && (next > plain || callPattern().MatchString(text))) {
+		if kind == equation && isCode(cells, delimiter) {
 			continue
 		}
-		if likeness == polynomial && (isNumber(cells[1]) || likenessOf(cells[1]) == polynomial) {
+		if kind == polynomial && (isNumber(cells[1]) || kindOf(cells[1]) == polynomial) {
 			return readPair(label, cells, delimiter)
 		}
 		if delimiter == ',' && endsInDigit(cells[0]) && startsWithDigit(cells[1]) {
-			break // 1,000 or 0,5: the parser says so
+			break // the comma is within a number, such as 1,000 or 0,5, which the parser reports
 		}
-		if label == "" && likenessOf(cells[1]) == plain && !isNumber(cells[1]) {
+		if label == "" && kindOf(cells[1]) == plain && !isNumber(cells[1]) {
 			label = textfile.Unquote(cells[1])
 		}
-		text, dropped = textfile.Unquote(cells[0]), true
+		text = textfile.Unquote(cells[0])
+		dropped = true
 	}
 	e := readWords(label, textfile.Unquote(text))
 	if dropped {
@@ -76,10 +93,20 @@ func readLine(text string) Entry {
 	return e
 }
 
+// isCode reports whether cells that start with an equation are several definitions or statements.
+// The delimiter then belongs to the curve's text, and the parser needs all of it.
+func isCode(cells []string, delimiter byte) bool {
+	_, next := likeliest(cells[1:])
+	if next == equation {
+		return true
+	}
+	return delimiter == ';' && (next > plain || callPattern().MatchString(strings.Join(cells, ";")))
+}
+
 // hasCurveBetweenColons reports whether a field of a record is a list that can only be a curve.
 func hasCurveBetweenColons(text string) bool {
 	return slices.ContainsFunc(textfile.Split(text, ':'), func(field string) bool {
-		return likenessOf(field) == coefficients && isOneList(field)
+		return kindOf(field) == coefficients && isOneList(field)
 	})
 }
 
@@ -97,7 +124,7 @@ func isOneList(cell string) bool {
 // isAmbiguous reports whether the first cell is a list that could be a curve, and a later one is too.
 // A pair of polynomials is a whole curve, whatever follows it.
 func isAmbiguous(cells []string) bool {
-	couldBeCurve := func(cell string) bool { return likenessOf(cell) == coefficients }
+	couldBeCurve := func(cell string) bool { return kindOf(cell) == coefficients }
 	isPair := strings.Contains(cells[0], "x")
 	return couldBeCurve(cells[0]) && !isPair && slices.ContainsFunc(cells[1:], couldBeCurve)
 }
@@ -105,7 +132,8 @@ func isAmbiguous(cells []string) bool {
 func endsInDigit(text string) bool     { return strings.TrimRight(text, "0123456789") != text }
 func startsWithDigit(text string) bool { return strings.TrimLeft(text, "0123456789") != text }
 
-// labelAmong returns the first cell that is not empty, or all of "169:169:".
+// labelAmong returns the label in the cells before a curve: the first that is not empty.
+// Cells between colons, as in "169:169:", make one label together.
 func labelAmong(cells []string, delimiter byte) string {
 	if delimiter == ':' {
 		return promptPattern().ReplaceAllString(textfile.Unquote(strings.Join(cells, ":")), "")
@@ -120,14 +148,14 @@ func labelAmong(cells []string, delimiter byte) string {
 
 // readPair reads cells that start with f and what may be h.
 func readPair(label string, cells []string, delimiter byte) Entry {
-	switch text := strings.Join(cells, string(delimiter)); {
+	text := strings.Join(cells, string(delimiter))
+	switch {
 	case len(cells) == 2 && delimiter == ',':
 		return readWords(label, text)
 	case len(cells) == 2 && !isNumber(cells[1]):
 		return readWords(label, textfile.Unquote(cells[0])+", "+textfile.Unquote(cells[1]))
 	default:
-		return Entry{Label: label, Text: text, Err: errors.New(
-			"the cell after the polynomial could be h or other data; write an equation or [f, h], or name the columns in a header row")}
+		return Entry{Label: label, Text: text, Err: errCellAfterPolynomial}
 	}
 }
 
@@ -136,8 +164,8 @@ func readPair(label string, cells []string, delimiter byte) Entry {
 func readPlain(label string, cells []string, text string) Entry {
 	cells = slices.DeleteFunc(cells, func(cell string) bool { return textfile.Unquote(cell) == "" })
 	first := slices.IndexFunc(cells, isNumber)
-	allNumbers := first >= 0 && !slices.ContainsFunc(cells[first:], func(cell string) bool { return !isNumber(cell) })
-	if allNumbers && len(cells)-first == 5 {
+	notNumber := func(cell string) bool { return !isNumber(cell) }
+	if first >= 0 && len(cells)-first == 5 && !slices.ContainsFunc(cells[first:], notNumber) {
 		label = cmp.Or(label, labelAmong(cells[:first], ','))
 		for i, cell := range cells {
 			cells[i] = textfile.Unquote(cell)
@@ -156,29 +184,37 @@ func readPlain(label string, cells []string, text string) Entry {
 // The words stay in the curve if they can be a part of it, as in "3 y^2 = x^5 + 2".
 func readWords(label, text string) Entry {
 	whole := parse(label, text)
-	rest := text
-	for labelWordPattern().MatchString(rest) && !mathWordPattern().MatchString(rest) {
-		after := rest[len(labelWordPattern().FindString(rest)):]
-		if operatorPattern().MatchString(after) {
-			break
-		}
-		rest = after
-	}
+	rest := afterLabelWords(text)
 	words := strings.TrimSpace(text[:len(text)-len(rest)])
-	if rest == text || sentencePattern().MatchString(words) || likenessOf(rest) == plain {
+	if rest == text || sentencePattern().MatchString(words) || kindOf(rest) == plain {
 		return whole
 	}
 	part := parse(cmp.Or(label, words), rest)
-	if isNumber(words[strings.LastIndexAny(words, " \t")+1:]) && !strings.HasPrefix(rest, "[") {
+	lastWord := words[strings.LastIndexAny(words, " \t")+1:]
+	if isNumber(lastWord) && !strings.HasPrefix(rest, "[") {
 		if whole.Err == nil {
-			whole.Notes = append(whole.Notes, "A number at the start of a line was read as a coefficient; if it is a label, put a colon after it.")
+			whole.Notes = append(whole.Notes,
+				"A number at the start of a line was read as a coefficient; if it is a label, put a colon after it.")
 			return whole
-		} else if part.Err == nil && !isNumber(words) {
-			return Entry{Label: label, Text: text, Err: errors.New("the number before the curve could be in its label or a coefficient; put a colon after the label")}
+		}
+		if part.Err == nil && !isNumber(words) {
+			return Entry{Label: label, Text: text, Err: errNumberBeforeCurve}
 		}
 	}
 	if whole.Err != nil || part.Err == nil && part.Curve.String() == whole.Curve.String() {
 		return part
 	}
 	return whole
+}
+
+// afterLabelWords returns the text without those first words that could be a label.
+func afterLabelWords(text string) string {
+	for labelWordPattern().MatchString(text) && !mathWordPattern().MatchString(text) {
+		after := text[len(labelWordPattern().FindString(text)):]
+		if operatorPattern().MatchString(after) {
+			break
+		}
+		text = after
+	}
+	return text
 }

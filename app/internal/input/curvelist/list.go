@@ -34,7 +34,7 @@ type List struct {
 	numbered bool // each line starts with its number
 }
 
-// Read fails only if the file is not text, or has no line that might be a curve.
+// Read reads a file of curves. It fails only if the file is not text, or has no line that might be a curve.
 // For a text of more than limit bytes, the error is [textfile.ErrTooLarge].
 func Read(file io.Reader, limit int) (*List, error) {
 	lines, notes, err := readLines(file, limit)
@@ -42,9 +42,12 @@ func Read(file io.Reader, limit int) (*List, error) {
 		return nil, err
 	}
 	l := &List{Notes: notes, records: recordsOf(lines)}
-	if entries := withinScript(l.records); entries != nil {
-		l.records, l.header = entries, describedColumns(lines, ',')
-		l.Notes = append(l.Notes, fmt.Sprintf("The file is a program: only its list, on lines %d to %d, was read.", entries[0].line, entries[len(entries)-1].line))
+	if entries := scriptEntries(l.records); entries != nil {
+		l.records = entries
+		l.header = describedColumns(lines, ',')
+		first, last := entries[0].line, entries[len(entries)-1].line
+		note := fmt.Sprintf("The file is a program: only its list, on lines %d to %d, was read.", first, last)
+		l.Notes = append(l.Notes, note)
 		return l, nil
 	}
 	l.header = describedColumns(lines, '\t')
@@ -69,7 +72,8 @@ func readLines(file io.Reader, limit int) (lines, notes []string, err error) {
 		line, err := in.ReadLine()
 		if errors.Is(err, io.EOF) {
 			return lines, in.Notes, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, nil, err
 		}
 		lines = append(lines, string(line.Text))
@@ -80,7 +84,8 @@ func readLines(file io.Reader, limit int) (lines, notes []string, err error) {
 func (l *List) skipHeadings() {
 	for range min(textfile.MaxTitles, len(l.records)) {
 		r := l.records[0]
-		switch h := headerOf(r.text); {
+		h := headerOf(r.text)
+		switch {
 		case len(r.text) > textfile.MaxLine:
 			return
 		case h != nil:
@@ -103,14 +108,16 @@ var (
 
 // isTitle reports whether a line is words, and no attempt at a curve.
 func isTitle(text string) bool {
-	fault, ok := errors.AsType[*curve.Error](readLine(text).Err)
-	if !ok || fault.Cause != curve.Unreadable && fault.Cause != curve.Unsupported || !wordPattern().MatchString(text) {
+	err := readLine(text).Err
+	notCurve := hasCause(err, curve.Unreadable) || hasCause(err, curve.Unsupported)
+	if !notCurve || !wordPattern().MatchString(text) {
 		return false
 	}
-	// "Curves y^2 = f(x) of small conductor" is one too.
-	if likenessOf(text) > plain {
+	// A title may hold a formula, as "Curves y^2 = f(x) of small conductor" does.
+	if kindOf(text) > plain {
 		_, after, _ := strings.Cut(text, "=")
-		return strings.Contains(after, "f(x)") || sentenceOpening().MatchString(text) && !strings.ContainsAny(text, "=^[")
+		isSentence := sentenceOpening().MatchString(text) && !strings.ContainsAny(text, "=^[")
+		return strings.Contains(after, "f(x)") || isSentence
 	}
 	return !strings.ContainsAny(text, "[+")
 }
@@ -145,12 +152,13 @@ func (l *List) All(yield func(Entry) bool) {
 				continue
 			}
 		}
-		if e.Line = r.line; r.label != "" {
+		e.Line = r.line
+		if r.label != "" {
 			e.Label = r.label
 		}
 		if e.Label == "" && e.Err == nil {
-			if e.Label = e.Curve.String(); len(e.Label) > maxLabel {
-				e.Label = ""
+			if text := e.Curve.String(); len(text) <= maxLabel {
+				e.Label = text
 			}
 		}
 		if e.Label == "" {
@@ -162,6 +170,7 @@ func (l *List) All(yield func(Entry) bool) {
 	}
 }
 
+// entry reads one record, and reports whether it is a row of the table with these columns.
 func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
 	if len(r.text) > textfile.MaxLine {
 		return parse("", r.text), false
@@ -178,9 +187,11 @@ func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
 	return readLine(text), false
 }
 
+// parse makes the entry of a curve's text. A label of the LMFDB in place of a curve becomes the entry's label.
 func parse(label, text string) Entry {
 	e := Entry{Label: label, Text: text}
-	if e.Curve, e.Notes, e.Err = curvetext.Parse(text); label == "" && len(text) < maxLabel && isDatabaseLabel(text) {
+	e.Curve, e.Notes, e.Err = curvetext.Parse(text)
+	if label == "" && len(text) < maxLabel && isDatabaseLabel(text) {
 		e.Label = text
 	}
 	return e

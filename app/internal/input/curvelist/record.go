@@ -13,6 +13,7 @@ type record struct {
 	label string // from a script's own list of labels
 }
 
+// recordsOf drops blank lines and comments, and joins the lines of a quoted cell.
 func recordsOf(lines []string) (records []record) {
 	inComment := false
 	for i := 0; i < len(lines); i++ {
@@ -20,7 +21,8 @@ func recordsOf(lines []string) (records []record) {
 		if inComment || strings.HasPrefix(text, "/*") {
 			var closed bool
 			_, text, closed = strings.Cut(text, "*/")
-			inComment, text = !closed, strings.TrimSpace(text)
+			inComment = !closed
+			text = strings.TrimSpace(text)
 		}
 		if textfile.IsBlank(text) {
 			continue
@@ -30,7 +32,8 @@ func recordsOf(lines []string) (records []record) {
 			text = strings.Trim(lines[i], " ")
 		}
 		more := continuation(text, lines[i+1:])
-		records = append(records, record{line: i + 1, text: strings.Join(append([]string{text}, more...), " ")})
+		text = strings.Join(append([]string{text}, more...), " ")
+		records = append(records, record{line: i + 1, text: text})
 		i += len(more)
 	}
 	return records
@@ -44,7 +47,8 @@ func continuation(text string, next []string) []string {
 	for i, line := range next[:min(len(next), textfile.MaxCellLines)] {
 		if textfile.ClosesCell(line) {
 			return next[:i+1]
-		} else if strings.Contains(line, `"`) {
+		}
+		if strings.Contains(line, `"`) {
 			break
 		}
 	}

@@ -17,23 +17,26 @@ import (
 	"lseries/app/internal/input/textfile"
 )
 
+// formPattern matches a comment that lists the columns, such as "# [Label, Conductor, Equation]".
 var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
 
 // describedColumns returns the header that a download gives in one of its first
 // comments, or nil.
 func describedColumns(lines []string, delimiter byte) *header {
 	for i, line := range lines[:min(len(lines), 20)] {
-		if form := formPattern().FindStringSubmatch(line); form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
+		form := formPattern().FindStringSubmatch(line)
+		if form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
 			return newHeader(textfile.Split(form[2], ','), delimiter)
 		}
 	}
 	return nil
 }
 
+// openerPattern matches a line that opens a list, such as "data := [". Its second group is the list's name.
 var openerPattern = lazy.Regexp(`^\s*((\w+)\s*:?=\s*)?\\?\{?\[\*?\s*\\?\s*$`)
 
-// withinScript returns the entries of the lists in a program, or nil if there is no such list.
-func withinScript(records []record) (entries []record) {
+// scriptEntries returns the entries of the lists in a program, or nil if there is no such list.
+func scriptEntries(records []record) (entries []record) {
 	var labels []record
 	for i := 0; i < len(records); i++ {
 		opener := openerPattern().FindStringSubmatch(records[i].text)
@@ -41,9 +44,12 @@ func withinScript(records []record) (entries []record) {
 			continue
 		}
 		list, length := entriesOf(records[i+1:])
-		if i += length; opener[2] == "labels" {
+		i += length
+		switch opener[2] {
+		case "labels":
 			labels = list
-		} else if opener[2] != "columns" {
+		case "columns": // the names of the columns are not curves
+		default:
 			entries = append(entries, list...)
 		}
 	}
@@ -57,22 +63,25 @@ func withinScript(records []record) (entries []record) {
 
 var nextStatementPattern = lazy.Regexp(`^\s*(\w+\s*:?=\s*\{?\[\*?\s*\\?\s*$|def |function )`)
 
-// entriesOf reads from past a list's opening bracket, and returns how many records it took.
+// entriesOf returns the entries of a list, given the records after its opening bracket.
+// It also returns how many records the list takes up.
 func entriesOf(records []record) (entries []record, length int) {
 	for i, r := range records {
 		if nextStatementPattern().MatchString(r.text) {
 			return entries, i
 		}
-		// A comma promises more, so a stray bracket in one entry loses no other.
+		// A line that ends in a comma never ends the list, so a stray bracket in one entry loses no other.
 		text, more := strings.CutSuffix(strings.TrimRight(withoutComment(r.text), `\ `+"\t"), ",")
 		closer := unmatchedCloser(text)
-		if closer >= 0 && !more {
+		isLast := closer >= 0 && !more
+		if isLast {
 			text = strings.TrimSuffix(text[:closer], "*")
 		}
-		if r.text = withoutRowBrackets(strings.TrimSpace(text)); r.text != "" {
+		r.text = withoutRowBrackets(strings.TrimSpace(text))
+		if r.text != "" {
 			entries = append(entries, r)
 		}
-		if closer >= 0 && !more {
+		if isLast {
 			return entries, i + 1
 		}
 	}
@@ -91,7 +100,8 @@ func unmatchedCloser(text string) int {
 
 var rowPattern = lazy.Regexp(`^[\[(<]\*?\s*(["'].*?)\*?[\])>]$`)
 
-// withoutRowBrackets opens an entry that starts with a label, so that it reads as a row of a table.
+// withoutRowBrackets removes the brackets around an entry that starts with a label,
+// so that it reads as a row of a table.
 func withoutRowBrackets(text string) string {
 	if row := rowPattern().FindStringSubmatch(text); row != nil {
 		return row[1]

@@ -25,7 +25,8 @@ const (
 // whose last factor may be composite. It is empty if that would say no more.
 func Discriminant(c *curve.Curve) (value, factored string) {
 	if bits := estimateBits(c); bits > maxBits {
-		return fmt.Sprintf("not computed (it may have %d,000 digits)", bits*3/10/1000), ""
+		digits := bits * 3 / 10 // log10(2) is about 0.3
+		return fmt.Sprintf("not computed (it may have %d,000 digits)", digits/1000), ""
 	}
 	d := c.Discriminant()
 	num, den := d.Num().String(), d.Denom().String()
@@ -37,7 +38,8 @@ func Discriminant(c *curve.Curve) (value, factored string) {
 		return value, ""
 	}
 	factors := append(smallFactors(d.Num(), 1), smallFactors(d.Denom(), -1)...)
-	if factored = strings.Join(factors, " * "); d.Sign() < 0 {
+	factored = strings.Join(factors, " * ")
+	if d.Sign() < 0 {
 		factored = "-" + factored
 	}
 	if factored == value || len(factors) == 0 {
@@ -46,14 +48,15 @@ func Discriminant(c *curve.Curve) (value, factored string) {
 	return value, factored
 }
 
-// estimateBits rests on the degree 4g+2 of the discriminant in the
+// estimateBits estimates the size of the discriminant, which has degree 4g+2 in the
 // coefficients of h^2 + 4f, once their denominators are cleared.
 func estimateBits(c *curve.Curve) int {
 	f, h := c.Coefficients()
 	size := func(polynomial []*big.Rat) int {
 		num, den := 0, 0
 		for _, a := range polynomial {
-			num, den = max(num, a.Num().BitLen()), den+a.Denom().BitLen()-1
+			num = max(num, a.Num().BitLen())
+			den += a.Denom().BitLen() - 1
 		}
 		return num + den
 	}
@@ -68,7 +71,7 @@ func shortened(number string) string {
 	return fmt.Sprintf("%s...%s (%d digits)", number[:20], number[len(number)-20:], digits)
 }
 
-// smallFactors returns the factors of |n|^sign.
+// smallFactors returns the factors of |n|^sign, by trial division. The last may be composite.
 func smallFactors(n *big.Int, sign int) (factors []string) {
 	n = new(big.Int).Abs(n)
 	add := func(p *big.Int, exponent int) {
@@ -79,10 +82,15 @@ func smallFactors(n *big.Int, sign int) (factors []string) {
 		}
 	}
 	var p, quotient, remainder big.Int
+	// The divisors are 2 and then the odd numbers.
 	for d := int64(2); d < maxDivisor && (!n.IsInt64() || d*d <= n.Int64()); d += 1 + d%2 {
 		p.SetInt64(d)
 		exponent := 0
-		for quotient.QuoRem(n, &p, &remainder); remainder.Sign() == 0; quotient.QuoRem(n, &p, &remainder) {
+		for {
+			quotient.QuoRem(n, &p, &remainder)
+			if remainder.Sign() != 0 {
+				break
+			}
 			n.Set(&quotient)
 			exponent += sign
 		}

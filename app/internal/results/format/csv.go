@@ -9,15 +9,15 @@ import (
 var csv = syntax{
 	extension: ".csv",
 	mediaType: "text/csv",
-	head: func(w *Writer) string {
+	header: func(w *Writer) string {
 		header := strings.Join(results.ColumnNames(w.options.Columns), ",") + "\n"
 		if w.options.List {
 			return "curve," + header
 		}
 		return header
 	},
-	begin: func(w *Writer) (string, rowForm) {
-		form := rowForm{comma: ",", shut: strings.Repeat(",", w.options.Columns-w.columns) + "\n"}
+	begin: func(w *Writer) (string, rowSyntax) {
+		form := rowSyntax{comma: ",", close: strings.Repeat(",", w.options.Columns-w.columns) + "\n"}
 		if w.options.List {
 			form.open = CSVCell(w.label) + ","
 		}

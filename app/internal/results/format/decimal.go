@@ -7,7 +7,7 @@ import (
 
 const (
 	eightDigits = 100_000_000
-	zeros       = 0x30303030_30303030 // eight of the character 0
+	zeros       = 0x30303030_30303030 // the character 0 in each of eight bytes
 )
 
 // appendDecimal is strconv.AppendInt in base 10, but may overwrite spare capacity.
@@ -16,17 +16,20 @@ const (
 func appendDecimal(b []byte, n int64) []byte {
 	negative := uint64(n) >> 63
 	magnitude := (uint64(n) ^ -negative) + negative
-	b = append(b, '-')[:len(b)+int(negative)]
+	b = append(b, '-')[:len(b)+int(negative)] // the sign stays only if n is negative
 	return appendUnsigned(b, magnitude)
 }
 
 func appendUnsigned(b []byte, n uint64) []byte {
 	if n >= eightDigits {
-		return binary.LittleEndian.AppendUint64(appendUnsigned(b, n/eightDigits), digitsOf(n%eightDigits)|zeros)
+		b = appendUnsigned(b, n/eightDigits)
+		return binary.LittleEndian.AppendUint64(b, digitsOf(n%eightDigits)|zeros)
 	}
 	digits := digitsOf(n)
-	leading := bits.TrailingZeros64(digits|1<<56) / 8 // zeros, of which the last stays
-	return binary.LittleEndian.AppendUint64(b, (digits|zeros)>>(8*leading))[:len(b)+8-leading]
+	// Leading zeros are dropped. Bit 56 is in the last digit, so that one always stays.
+	leading := bits.TrailingZeros64(digits|1<<56) / 8
+	text := (digits | zeros) >> (8 * leading)
+	return binary.LittleEndian.AppendUint64(b, text)[:len(b)+8-leading]
 }
 
 // digitsOf returns the digits of n < 10^8, one in each byte and the first in the

@@ -1,5 +1,8 @@
 // Package format writes L-polynomials as a stream, in the formats that the
 // command prints and the page downloads.
+//
+// To add a format, declare its [Format], describe it by a syntax in a file of its own (csv.go is the
+// shortest), and list it in syntaxes and in [All]. Package resultfile reads the formats back.
 package format
 
 import (
@@ -15,7 +18,7 @@ import (
 type Format string
 
 // The formats. Two are not among [All]: Table is for a terminal, and Parquet is
-// made from JSON by package parquetfile, which the page does without.
+// converted from JSON by package parquetfile, which only the command imports.
 const (
 	CSV    Format = "csv"
 	JSON   Format = "json"
@@ -56,23 +59,30 @@ type Options struct {
 type syntax struct {
 	extension, mediaType string
 
-	head  func(w *Writer) string            // opens the output; the first curve is known
-	begin func(w *Writer) (string, rowForm) // opens a curve
-	bad   func(w *Writer, p uint64) string  // stands for a bad prime among the rows
-	end   func(w *Writer) string            // closes a curve
-	tail  func(w *Writer) string            // closes the output
+	header func(w *Writer) string              // opens the output; the first curve is known
+	begin  func(w *Writer) (string, rowSyntax) // opens a curve, and says how its rows are written
+	bad    func(w *Writer, p uint64) string    // stands for a bad prime among the rows
+	end    func(w *Writer) string              // closes a curve
+	footer func(w *Writer) string              // closes the output
 }
 
-// A rowForm is the text around the numbers of a row.
-type rowForm struct {
-	open, comma, shut string
-	between           string // two rows
-	widths            []int  // of p, a1, ...; nil for no padding
+// A rowSyntax is the text around the numbers of a row.
+type rowSyntax struct {
+	open    string // before the first number
+	comma   string // between two numbers
+	close   string // after the last number
+	between string // between two rows
+	widths  []int  // the least widths of p, a1, ...; nil for no padding
 }
 
 var syntaxes = map[Format]syntax{
-	CSV: csv, JSON: json, LPData: lpdata, Table: table,
-	GP: gp.syntax(), Sage: literalSage.syntax(), Magma: magma.syntax(),
+	CSV:    csv,
+	JSON:   json,
+	LPData: lpdata,
+	GP:     gp.syntax(),
+	Sage:   literalSage.syntax(),
+	Magma:  magma.syntax(),
+	Table:  table,
 }
 
 // JSON and the scripts name their layout. A change that could break a reader
@@ -85,11 +95,11 @@ const (
 // Convention states the sign of a1.
 const Convention = "L_p(T) = 1 + a1 T + a2 T^2 + ... + p^g T^2g, so a1 = #C(F_p) - p - 1 is minus the trace a_p"
 
-// flushAt is the size of a write: that of a pipe's buffer on Linux.
-const flushAt = 64 << 10
+// bufferSize is the size of a write: that of a pipe's buffer on Linux.
+const bufferSize = 64 << 10
 
 // A Writer writes results. Call Begin for each curve, Row for each of its
-// primes in order, bad ones too, and Close at the end. It holds back at most
+// primes in order, bad ones too, and Close at the end. It buffers at most
 // about 64 kB, and after an error every call returns that error.
 type Writer struct {
 	out     io.Writer
@@ -98,11 +108,13 @@ type Writer struct {
 	buffer  []byte
 	err     error
 
-	curves  int // begun so far; the fields below describe the last
+	curves int // how many have been begun
+
+	// These describe the current curve.
 	job     engine.Job
 	label   string
 	columns int
-	form    rowForm
+	row     rowSyntax
 	started bool // a row is written
 	bad     []uint64
 }
@@ -130,16 +142,19 @@ func (w *Writer) Begin(job engine.Job, label string) error {
 	}
 	// Every range that starts at the first prime gives the same bytes.
 	job.From = min(max(job.From, 2), job.To)
-	w.job, w.label, w.started, w.bad = job, label, false, w.bad[:0]
+	w.job = job
+	w.label = label
+	w.started = false
+	w.bad = w.bad[:0]
 	if w.options.Columns == 0 {
 		w.options.Columns = job.Curve.Genus()
 	}
 	w.columns = min(w.options.Columns, job.Curve.Genus())
 	if w.curves == 0 {
-		w.add(w.syntax.head)
+		w.add(w.syntax.header)
 	}
 	var text string
-	text, w.form = w.syntax.begin(w)
+	text, w.row = w.syntax.begin(w)
 	w.buffer = append(w.buffer, text...)
 	w.curves++
 	return w.flushIfFull()
@@ -152,16 +167,18 @@ type State struct {
 }
 
 // State returns the state after the rows so far.
-func (w *Writer) State() State { return State{w.started, slices.Clone(w.bad)} }
+func (w *Writer) State() State { return State{Started: w.started, Bad: slices.Clone(w.bad)} }
 
-// Resume is the first Begin of a Writer whose output already ends within the
-// rows of this job.
+// Resume takes the place of the first Begin when the output already ends within the
+// rows of this job. It writes nothing.
 func (w *Writer) Resume(job engine.Job, label string, state State) error {
 	out := w.out
 	w.out = io.Discard
 	err := w.Begin(job, label)
-	w.out, w.buffer = out, w.buffer[:0]
-	w.started, w.bad = state.Started, slices.Clone(state.Bad)
+	w.out = out
+	w.buffer = w.buffer[:0]
+	w.started = state.Started
+	w.bad = slices.Clone(state.Bad)
 	return err
 }
 
@@ -174,20 +191,23 @@ func (w *Writer) Row(row results.Row) error {
 		}
 		return w.flushIfFull()
 	}
-	b, form := w.buffer, &w.form
+	b := w.buffer
+	form := &w.row
 	if w.started {
 		b = append(b, form.between...)
 	}
 	w.started = true
-	b = form.appendCell(append(b, form.open...), int64(row.P), 0)
+	b = append(b, form.open...)
+	b = form.appendCell(b, int64(row.P), 0)
 	for i := 1; i <= w.columns; i++ {
-		b = form.appendCell(append(b, form.comma...), row.A(i), i)
+		b = append(b, form.comma...)
+		b = form.appendCell(b, row.A(i), i)
 	}
-	w.buffer = append(b, form.shut...)
+	w.buffer = append(b, form.close...)
 	return w.flushIfFull()
 }
 
-func (form *rowForm) appendCell(b []byte, n int64, column int) []byte {
+func (form *rowSyntax) appendCell(b []byte, n int64, column int) []byte {
 	start := len(b)
 	b = appendDecimal(b, n)
 	for form.widths != nil && len(b)-start < form.widths[column] {
@@ -196,7 +216,7 @@ func (form *rowForm) appendCell(b []byte, n int64, column int) []byte {
 	return b
 }
 
-// Flush writes what is held back. The output then ends with a whole row.
+// Flush writes what is buffered. The output then ends with a whole row.
 func (w *Writer) Flush() error {
 	if w.err == nil && len(w.buffer) > 0 {
 		_, w.err = w.out.Write(w.buffer)
@@ -209,7 +229,7 @@ func (w *Writer) Flush() error {
 func (w *Writer) Close() error {
 	if w.curves > 0 {
 		w.add(w.syntax.end)
-		w.add(w.syntax.tail)
+		w.add(w.syntax.footer)
 	}
 	return w.Flush()
 }
@@ -221,7 +241,7 @@ func (w *Writer) add(text func(*Writer) string) {
 }
 
 func (w *Writer) flushIfFull() error {
-	if len(w.buffer) < flushAt {
+	if len(w.buffer) < bufferSize {
 		return w.err
 	}
 	return w.Flush()

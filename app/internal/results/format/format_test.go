@@ -122,7 +122,7 @@ func TestStreamsWholeRowsAndKeepsTheError(t *testing.T) {
 	var disk fullDisk
 	w := NewWriter(&disk, Options{Format: CSV})
 	err := w.Begin(jobOf(t, "x^5-x+1"), "")
-	for i := 0; err == nil && i < flushAt; i++ {
+	for i := 0; err == nil && i < bufferSize; i++ {
 		err = w.Row(rows[2])
 	}
 	if !errors.Is(err, io.ErrShortWrite) || !errors.Is(w.Close(), err) || !strings.HasSuffix(disk.String(), "\n5,5,15\n") {

@@ -10,16 +10,18 @@ import (
 var json = syntax{
 	extension: ".json",
 	mediaType: "application/json",
-	head: func(w *Writer) string {
-		text := fmt.Sprintf("{\"format\":%s,\"version\":%d,\n\"convention\":%s,\n", quoted(layoutName), layoutVersion, quoted(Convention))
+	header: func(w *Writer) string {
+		text := fmt.Sprintf("{\"format\":%s,\"version\":%d,\n", quoted(layoutName), layoutVersion)
+		text += fmt.Sprintf("\"convention\":%s,\n", quoted(Convention))
 		if w.options.List {
 			text += "\"curves\":[\n"
 		}
 		return text
 	},
-	begin: func(w *Writer) (string, rowForm) {
-		text := fmt.Sprintf("\"curve\":%s,\"genus\":%d,\"from\":%d,\"to\":%d,\n\"columns\":%s,\n\"rows\":[",
-			quoted(w.job.Curve.String()), w.job.Curve.Genus(), w.job.From, w.job.To, bracketed(results.ColumnNames(w.columns), quoted))
+	begin: func(w *Writer) (string, rowSyntax) {
+		text := fmt.Sprintf("\"curve\":%s,\"genus\":%d,", quoted(w.job.Curve.String()), w.job.Curve.Genus())
+		text += fmt.Sprintf("\"from\":%d,\"to\":%d,\n", w.job.From, w.job.To)
+		text += fmt.Sprintf("\"columns\":%s,\n\"rows\":[", bracketed(results.ColumnNames(w.columns), quoted))
 		if w.options.List {
 			text = "{\"label\":" + quoted(w.label) + "," + text
 		}
@@ -29,7 +31,7 @@ var json = syntax{
 		return text, listRow
 	},
 	end: func(w *Writer) string { return "\n],\n\"bad_primes\":" + primeList(w.bad) + "}" },
-	tail: func(w *Writer) string {
+	footer: func(w *Writer) string {
 		if w.options.List {
 			return "\n]}\n"
 		}
@@ -38,4 +40,4 @@ var json = syntax{
 }
 
 // listRow is a row in a list literal, on a line of its own.
-var listRow = rowForm{open: "\n[", comma: ",", shut: "]", between: ","}
+var listRow = rowSyntax{open: "\n[", comma: ",", close: "]", between: ","}

@@ -20,7 +20,7 @@ func Printable(text string) string {
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
-// quoted is a string literal of JSON, PARI/GP, Python and Magma alike.
+// quoted returns a string literal that is valid in JSON, PARI/GP, Python and Magma alike.
 func quoted(text string) string { return `"` + escapes.Replace(Printable(text)) + `"` }
 
 func bracketed[T any](items []T, literal func(T) string) string {
@@ -35,7 +35,7 @@ func primeList(primes []uint64) string {
 	return bracketed(primes, func(p uint64) string { return strconv.FormatUint(p, 10) })
 }
 
-// rationalList is never empty: Magma cannot tell the type of an empty sequence.
+// rationalList writes no numbers as [0], since Magma cannot tell the type of an empty sequence.
 func rationalList(numbers []*big.Rat) string {
 	if len(numbers) == 0 {
 		return "[0]"

@@ -14,12 +14,13 @@ import (
 var lpdata = syntax{
 	extension: ".txt",
 	mediaType: "text/plain",
-	begin: func(w *Writer) (string, rowForm) {
+	begin: func(w *Writer) (string, rowSyntax) {
 		low := w.job.From
 		if low == 2 {
 			low = 1 // where smalljac starts
 		}
-		return fmt.Sprintf("%s %d %d\n", smalljacCurve(w.job.Curve), low, w.job.To), rowForm{comma: ",", shut: "\n"}
+		firstLine := fmt.Sprintf("%s %d %d\n", smalljacCurve(w.job.Curve), low, w.job.To)
+		return firstLine, rowSyntax{comma: ",", close: "\n"}
 	},
 	bad: func(w *Writer, p uint64) string {
 		if w.job.Curve.AInvariants() != nil {
@@ -53,7 +54,8 @@ func (f Format) Caution(c *curve.Curve) string {
 	right, _ := c.Coefficients()
 	square := c.CompletedSquare()
 	var cause string
-	switch text := smalljacCurve(c); {
+	text := smalljacCurve(c)
+	switch {
 	case strings.Contains(text, "/"):
 		cause = "it has fractions"
 	case len(square)-1 == 4:
@@ -65,5 +67,6 @@ func (f Format) Caution(c *curve.Curve) string {
 	default:
 		return ""
 	}
-	return "smalljac cannot read the curve in the first line of this lpdata file: " + cause + ". lseries reads the file."
+	return "smalljac cannot read the curve in the first line of this lpdata file: " + cause +
+		". lseries reads the file."
 }

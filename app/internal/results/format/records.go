@@ -10,7 +10,7 @@ import (
 	"lseries/engine/curve"
 )
 
-// A Cell is one value of a record.
+// A Cell is one value of a record: a row of the commands euler, dirichlet and family.
 type Cell struct {
 	kind  cellKind
 	parts []string
@@ -26,16 +26,16 @@ const (
 )
 
 // Number is a cell with a decimal number.
-func Number(digits string) Cell { return Cell{numberCell, []string{digits}} }
+func Number(digits string) Cell { return Cell{kind: numberCell, parts: []string{digits}} }
 
 // Text is a cell with any text.
-func Text(text string) Cell { return Cell{textCell, []string{text}} }
+func Text(text string) Cell { return Cell{kind: textCell, parts: []string{text}} }
 
 // Numbers is a cell with a list of decimal numbers. CSV has spaces between them.
-func Numbers(digits []string) Cell { return Cell{listCell, digits} }
+func Numbers(digits []string) Cell { return Cell{kind: listCell, parts: digits} }
 
 // Unknown is a cell without a value. CSV has the mark, JSON null, and a script "?".
-func Unknown(mark string) Cell { return Cell{unknownCell, []string{mark}} }
+func Unknown(mark string) Cell { return Cell{kind: unknownCell, parts: []string{mark}} }
 
 // A Layout describes a kind of record.
 type Layout struct {
@@ -54,56 +54,70 @@ type RecordWriter struct {
 	out     *bufio.Writer
 	format  Format
 	widths  []int
-	form    rowForm
-	tail    string
+	row     rowSyntax
+	footer  string
 	label   []Cell
 	started bool
 }
 
-// NewRecordWriter starts the records of one curve. If that is nil they are those
-// of a list, with a first column curve.
+// NewRecordWriter starts the records of the curve c. If c is nil, they are the records
+// of a list of curves, and have a first column named curve.
 func NewRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Curve) *RecordWriter {
-	w := &RecordWriter{out: bufio.NewWriterSize(out, flushAt), format: options.Format, widths: layout.Widths}
-	columns, subject := layout.Columns, "a list of curves"
 	if c == nil {
-		columns, w.widths = slices.Insert(slices.Clone(columns), 0, "curve"), append([]int{-max(options.LabelWidth, len("curve"))}, w.widths...)
-	} else {
-		subject = c.String()
+		labelWidth := max(options.LabelWidth, len("curve"))
+		layout.Columns = slices.Concat([]string{"curve"}, layout.Columns)
+		layout.Widths = slices.Concat([]int{-labelWidth}, layout.Widths)
 	}
-	comment := func(mark string) string {
-		return fmt.Sprintf("%s lseries-%s version %d\n%[1]s %[4]s\n%[1]s rows [%[5]s]\n", mark, layout.Name, layoutVersion, subject, strings.Join(columns, ", "))
-	}
-	var head string
-	switch w.form, w.tail = (rowForm{open: "\n[", comma: ",", shut: "]", between: ","}), "\n]\n"; w.format {
+	w := &RecordWriter{out: bufio.NewWriterSize(out, bufferSize), format: options.Format, widths: layout.Widths}
+	switch w.format {
 	case JSON:
-		if head = fmt.Sprintf(`{"format": "lseries-%s", "version": %d, `, layout.Name, layoutVersion); c != nil {
-			head += `"curve": ` + quoted(subject) + ", "
+		w.put(fmt.Sprintf(`{"format": "lseries-%s", "version": %d, `, layout.Name, layoutVersion))
+		if c != nil {
+			w.put(`"curve": ` + quoted(c.String()) + ", ")
 		}
-		head, w.tail = head+`"columns": `+bracketed(columns, quoted)+`, "rows": [`, "\n]}\n"
+		w.put(`"columns": ` + bracketed(layout.Columns, quoted) + `, "rows": [`)
+		w.row = listRow
+		w.footer = "\n]}\n"
 	case Sage:
+		w.put(layout.comments(literalSage.comment, c))
+		w.row = listRow
 		if options.LiteralRows {
-			head = comment(literalSage.comment) + layout.Variable + " = ["
-			break
+			w.put(layout.Variable + " = [")
+			w.footer = "\n]\n"
+		} else {
+			w.put(sageImport + layout.Variable + " = json.loads(" + sageOpen)
+			w.footer = sageClose + ", parse_int=ZZ, parse_float=RealNumber)\n"
 		}
-		head = comment(literalSage.comment) + sageImport + layout.Variable + " = json.loads(" + sageOpen
-		w.tail = sageShut + ", parse_int=ZZ, parse_float=RealNumber)\n"
 	case Magma:
-		head, w.form.open, w.form.shut, w.tail = comment(magma.comment)+layout.Variable+" := [*", "\n[* ", " *]", "\n*];\n"
+		w.put(layout.comments(magma.comment, c) + layout.Variable + " := [*")
+		w.row = rowSyntax{open: "\n[* ", comma: ",", close: " *]", between: ","}
+		w.footer = "\n*];\n"
 	case GP:
-		head, w.tail = comment(gp.comment)+layout.Variable+" = List();\n", ""
-		w.form = rowForm{open: "listput(~" + layout.Variable + ",[", comma: ",", shut: "]);\n"}
+		w.put(layout.comments(gp.comment, c) + layout.Variable + " = List();\n")
+		w.row = rowSyntax{open: "listput(~" + layout.Variable + ",[", comma: ",", close: "]);\n"}
 	default:
-		if w.form, w.tail = (rowForm{comma: ",", shut: "\n"}), ""; w.format == Table {
-			w.form.comma = strings.Repeat(" ", gutter)
+		w.row = rowSyntax{comma: ",", close: "\n"}
+		if w.format == Table {
+			w.row.comma = strings.Repeat(" ", columnGap)
 		}
 		var header []Cell
-		for _, name := range columns {
+		for _, name := range layout.Columns {
 			header = append(header, Text(name))
 		}
-		_ = w.Row(header...)
+		_ = w.Row(header...) // a later call returns the error
 	}
-	w.put(head)
 	return w
+}
+
+// comments returns the first three lines of a script, each of which starts with mark.
+func (layout Layout) comments(mark string, c *curve.Curve) string {
+	subject := "a list of curves"
+	if c != nil {
+		subject = c.String()
+	}
+	text := fmt.Sprintf("%s lseries-%s version %d\n", mark, layout.Name, layoutVersion)
+	text += fmt.Sprintf("%s %s\n", mark, subject)
+	return text + fmt.Sprintf("%s rows [%s]\n", mark, strings.Join(layout.Columns, ", "))
 }
 
 // ResumeRecordWriter is NewRecordWriter for an output that already ends with a row.
@@ -122,15 +136,16 @@ func (w *RecordWriter) Label(label string) { w.label = []Cell{Text(label)} }
 // Row writes one record.
 func (w *RecordWriter) Row(cells ...Cell) error {
 	if w.started {
-		w.put(w.form.between)
+		w.put(w.row.between)
 	}
-	w.put(w.form.open)
-	if w.started = true; w.label != nil {
+	w.put(w.row.open)
+	w.started = true
+	if w.label != nil {
 		cells = slices.Concat(w.label, cells)
 	}
 	for i, cell := range cells {
 		if i > 0 {
-			w.put(w.form.comma)
+			w.put(w.row.comma)
 		}
 		text := w.text(cell)
 		if w.format == Table {
@@ -138,7 +153,7 @@ func (w *RecordWriter) Row(cells ...Cell) error {
 		}
 		w.put(text)
 	}
-	_, err := w.out.WriteString(w.form.shut)
+	_, err := w.out.WriteString(w.row.close)
 	return err
 }
 
@@ -161,11 +176,11 @@ func (w *RecordWriter) text(cell Cell) string {
 	return `"?"`
 }
 
-// Flush writes what is held back.
+// Flush writes what is buffered.
 func (w *RecordWriter) Flush() error { return w.out.Flush() }
 
 // Close finishes the output. It does not close the underlying writer.
 func (w *RecordWriter) Close() error {
-	w.put(w.tail)
+	w.put(w.footer)
 	return w.Flush()
 }

@@ -13,8 +13,8 @@ const sageImport = "import json\n"
 // These enclose a JSON array. The string is raw, so that JSON gets the escapes of a label as they were
 // written. No label can end the string, since each of its quotation marks is escaped.
 const (
-	sageOpen = `r"""[`
-	sageShut = "\n" + `]"""`
+	sageOpen  = `r"""[`
+	sageClose = "\n" + `]"""`
 )
 
 // literalSage is the script that [Options.LiteralRows] asks for. The others differ from it only in where
@@ -25,7 +25,7 @@ var literalSage = script{
 	assign:     "%s = %s\n",
 	polynomial: "QQ['x'](%s)",
 	open:       "lpolys = [",
-	shut:       "\n]\n",
+	close:      "\n]\n",
 	row:        listRow,
 	lpoly: "def lpoly(r):\n    g, a = len(r) - 1, [1] + r[1:]\n" +
 		"    return ZZ['T'](a + [r[0]**i * a[g - i] for i in range(1, g + 1)])\n\n",
@@ -43,15 +43,15 @@ func sageSyntax(options Options) syntax {
 	s := literalSage
 	s.imports = sageImport
 	s.open = "lpolys = json.loads(" + sageOpen
-	s.shut = sageShut + ", parse_int=ZZ)\n"
+	s.close = sageClose + ", parse_int=ZZ)\n"
 	return s.syntax()
 }
 
 // In a list, the string holds every curve. JSON has no comments and no fractions, so the script removes
 // the comments first, and afterwards makes polynomials of coefficients that are strings.
 const (
-	sageListOpen = "curves = " + sageOpen + "\n"
-	sageListShut = sageShut + `
+	sageListOpen  = "curves = " + sageOpen + "\n"
+	sageListClose = sageClose + `
 curves = json.loads(re.sub("(?m)^#.*", "", curves), parse_int=ZZ)
 curves = [[label, [QQ['x']([QQ(a) for a in f]) for f in pair], rows, bad] for label, pair, rows, bad in curves]
 curve, lpolys, bad_primes = curves[-1][1:]
@@ -64,7 +64,7 @@ func sageOfList() syntax {
 	s.list = sageListOpen
 
 	list := s.syntax()
-	list.begin = func(w *Writer) (string, rowForm) {
+	list.begin = func(w *Writer) (string, rowSyntax) {
 		f, h := w.job.Curve.Coefficients()
 		text := s.comments(w) + fmt.Sprintf("[%s, [%s, %s], [", quoted(w.label), quotedList(f), quotedList(h))
 		if w.curves > 0 {
@@ -73,7 +73,7 @@ func sageOfList() syntax {
 		return text, listRow
 	}
 	list.end = func(w *Writer) string { return "\n], " + primeList(w.bad) + "]" }
-	list.tail = func(*Writer) string { return sageListShut }
+	list.footer = func(*Writer) string { return sageListClose }
 	return list
 }
 

@@ -17,15 +17,17 @@ import (
 //
 // No label or other text of a user's goes into a comment.
 type script struct {
-	extension   string
-	comment     string // starts one
-	imports     string // follow the first comments
-	assign      string // %s for the name, then the value
-	polynomial  string // %s for the ascending coefficients
-	open, shut  string // around the rows
-	row         rowForm
-	lpoly       string
-	list, entry string // start curves; add to it, with %s for the label
+	extension  string
+	comment    string // the mark that starts a comment
+	imports    string // the lines after the first comments
+	assign     string // an assignment, with %s for the name and then for the value
+	polynomial string // a polynomial, with %s for its coefficients in ascending order
+	open       string // the text before the rows
+	close      string // the text after the rows
+	row        rowSyntax
+	lpoly      string // the definition of the function lpoly
+	list       string // the statement that makes curves an empty list
+	entry      string // the statement that appends to curves, with %s for the label
 }
 
 var (
@@ -37,10 +39,11 @@ var (
 		assign:     "%s = %s;\n",
 		polynomial: "Polrev(%s)",
 		open:       "lpolys = List();\n",
-		row:        rowForm{open: "listput(~lpolys,[", comma: ",", shut: "]);\n"},
-		lpoly:      "lpoly(r) = my(g = #r - 1, a = concat(1, r[^1])); Polrev(concat(a, vector(g, i, r[1]^i * a[g+1-i])), 'T);\n",
-		list:       "curves = List();\n",
-		entry:      "listput(~curves, [%s, curve, lpolys, bad_primes]);\n",
+		row:        rowSyntax{open: "listput(~lpolys,[", comma: ",", close: "]);\n"},
+		lpoly: "lpoly(r) = my(g = #r - 1, a = concat(1, r[^1])); " +
+			"Polrev(concat(a, vector(g, i, r[1]^i * a[g+1-i])), 'T);\n",
+		list:  "curves = List();\n",
+		entry: "listput(~curves, [%s, curve, lpolys, bad_primes]);\n",
 	}
 	magma = script{
 		extension:  ".m",
@@ -48,7 +51,7 @@ var (
 		assign:     "%s := %s;\n",
 		polynomial: "PolynomialRing(Rationals())!%s",
 		open:       "lpolys := [",
-		shut:       "\n];\n",
+		close:      "\n];\n",
 		row:        listRow,
 		lpoly: "lpoly := function(r)\n    g := #r - 1; a := [1] cat r[2..#r];\n" +
 			"    return Polynomial(a cat [r[1]^i * a[g+1-i] : i in [1..g]]);\nend function;\n",
@@ -58,11 +61,12 @@ var (
 )
 
 func (s script) syntax() syntax {
-	return syntax{extension: s.extension, mediaType: "text/plain", head: s.head, begin: s.begin, end: s.end}
+	return syntax{extension: s.extension, mediaType: "text/plain", header: s.header, begin: s.begin, end: s.end}
 }
 
-func (s script) head(w *Writer) string {
-	text := fmt.Sprintf("%s %s version %d\n%[1]s %[4]s\n", s.comment, layoutName, layoutVersion, Convention)
+func (s script) header(w *Writer) string {
+	text := fmt.Sprintf("%s %s version %d\n", s.comment, layoutName, layoutVersion)
+	text += fmt.Sprintf("%s %s\n", s.comment, Convention)
 	text += s.imports
 	if !w.job.A1Only {
 		text += s.lpoly
@@ -76,18 +80,19 @@ func (s script) head(w *Writer) string {
 // comments returns the two lines that name the curve, its columns and its range.
 func (s script) comments(w *Writer) string {
 	columns := strings.Join(results.ColumnNames(w.columns), ", ")
-	return fmt.Sprintf("%s %v\n%[1]s genus %[3]d, rows [%s] for %d <= p <= %d\n",
-		s.comment, w.job.Curve, w.job.Curve.Genus(), columns, w.job.From, w.job.To)
+	text := fmt.Sprintf("%s %v\n", s.comment, w.job.Curve)
+	return text + fmt.Sprintf("%s genus %d, rows [%s] for %d <= p <= %d\n",
+		s.comment, w.job.Curve.Genus(), columns, w.job.From, w.job.To)
 }
 
-func (s script) begin(w *Writer) (string, rowForm) {
+func (s script) begin(w *Writer) (string, rowSyntax) {
 	f, h := w.job.Curve.Coefficients()
 	pair := fmt.Sprintf("["+s.polynomial+", "+s.polynomial+"]", rationalList(f), rationalList(h))
 	return s.comments(w) + fmt.Sprintf(s.assign, "curve", pair) + s.open, s.row
 }
 
 func (s script) end(w *Writer) string {
-	text := s.shut + fmt.Sprintf(s.assign, "bad_primes", primeList(w.bad))
+	text := s.close + fmt.Sprintf(s.assign, "bad_primes", primeList(w.bad))
 	if w.options.List {
 		text += fmt.Sprintf(s.entry, quoted(w.label))
 	}

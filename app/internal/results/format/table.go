@@ -11,29 +11,29 @@ import (
 var table = syntax{
 	extension: ".txt",
 	mediaType: "text/plain",
-	head: func(w *Writer) string {
+	header: func(w *Writer) string {
 		header := labelCell(w, "curve")
 		for i, width := range columnWidths(w) {
 			header += fmt.Sprintf("%*s", width, results.ColumnNames(w.options.Columns)[i])
 		}
 		return header + "\n"
 	},
-	begin: func(w *Writer) (string, rowForm) {
-		return "", rowForm{open: labelCell(w, Printable(w.label)), shut: "\n", widths: columnWidths(w)}
+	begin: func(w *Writer) (string, rowSyntax) {
+		return "", rowSyntax{open: labelCell(w, Printable(w.label)), close: "\n", widths: columnWidths(w)}
 	},
 }
 
-// gutter is the space between two columns.
-const gutter = 2
+// columnGap is the space between two columns.
+const columnGap = 2
 
 func labelCell(w *Writer, text string) string {
 	if !w.options.List {
 		return ""
 	}
-	return fmt.Sprintf("%-*s", max(w.options.LabelWidth, len("curve"))+gutter, text)
+	return fmt.Sprintf("%-*s", max(w.options.LabelWidth, len("curve"))+columnGap, text)
 }
 
-// columnWidths are known before any row, by Weil's bounds.
+// columnWidths returns the widths of p, a1, ... Weil's bounds give them before any row is computed.
 func columnWidths(w *Writer) []int {
 	g := w.job.Curve.Genus()
 	if w.options.List {
@@ -41,7 +41,8 @@ func columnWidths(w *Writer) []int {
 	}
 	widths := []int{len(strconv.FormatUint(w.job.To, 10))}
 	for i := 1; i <= w.options.Columns; i++ {
-		widths = append(widths, gutter+len(fmt.Sprintf("-%.0f", weil.Bound(g, i, w.job.To))))
+		longest := fmt.Sprintf("-%.0f", weil.Bound(g, i, w.job.To))
+		widths = append(widths, columnGap+len(longest))
 	}
 	return widths
 }

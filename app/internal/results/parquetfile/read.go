@@ -23,10 +23,11 @@ func Is(file io.ReaderAt) bool {
 }
 
 // ToText undoes FromJSON for the results of one curve. A file that another program has saved again
-// lacks our metadata, and with it the curve and the range. That one is written as CSV.
+// lacks the metadata, and with it the curve and the range. Such a file is written as CSV.
 func ToText(out io.Writer, in io.ReaderAt, size int64) (err error) {
 	defer func() {
-		if fault := recover(); fault != nil { // the decoders trust their input
+		// The library's decoders may panic on a damaged file.
+		if fault := recover(); fault != nil {
 			err = fmt.Errorf("the Parquet data are unreadable: %v", fault)
 		}
 	}()
@@ -38,36 +39,45 @@ func ToText(out io.Writer, in io.ReaderAt, size int64) (err error) {
 	for _, field := range file.Schema().Fields() {
 		names = append(names, format.CSVCell(field.Name()))
 	}
-	frame, _ := file.Lookup(metadataKey)
+	metadata, _ := file.Lookup(metadataKey)
 	var stated struct {
 		Curves  json.RawMessage
 		Columns []string
 	}
-	before, after, found := strings.Cut(frame, `"rows":[`)
-	isOurs := json.Unmarshal([]byte(frame), &stated) == nil && found
+	before, after, found := strings.Cut(metadata, `"rows":[`)
+	isOurs := json.Unmarshal([]byte(metadata), &stated) == nil && found
 	switch {
 	case stated.Curves != nil:
 		return errors.New("the Parquet file is of a list of curves; write one file for each curve")
 	case isOurs && slices.Equal(names, stated.Columns):
-		return writeRows(out, file, textForm{head: before + `"rows":[`, open: "\n[", shut: "]", between: ",", tail: "\n" + after})
+		return writeRows(out, file, textSyntax{
+			header:  before + `"rows":[`,
+			open:    "\n[",
+			close:   "]",
+			between: ",",
+			footer:  "\n" + after,
+		})
 	}
-	return writeRows(out, file, textForm{head: strings.Join(names, ","), open: "\n", tail: "\n"})
+	return writeRows(out, file, textSyntax{header: strings.Join(names, ","), open: "\n", footer: "\n"})
 }
 
-// A textForm is the text around the rows.
-type textForm struct {
-	head, tail string
-	open, shut string // a row
-	between    string // two rows
+// A textSyntax is the text around the rows.
+type textSyntax struct {
+	header  string // before all rows
+	open    string // before each row
+	close   string // after each row
+	between string // between two rows
+	footer  string // after all rows
 }
 
-func writeRows(out io.Writer, file *parquet.File, form textForm) (err error) {
+func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 	text := bufio.NewWriterSize(out, 64<<10)
-	_, _ = text.WriteString(form.head) // a later write has the error
+	_, _ = text.WriteString(form.header) // a later write returns the error
 	rows := parquet.NewReader(file)
 	defer rows.Close()
 	batch := make([]parquet.Row, batchRows)
-	for between := ""; err == nil; {
+	between := "" // nothing comes before the first row
+	for err == nil {
 		var n int
 		n, err = rows.ReadRows(batch)
 		for _, row := range batch[:n] {
@@ -79,7 +89,7 @@ func writeRows(out io.Writer, file *parquet.File, form textForm) (err error) {
 				}
 				line = appendValue(line, value)
 			}
-			if _, err := text.Write(append(line, form.shut...)); err != nil {
+			if _, err := text.Write(append(line, form.close...)); err != nil {
 				return err
 			}
 			between = form.between
@@ -88,18 +98,18 @@ func writeRows(out io.Writer, file *parquet.File, form textForm) (err error) {
 	if !errors.Is(err, io.EOF) {
 		return err
 	}
-	_, _ = text.WriteString(form.tail)
+	_, _ = text.WriteString(form.footer)
 	return text.Flush()
 }
 
-// appendValue leaves out all but numbers: a null, or text, gives an empty cell.
+// appendValue appends a number. Any other value, such as a null or text, gives an empty cell.
 func appendValue(line []byte, value parquet.Value) []byte {
 	switch value.Kind() {
 	case parquet.Int64:
 		return strconv.AppendInt(line, value.Int64(), 10)
 	case parquet.Int32:
 		return strconv.AppendInt(line, int64(value.Int32()), 10)
-	case parquet.Double: // as R holds large integers
+	case parquet.Double: // R stores large integers as doubles
 		return strconv.AppendFloat(line, value.Double(), 'f', 6, 64)
 	}
 	return line

@@ -25,36 +25,46 @@ const (
 	metadataKey = "lseries"
 	// groupRows bounds the memory of the writer, at some 10 MB.
 	groupRows = 1 << 20
+	// batchRows is the number of rows in one call of the library.
 	batchRows = 1 << 10
-	// maxLine holds the longest equation with a label.
+	// maxLine is the size of the longest line of JSON. It has room for any equation with its label.
 	maxLine = 64 << 20
 )
 
-// schemaOf has the columns of the CSV. A list's may be null past a1, as for a curve of lower genus.
+// isOptional reports whether column i of p, a1, ... may be null. In a list, a curve of lower genus
+// has no value in the last columns.
+func isOptional(layout format.Options, i int) bool { return layout.List && i > 1 }
+
+// schemaOf returns a schema with the columns of the CSV format. The library keeps the order of columns
+// only for a schema that is made from a struct, so schemaOf builds a struct type.
 func schemaOf(layout format.Options) *parquet.Schema {
 	var fields []reflect.StructField
 	add := func(of reflect.Type, name, options string) {
-		fields = append(fields, reflect.StructField{Name: "Column_" + name, Type: of, Tag: reflect.StructTag(`parquet:"` + name + options + `"`)})
+		tag := reflect.StructTag(`parquet:"` + name + options + `"`)
+		fields = append(fields, reflect.StructField{Name: "Column_" + name, Type: of, Tag: tag})
 	}
 	if layout.List {
 		add(reflect.TypeFor[string](), "curve", ",dict")
 	}
 	for i, name := range results.ColumnNames(layout.Columns) {
-		if layout.List && i > 1 {
+		if isOptional(layout, i) {
 			add(reflect.TypeFor[int64](), name, ",delta,optional")
 		} else {
 			add(reflect.TypeFor[int64](), name, ",delta")
 		}
 	}
-	return parquet.NewSchema("lpoly", parquet.SchemaOf(reflect.New(reflect.StructOf(fields)).Interface()))
+	row := reflect.New(reflect.StructOf(fields)).Interface()
+	return parquet.NewSchema("lpoly", parquet.SchemaOf(row))
 }
 
 // FromJSON writes as Parquet what a format.Writer with this layout wrote as JSON.
 func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
-	w := parquet.NewWriter(out, schemaOf(layout), parquet.MaxRowsPerRowGroup(groupRows), parquet.CreatedBy("lseries", version.Number, "parquet-go"))
-	var frame bytes.Buffer
+	w := parquet.NewWriter(out, schemaOf(layout),
+		parquet.MaxRowsPerRowGroup(groupRows), parquet.CreatedBy("lseries", version.Number, "parquet-go"))
+	var metadata bytes.Buffer
 	var label parquet.Value
-	batch, filled := make([]parquet.Row, batchRows), 0
+	batch := make([]parquet.Row, batchRows)
+	filled := 0
 	lines := bufio.NewScanner(in)
 	lines.Buffer(make([]byte, 64<<10), maxLine)
 	for lines.Scan() {
@@ -68,7 +78,7 @@ func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
 				}
 				label = parquet.ValueOf(name).Level(0, 0, 0)
 			}
-			frame.Write(line)
+			metadata.Write(line)
 			continue
 		}
 		row := batch[filled][:0]
@@ -79,7 +89,9 @@ func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
 		if batch[filled], err = appendNumbers(row, bytes.TrimRight(numbers, "],"), layout); err != nil {
 			return err
 		}
-		if filled = (filled + 1) % batchRows; filled == 0 {
+		filled++
+		if filled == batchRows {
+			filled = 0
 			if _, err := w.WriteRows(batch); err != nil {
 				return err
 			}
@@ -91,10 +103,11 @@ func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
 	if _, err := w.WriteRows(batch[:filled]); err != nil {
 		return err
 	}
-	w.SetKeyValueMetadata(metadataKey, frame.String())
+	w.SetKeyValueMetadata(metadataKey, metadata.String())
 	return w.Close()
 }
 
+// appendNumbers appends the values of text such as "7,1,-2" to a row, and nulls for the missing columns.
 func appendNumbers(row parquet.Row, numbers []byte, layout format.Options) (parquet.Row, error) {
 	for i := 0; i <= layout.Columns; i++ {
 		if len(numbers) == 0 {
@@ -107,8 +120,8 @@ func appendNumbers(row parquet.Row, numbers []byte, layout format.Options) (parq
 		if err != nil {
 			return nil, fmt.Errorf("a row is unreadable: %w", err)
 		}
-		defined := 0
-		if layout.List && i > 1 {
+		defined := 0 // Parquet's definition level: 1 marks an optional value as present
+		if isOptional(layout, i) {
 			defined = 1
 		}
 		row = append(row, parquet.Int64Value(n).Level(0, defined, len(row)))
