@@ -67,7 +67,7 @@ func NewRequest(points []string, derivatives, zeros int) (lfunc.Request, error) 
 	return request, nil
 }
 
-// InField makes an error that of a flag of the command, or of a field of the page.
+// InField ties an error to the flag of the command, or the field of the page, that caused it.
 func InField(field string, err error) error {
 	return &lfunc.InputError{Field: field, Message: err.Error()}
 }

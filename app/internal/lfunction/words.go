@@ -24,8 +24,12 @@ func Polynomial(coefficients []*big.Int, power func(k int) string) string {
 		if k == 0 || a.Sign() == 0 {
 			continue
 		}
-		text += map[int]string{1: " + ", -1: " - "}[a.Sign()]
-		if a.BitLen() > 1 {
+		if a.Sign() > 0 {
+			text += " + "
+		} else {
+			text += " - "
+		}
+		if a.BitLen() > 1 { // a coefficient of 1 or -1 is left out
 			text += new(big.Int).Abs(a).String() + "*"
 		}
 		text += power(k)
@@ -33,7 +37,7 @@ func Polynomial(coefficients []*big.Int, power func(k int) string) string {
 	return text
 }
 
-// PowerOfT is for Polynomial.
+// PowerOfT writes T^k as plain text, for [Polynomial].
 func PowerOfT(k int) string { return raised("T", k) }
 
 func raised(base string, exponent int) string {
@@ -52,7 +56,9 @@ func Factored(a *lfunc.Analysis) string {
 		product.Mul(product, new(big.Int).Exp(f.P, big.NewInt(int64(f.Exponent)), nil))
 	}
 	text := strings.Join(powers, " * ")
-	if a.Conductor == nil || product.Cmp(a.Conductor) != 0 || text == product.String() || strings.Contains(text, "^-") {
+	// An exponent that is not known is negative.
+	isComplete := a.Conductor != nil && product.Cmp(a.Conductor) == 0 && !strings.Contains(text, "^-")
+	if !isComplete || text == product.String() {
 		return ""
 	}
 	return text
@@ -69,7 +75,8 @@ func Name(v lfunc.Value) string {
 // Complex writes a value. One that cannot be told from 0 comes with its error.
 func Complex(v lfunc.Value) string {
 	re, im := v.Re.String(), v.Im.String()
-	switch size, negative := strings.CutPrefix(im, "-"); {
+	size, negative := strings.CutPrefix(im, "-")
+	switch {
 	case re == "0" && im == "0" && v.Re.Error > 0:
 		return fmt.Sprintf("0 (to within %.0e)", 20*v.Re.Error)
 	case im == "0":
@@ -86,14 +93,17 @@ func Caveats(genus int, a *lfunc.Analysis) (sentences []string) {
 		return nil
 	}
 	if genus == 1 {
-		sentences = []string{"The functional equation is a theorem in genus 1; the root number is read from it numerically."}
+		sentences = []string{"The functional equation is a theorem in genus 1; " +
+			"the root number is read from it numerically."}
 	} else {
-		sentences = []string{"The functional equation is taken as a conjecture in genus 2 and 3. All but what is marked proved rests on it."}
+		sentences = []string{"The functional equation is taken as a conjecture in genus 2 and 3. " +
+			"All but what is marked proved rests on it."}
 	}
 	return append(sentences,
 		"The rank and the multiplicities of zeros are numerical: a value below its error counts as 0.",
 		"That the analytic rank is the rank of the Jacobian is the conjecture of Birch and Swinnerton-Dyer.")
 }
 
-// Defect writes how well the functional equation holds. Less than rounding would be luck.
+// Defect writes how well the functional equation holds. A defect below the rounding error
+// of a float64 comes about by chance, so it is raised to that.
 func Defect(a *lfunc.Analysis) string { return fmt.Sprintf("%.0e", max(a.Defect, 1e-16)) }

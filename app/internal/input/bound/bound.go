@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	maxText = 200 // bytes
-	maxBits = 512 // of a power on the way to the result
+	maxText = 200 // the length of the longest text, in bytes
+	maxBits = 512 // the size of the largest power that is computed on the way to the result
 )
 
 var (
@@ -32,7 +32,7 @@ func Parse(text string) (uint64, error) {
 	case len(text) > maxText:
 		return 0, fmt.Errorf("the number is past the limit of %d characters", maxText)
 	}
-	s := scanner{plain(text)}
+	s := scanner{rest: toASCII(text)}
 	n, err := s.sum()
 	if err == nil && s.rest != "" {
 		err = errSyntax
@@ -61,8 +61,10 @@ func Format(n uint64) string {
 	return digits
 }
 
-// plain spells typeset text in ASCII.
-func plain(text string) string {
+var asciiSymbols = strings.NewReplacer("**", "^", "ˆ", "^", "−", "-", "×", "*", "·", "*", "{", "(", "}", ")", "E", "e")
+
+// toASCII spells typeset text in ASCII, so that 2²⁰ becomes 2^20.
+func toASCII(text string) string {
 	var ascii []rune
 	raised := false
 	for _, r := range text {
@@ -70,18 +72,24 @@ func plain(text string) string {
 		if digit >= 0 && !raised {
 			ascii = append(ascii, '^')
 		}
-		if raised = digit >= 0; raised {
+		raised = digit >= 0
+		if raised {
 			r = '0' + rune(digit)
 		} else if unicode.IsSpace(r) {
 			r = ' '
 		}
 		ascii = append(ascii, r)
 	}
-	return strings.NewReplacer("**", "^", "ˆ", "^", "−", "-", "×", "*", "·", "*", "{", "(", "}", ")", "E", "e").Replace(string(ascii))
+	return asciiSymbols.Replace(string(ascii))
 }
 
-type scanner struct{ rest string }
+// A scanner parses by recursive descent: a sum of products of powers of operands,
+// where an operand is a number or a sum in brackets.
+type scanner struct {
+	rest string // the text that is yet to be read
+}
 
+// take skips spaces, and consumes the operator if it comes next.
 func (s *scanner) take(operator string) (found bool) {
 	s.rest, found = strings.CutPrefix(strings.TrimLeft(s.rest, " "), operator)
 	return found
@@ -146,6 +154,7 @@ func (s *scanner) digitsAfter(prefix string) string {
 	return digits
 }
 
+// number reads digits, which may be in groups, and may have a fraction and a power of ten.
 func (s *scanner) number() (*big.Int, error) {
 	whole := s.digitsAfter("")
 	if whole == "" {
@@ -160,15 +169,17 @@ func (s *scanner) number() (*big.Int, error) {
 			whole += group
 		}
 	}
-	fraction, exponent := s.digitsAfter("."), s.digitsAfter("e+")
+	fraction := s.digitsAfter(".")
+	exponent := s.digitsAfter("e+")
 	if exponent == "" {
 		exponent = s.digitsAfter("e")
 	}
 	if len(exponent) > 3 {
 		return nil, errTooLarge
 	}
+	// The extra zeros make the text valid when the fraction or the exponent is empty.
 	n, ok := new(big.Rat).SetString(whole + "." + fraction + "0e0" + exponent)
-	// A point needs a power of ten: 1.000 is a thousand in much of the world.
+	// A decimal point is accepted only with a power of ten, since 1.000 is a thousand in much of the world.
 	if !ok || !n.IsInt() || fraction != "" && exponent == "" {
 		return nil, errSyntax
 	}

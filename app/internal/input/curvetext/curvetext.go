@@ -29,10 +29,12 @@ func Parse(text string) (*curve.Curve, []string, error) {
 		return nil, nil, err
 	}
 	// The text around the label may change the curve, so it is read too.
-	if c, err = curve.Parse(text[:fault.Start] + example.Curve + text[fault.End:]); err != nil {
+	c, err = curve.Parse(text[:fault.Start] + example.Curve + text[fault.End:])
+	if err != nil {
 		return nil, nil, &curve.Error{Cause: curve.Unreadable, Message: err.Error(), End: len(text)}
 	}
-	return c, append([]string{fmt.Sprintf("The label %s was found among the examples.", label)}, c.Notes()...), nil
+	note := fmt.Sprintf("The label %s was found among the examples.", label)
+	return c, append([]string{note}, c.Notes()...), nil
 }
 
 var pagePattern = regexp.MustCompile(`/(EllipticCurve|Genus2Curve)/Q/([\w./]+)`)
@@ -44,7 +46,7 @@ func labelOf(text string) string {
 		return text
 	}
 	parts := strings.Split(strings.Trim(page[2], "/"), "/")
-	if len(parts) == 3 {
+	if len(parts) == 3 { // an elliptic curve: 37/a/1 is 37.a1
 		return parts[0] + "." + parts[1] + parts[2]
 	}
 	return strings.Join(parts, ".")

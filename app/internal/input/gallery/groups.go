@@ -6,9 +6,9 @@ type Group struct {
 	Curve string // as curve.Curve prints it
 }
 
-// Groups has all 34, by identity component and then by the number of components. The curves are
-// model-labelled, after the examples of Fité, Kedlaya, Rotger and Sutherland; a test checks that the
-// statistics of each decide for its group.
+// Groups has all 34, by identity component and then by the number of components. The curves follow
+// the examples of Fité, Kedlaya, Rotger and Sutherland. They are model-labelled: a language model
+// paired each with its group. A test checks that the statistics of each curve decide for that group.
 var Groups = []Group{
 	{"USp(4)", "y^2 = x^5 - x + 1"},
 	{"G_{3,3}", "y^2 = x^6 + x^2 + 1"},

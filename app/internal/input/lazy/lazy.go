@@ -6,7 +6,7 @@ import (
 	"sync"
 )
 
-// Regexp is regexp.MustCompile at the first call, and not as the program starts.
+// Regexp returns a function that compiles the pattern at its first call, so that the program starts sooner.
 func Regexp(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -7,7 +7,8 @@ import (
 	"lseries/app/internal/input/lazy"
 )
 
-// Delimiters are the characters that part the cells of a table. The rarer in mathematics, the earlier.
+// Delimiters are the characters that separate the cells of a table.
+// Those that are rare in formulas come first, and should be tried first.
 const Delimiters = "\t|;,"
 
 // MaxTitles is the most lines of titles above a table. Past that, the file is more likely the wrong one.
@@ -41,13 +42,18 @@ func Structure(text string) iter.Seq2[int, int] {
 }
 
 // Split cuts at each delimiter that is outside brackets and quotation marks. A
-// tab is never inside brackets, so there a missing one spoils only its cell.
+// tab cuts even inside brackets, so that a missing bracket spoils only its own cell.
 func Split(text string, delimiter byte) (cells []string) {
 	start := 0
 	for i, depth := range Structure(text) {
-		isLaTeX := i > 0 && text[i-1] == '\\'
-		if text[i] == delimiter && (depth <= 0 || delimiter == '\t') && !isLaTeX && !strings.HasPrefix(text[i:], ":=") {
-			cells, start = append(cells, text[start:i]), i+1
+		if text[i] != delimiter || depth > 0 && delimiter != '\t' {
+			continue
+		}
+		isLaTeX := i > 0 && text[i-1] == '\\' // such as the space \,
+		isAssignment := strings.HasPrefix(text[i:], ":=")
+		if !isLaTeX && !isAssignment {
+			cells = append(cells, text[start:i])
+			start = i + 1
 		}
 	}
 	return append(cells, text[start:])
@@ -63,7 +69,9 @@ func Unquote(cell string) string {
 		if len(cell) < 2 || !strings.HasPrefix(cell, mark) || !strings.HasSuffix(cell, mark) {
 			continue
 		}
-		if inner := cell[1 : len(cell)-1]; !strings.Contains(strings.ReplaceAll(inner, mark+mark, ""), mark) {
+		// Within a quoted cell, each quotation mark is doubled.
+		inner := cell[1 : len(cell)-1]
+		if !strings.Contains(strings.ReplaceAll(inner, mark+mark, ""), mark) {
 			return strings.TrimSpace(strings.ReplaceAll(inner, mark+mark, mark))
 		}
 	}
@@ -71,19 +79,22 @@ func Unquote(cell string) string {
 }
 
 var (
-	blankPattern = lazy.Regexp(`^([\s",;]*(#|\x60{3}|//|\\\\|%(\D|$)|$)|[-=_+|:,;"\s]*$|"?sep=.?"?$)`)
+	blankPattern = lazy.Regexp(`^([\s",;]*(#|\x60{3}|//|\\\\|%(\D|$)|$)` + // a comment, a fence or empty cells
+		`|[-=_+|:,;"\s]*$` + // a horizontal rule
+		`|"?sep=.?"?$)`) // the line in which Excel names the delimiter
 	totalPattern = lazy.Regexp(`^(?i)\W*(grand )?(totals?|sum)"?[,;\t]`)
-	// A first cell such as #VALUE! or #N/A starts no comment.
+	// spreadsheetError matches a first cell such as #VALUE! or #N/A, which starts no comment.
 	spreadsheetError = lazy.Regexp(`^"?#([A-Z/0]+[!?]|N/A|##+)"?[,;\t]`)
-	nameNoise        = lazy.Regexp(`\(x\)|[^a-z0-9]`)
+	// ignoredInName matches what ColumnName removes.
+	ignoredInName = lazy.Regexp(`\(x\)|[^a-z0-9]`)
 
-	// A cell whose quotation marks close on a later line, and that line.
-	openCellPattern = lazy.Regexp(`(^|[,;\t])"([^"]|"")*$`)
-	shutCellPattern = lazy.Regexp(`^([^"]|"")*"($|[,;\t])`)
+	// These match the first and the last line of a quoted cell that has several.
+	openCellPattern  = lazy.Regexp(`(^|[,;\t])"([^"]|"")*$`)
+	closeCellPattern = lazy.Regexp(`^([^"]|"")*"($|[,;\t])`)
 )
 
 // IsBlank reports whether a line, without spaces at its ends, holds no data. It is then a comment,
-// an empty row, a rule or a fence of Markdown, or a spreadsheet's word on the delimiter.
+// an empty row, a rule or a fence of Markdown, or a line such as "sep=;".
 func IsBlank(line string) bool {
 	return blankPattern().MatchString(line) && !spreadsheetError().MatchString(line)
 }
@@ -93,9 +104,12 @@ func IsTotal(line string) bool { return totalPattern().MatchString(line) }
 
 // ColumnName returns a cell of a header in lower case, with only its letters and digits.
 // So "A_1" is a1, and "f(x)" is f.
-func ColumnName(cell string) string { return nameNoise().ReplaceAllString(strings.ToLower(cell), "") }
+func ColumnName(cell string) string {
+	return ignoredInName().ReplaceAllString(strings.ToLower(cell), "")
+}
 
-// MaxCellLines is the most lines that a quoted cell runs on into. It bounds what a stray quotation mark can swallow.
+// MaxCellLines is the most lines that a quoted cell runs on into.
+// It bounds what a stray quotation mark can swallow.
 const MaxCellLines = 10
 
 // OpensCell reports whether a line ends within a quoted cell.
@@ -105,5 +119,5 @@ func OpensCell(line string) bool {
 
 // ClosesCell reports whether a line ends a quoted cell that an earlier one opened.
 func ClosesCell(line string) bool {
-	return strings.Count(line, `"`)%2 == 1 && shutCellPattern().MatchString(line)
+	return strings.Count(line, `"`)%2 == 1 && closeCellPattern().MatchString(line)
 }

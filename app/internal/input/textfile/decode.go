@@ -64,7 +64,7 @@ func peek(in *bufio.Reader, n int) ([]byte, error) {
 	return start, explain(err)
 }
 
-// explain words the errors of gzip for a user.
+// explain turns the errors of gzip into messages for a user.
 func explain(err error) error {
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF):
@@ -78,13 +78,14 @@ func explain(err error) error {
 // wideEncoding returns the encoding of UTF-16 or UTF-32 text, or nil. Without a
 // byte-order mark it goes by the zero bytes of ASCII characters.
 func wideEncoding(start []byte) encoding.Encoding {
-	var zeros [2]int
+	var zeros [2]int // at even and at odd offsets
 	for i, b := range start {
 		if b == 0 {
 			zeros[i%2]++
 		}
 	}
-	switch text := string(start); {
+	text := string(start)
+	switch {
 	case strings.HasPrefix(text, "\xff\xfe\x00\x00"), strings.HasPrefix(text, "\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
 	case strings.HasPrefix(text, "\xfe\xff"), zeros[0] > len(text)/4+zeros[1]:
@@ -95,8 +96,8 @@ func wideEncoding(start []byte) encoding.Encoding {
 	return nil
 }
 
-// isBinary allows for a few zero bytes, since text from a PDF may have one for a minus sign.
-// It also allows for zeros that pad a whole file.
+// isBinary reports whether the start of a file has too many zero bytes to be text. A few are allowed,
+// since text from a PDF may have one for a minus sign. So are zeros that pad the end of the file.
 func isBinary(start []byte, isWhole bool) bool {
 	if isWhole {
 		start = bytes.TrimRight(start, "\x00")

@@ -18,7 +18,7 @@ var (
 
 var (
 	decimalPattern = lazy.Regexp(`^(\d+)[.,](0*)$`)
-	// The groups of digits, with the same mark between them, may be followed by decimals.
+	// groupedPattern matches groups of digits, such as 1,234 or 1 234,00. It captures the number and its mark.
 	groupedPattern    = lazy.Regexp(`^([1-9]\d{0,2}([,. '’_\x{A0}\x{202F}])(?:\d{2,3}\D)*\d{3})(?:[.,]00?)?$`)
 	scientificPattern = lazy.Regexp(`^(\d)(?:[.,](\d+))?([eE])\+?(\d\d?)$`)
 )
@@ -53,19 +53,21 @@ func digitsOf(text string) (string, error) {
 		return text, nil
 	}
 	if m := decimalPattern().FindStringSubmatch(text); m != nil {
-		if m[2] == "000" && len(m[1]) <= 3 && m[1][0] != '0' {
-			return m[1], ErrThreeZeros
+		whole, decimals := m[1], m[2]
+		if decimals == "000" && len(whole) <= 3 && whole[0] != '0' {
+			return whole, ErrThreeZeros
 		}
-		return m[1], nil
+		return whole, nil
 	}
 	if m := groupedPattern().FindStringSubmatch(text); m != nil {
-		return strings.ReplaceAll(m[1], m[2], ""), nil
+		number, mark := m[1], m[2]
+		return strings.ReplaceAll(number, mark, ""), nil
 	}
 	m := scientificPattern().FindStringSubmatch(text)
 	if m == nil {
 		return text, nil
 	}
-	lead, fraction := m[1], m[2]
+	lead, fraction, letter := m[1], m[2], m[3]
 	exponent, _ := strconv.Atoi(m[4]) // it has at most two digits
 	if len(fraction) >= exponent {
 		if strings.Trim(fraction[exponent:], "0") != "" {
@@ -74,7 +76,7 @@ func digitsOf(text string) (string, error) {
 		return lead + fraction[:exponent], nil
 	}
 	// R writes an exact 1e+05 wherever that is shorter than 100000. A spreadsheet's 1E+05 may be rounded.
-	if m[3] == "e" && len(text) <= exponent {
+	if letter == "e" && len(text) <= exponent {
 		return lead + fraction + strings.Repeat("0", exponent-len(fraction)), nil
 	}
 	return "", ErrRounded

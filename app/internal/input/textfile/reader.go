@@ -26,8 +26,8 @@ const bufferBytes = 1 << 20
 // A Line is one line of a file.
 type Line struct {
 	Number int // from 1
-	// Text is UTF-8, without the line's ending. It lasts until the next line is read.
-	// Of a line that is longer than MaxLine, it is a start that is still longer than that.
+	// Text is UTF-8, without the line's ending. It is valid until the next line is read.
+	// A line that is longer than MaxLine is cut, but so that it is still longer than MaxLine.
 	Text []byte
 	// Unfinished says that the file ends here with no line ending. It may have been cut short.
 	Unfinished bool
@@ -43,7 +43,7 @@ type Reader struct {
 	inLongLine bool // the rest of a line is yet to be passed over
 }
 
-// NewReader fails if the file is not text. The file may be compressed with gzip.
+// NewReader returns a Reader of a file, which may be compressed with gzip. It fails if the file is not text.
 func NewReader(file io.Reader) (*Reader, error) {
 	text, err := decode(file)
 	if err != nil {
@@ -122,7 +122,7 @@ func (r *Reader) ReadLine() (Line, error) {
 	if unfinished {
 		text = bytes.TrimRight(text, "\x00")
 	}
-	if !isPlain(text) {
+	if !isPlainASCII(text) {
 		text = r.clean(text)
 	}
 	if unfinished && len(text) == 0 {
@@ -132,7 +132,7 @@ func (r *Reader) ReadLine() (Line, error) {
 	return Line{Number: r.lines, Text: text, Unfinished: unfinished}, nil
 }
 
-// longestEnding is what a program leaves that turns LF into CR LF twice.
+// longestEnding is the result of turning LF into CR LF twice.
 const longestEnding = "\r\r\n"
 
 // cutLine takes a line from the buffer, or the next part of a long one.
@@ -148,9 +148,10 @@ func (r *Reader) cutLine() (text []byte, unfinished bool, err error) {
 	if len(ahead) == 0 {
 		return nil, false, io.EOF
 	}
-	length := end
+	length := end // of the line with its ending
 	r.inLongLine = end >= MaxLine+utf8.UTFMax
-	switch rest := ahead[end:]; {
+	rest := ahead[end:]
+	switch {
 	case r.inLongLine:
 		// The line is cut between two characters.
 		end = MaxLine + utf8.UTFMax
@@ -188,7 +189,7 @@ const (
 	endOfFileMark = '\x1a' // of DOS
 )
 
-func isPlain(text []byte) bool {
+func isPlainASCII(text []byte) bool {
 	for _, b := range text {
 		if b >= utf8.RuneSelf || b == endOfFileMark {
 			return false
@@ -211,6 +212,6 @@ func (r *Reader) clean(text []byte) []byte {
 		r.Notes = []string{fmt.Sprintf("Line %d is not UTF-8, so such lines were read as Windows-1252. "+
 			"If a label looks wrong, save the file as UTF-8.", r.lines+1)}
 	}
-	text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // every byte has a reading
+	text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // every byte is valid in it
 	return text
 }

@@ -16,7 +16,7 @@ const (
 	layoutVersion = 1
 )
 
-// A nil field is not known.
+// A document is the JSON of one curve. A field is nil if its value is not known.
 type document struct {
 	Format          string        `json:"format,omitempty"`
 	Version         int           `json:"version,omitempty"`
@@ -51,32 +51,49 @@ type value struct {
 	Error      json.Number `json:"error"`
 }
 
-func rough(x float64) json.Number { return json.Number(fmt.Sprintf("%.1e", x)) }
+// twoDigits writes an estimate of an error.
+func twoDigits(x float64) json.Number { return json.Number(fmt.Sprintf("%.1e", x)) }
 
 func (w *Writer) json(c *curve.Curve, a *lfunc.Analysis) error {
 	d := document{
-		Label: w.label, Curve: c.String(), Genus: c.Genus(), ConductorStatus: a.ConductorStatus,
-		BadFactors: []factor{}, Zeros: []json.Number{}, Values: []value{}, Limits: []string{},
-		Caveats: append([]string{}, lfunction.Caveats(c.Genus(), a)...),
+		Label:           w.label,
+		Curve:           c.String(),
+		Genus:           c.Genus(),
+		ConductorStatus: a.ConductorStatus,
+		// A list with nothing in it must be written as [], and not as null.
+		BadFactors: []factor{},
+		Zeros:      []json.Number{},
+		Values:     []value{},
+		Caveats:    append([]string{}, lfunction.Caveats(c.Genus(), a)...),
+		Limits:     []string{},
 	}
 	if a.Conductor != nil {
 		d.Conductor = new(a.Conductor.String())
 	}
 	for _, f := range a.Factors {
-		entry := factor{f.P, &f.Exponent, f.Status, f.Coefficients}
+		entry := factor{P: f.P, Exponent: &f.Exponent, Status: f.Status, Coefficients: f.Coefficients}
 		if f.Exponent < 0 {
 			entry.Exponent = nil
 		}
 		d.BadFactors = append(d.BadFactors, entry)
 	}
 	if a.RootNumber != 0 {
-		d.RootNumber, d.Defect, d.Rank, d.Leading = &a.RootNumber, new(rough(a.Defect)), &a.Rank, new(json.Number(a.Leading.String()))
+		d.RootNumber = &a.RootNumber
+		d.Defect = new(twoDigits(a.Defect))
+		d.Rank = &a.Rank
+		d.Leading = new(json.Number(a.Leading.String()))
 	}
 	for _, zero := range a.Zeros {
 		d.Zeros = append(d.Zeros, json.Number(zero.String()))
 	}
 	for _, v := range a.Values {
-		d.Values = append(d.Values, value{lfunction.Point(v.S), v.Order, json.Number(v.Re.String()), json.Number(v.Im.String()), rough(v.Re.Error)})
+		d.Values = append(d.Values, value{
+			S:          lfunction.Point(v.S),
+			Derivative: v.Order,
+			Re:         json.Number(v.Re.String()),
+			Im:         json.Number(v.Im.String()),
+			Error:      twoDigits(v.Re.Error),
+		})
 	}
 	for _, limit := range a.Limits {
 		d.Limits = append(d.Limits, limit.Unabridged())

@@ -12,7 +12,7 @@ import (
 	"lseries/engine/lfunc"
 )
 
-// A Writer writes one curve's analysis, or those of a list. Its first error is that of Flush and Close.
+// A Writer writes one curve's analysis, or those of a list. Flush and Close return its first error.
 type Writer struct {
 	out     *bufio.Writer
 	options format.Options
@@ -22,7 +22,7 @@ type Writer struct {
 	curves  int
 }
 
-// NewWriter is given the curve unless there is a list.
+// NewWriter returns a Writer for the curve single, or for a list of curves if that is nil.
 func NewWriter(out io.Writer, options format.Options, single *curve.Curve, request lfunc.Request) *Writer {
 	w := &Writer{out: bufio.NewWriter(out), options: options}
 	if options.Format == format.Table || options.Format == format.JSON {
@@ -34,7 +34,8 @@ func NewWriter(out io.Writer, options format.Options, single *curve.Curve, reque
 	for _, s := range request.At {
 		for k := range request.Derivatives + 1 {
 			v := lfunc.Value{S: s, Order: k}
-			w.columns, layout.Columns = append(w.columns, v), append(layout.Columns, "re "+lfunction.Name(v), "im "+lfunction.Name(v))
+			w.columns = append(w.columns, v)
+			layout.Columns = append(layout.Columns, "re "+lfunction.Name(v), "im "+lfunction.Name(v))
 		}
 	}
 	w.records = format.NewRecordWriter(out, options, layout, single)
@@ -43,7 +44,8 @@ func NewWriter(out io.Writer, options format.Options, single *curve.Curve, reque
 
 // Label names the next curve of a list.
 func (w *Writer) Label(label string) {
-	if w.label = label; w.records != nil {
+	w.label = label
+	if w.records != nil {
 		w.records.Label(label)
 	}
 }
@@ -63,18 +65,23 @@ func (w *Writer) Write(c *curve.Curve, a *lfunc.Analysis) error {
 
 func (w *Writer) record(a *lfunc.Analysis) error {
 	unknown := format.Unknown("")
-	cells := []format.Cell{unknown, format.Text(string(a.ConductorStatus)), unknown, unknown, unknown, format.Numbers(texts(a.Zeros))}
+	conductor, rootNumber, rank, leading := unknown, unknown, unknown, unknown
 	if a.Conductor != nil {
-		cells[0] = format.Number(a.Conductor.String())
+		conductor = format.Number(a.Conductor.String())
 	}
 	if a.RootNumber != 0 {
-		cells[2], cells[3], cells[4] = format.Number(strconv.Itoa(a.RootNumber)), format.Number(strconv.Itoa(a.Rank)), format.Number(a.Leading.String())
+		rootNumber = format.Number(strconv.Itoa(a.RootNumber))
+		rank = format.Number(strconv.Itoa(a.Rank))
+		leading = format.Number(a.Leading.String())
 	}
+	status := format.Text(string(a.ConductorStatus))
+	cells := []format.Cell{conductor, status, rootNumber, rank, leading, format.Numbers(texts(a.Zeros))}
 	for _, column := range w.columns {
 		re, im := unknown, unknown
 		for _, v := range a.Values {
 			if v.S == column.S && v.Order == column.Order {
-				re, im = format.Number(v.Re.String()), format.Number(v.Im.String())
+				re = format.Number(v.Re.String())
+				im = format.Number(v.Im.String())
 			}
 		}
 		cells = append(cells, re, im)
@@ -89,7 +96,7 @@ func texts(numbers []lfunc.Number) (all []string) {
 	return all
 }
 
-// Flush writes what is held back.
+// Flush writes what is buffered.
 func (w *Writer) Flush() error {
 	if w.records != nil {
 		return w.records.Flush()

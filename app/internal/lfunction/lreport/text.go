@@ -20,7 +20,8 @@ func (w *Writer) text(c *curve.Curve, a *lfunc.Analysis) {
 	if w.options.List {
 		line("curve", "%s", format.Printable(w.label))
 	}
-	switch factored := lfunction.Factored(a); {
+	factored := lfunction.Factored(a)
+	switch {
 	case a.Conductor == nil:
 		line("conductor", "unknown")
 	case factored == "":
@@ -29,7 +30,8 @@ func (w *Writer) text(c *curve.Curve, a *lfunc.Analysis) {
 		line("conductor", "%v = %s (%s)", a.Conductor, factored, a.ConductorStatus)
 	}
 	for _, f := range a.Factors {
-		if name := "factor at " + f.P.String(); f.Status == lfunc.Unknown {
+		name := "factor at " + f.P.String()
+		if f.Status == lfunc.Unknown {
 			line(name, "unknown")
 		} else {
 			line(name, "%s (%s)", lfunction.Polynomial(f.Coefficients, lfunction.PowerOfT), f.Status)
