@@ -7,17 +7,39 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A Curve is a smooth curve y^2 + h(x) y = f(x) over Q of genus g = 1, 2 or 3,
 // with deg h <= g+1 and deg f <= 2g+2. It never changes, and is safe for
 // concurrent use. The zero value is not a curve: use [Parse] or [New].
 type Curve struct {
+	genus int
+	notes []string
+
+	// Most curves of a database have small integer coefficients. They are kept in machine words,
+	// and become rational numbers only when those are asked for.
+	small   smallEquation
+	isSmall bool
+
+	once     sync.Once
+	rational *rationalEquation // use the method exact
+}
+
+// A rationalEquation is a curve's coefficients as numbers of any size.
+type rationalEquation struct {
 	f, h         dense
 	square       dense // h^2 + 4f
-	genus        int
 	discriminant func() *big.Rat
-	notes        []string
+}
+
+func (c *Curve) exact() *rationalEquation {
+	c.once.Do(func() {
+		if c.rational == nil {
+			c.rational = c.small.toRational(c.genus)
+		}
+	})
+	return c.rational
 }
 
 // New returns the curve y^2 + h(x) y = f(x). The coefficients ascend from the
@@ -39,15 +61,16 @@ func (b *budget) newCurve(f, h dense, at span) *Curve {
 	checkSize(at, f, h)
 	F := b.completeSquare(f, h, at)
 	checkDegree(F.degree(), f, h, at)
-	c := &Curve{f: f, h: h, square: F, genus: (F.degree() - 1) / 2}
+	c := &Curve{genus: (F.degree() - 1) / 2}
+	e := &rationalEquation{f: f, h: h, square: F, discriminant: lazyDiscriminant(F, c.genus)}
 	if h.degree() > c.genus+1 {
-		c.h = newDense(h[:c.genus+2])
-		c.f = b.addProduct(nil, b.addProduct(F, c.h, c.h.negated(), at), dense{big.NewRat(1, 4)}, at)
+		e.h = newDense(h[:c.genus+2])
+		e.f = b.addProduct(nil, b.addProduct(F, e.h, e.h.negated(), at), dense{big.NewRat(1, 4)}, at)
 		c.notes = []string{
 			fmt.Sprintf("y was shifted to remove the terms of h(x) above degree %d, which cancel against f(x).",
 				c.genus+1),
 		}
-		checkSize(at, c.f, c.h)
+		checkSize(at, e.f, e.h)
 	}
 	b.spend(singularWork, at)
 	if isSingular(F, c.genus) {
@@ -57,7 +80,8 @@ func (b *budget) newCurve(f, h dense, at span) *Curve {
 		}
 		fail(Singular, at, "the curve is singular: %s has a repeated root, so the discriminant is 0", subject)
 	}
-	c.discriminant = lazyDiscriminant(F, c.genus)
+	c.rational = e
+	c.small, c.isSmall = e.toSmall()
 	return c
 }
 
@@ -91,7 +115,19 @@ func (c *Curve) Genus() int { return c.genus }
 
 // Coefficients returns copies of f and h, ascending from the constant term and
 // without leading zeros: the zero polynomial is empty.
-func (c *Curve) Coefficients() (f, h []*big.Rat) { return newDense(c.f), newDense(c.h) }
+func (c *Curve) Coefficients() (f, h []*big.Rat) { return newDense(c.exact().f), newDense(c.exact().h) }
+
+// SmallCoefficients is Coefficients for the inner loop over a list of curves: it allocates nothing.
+// It fills f and h, and pads them with zeros. It reports false if they are too short, or unless the
+// coefficients are integers, below 2^60 in f and below 2^28 in h. So h^2 + 4f fits an int64.
+func (c *Curve) SmallCoefficients(f, h []int64) bool {
+	if !c.isSmall || len(f) < 2*c.genus+3 || len(h) < c.genus+2 {
+		return false
+	}
+	clear(f[copy(f, c.small.f[:]):])
+	clear(h[copy(h, c.small.h[:]):])
+	return true
+}
 
 // Discriminant returns the discriminant of the equation: that of h^2 + 4f as a
 // binary form of degree 2g+2, divided by 2^(4g+4). It is the usual one for a
@@ -99,7 +135,7 @@ func (c *Curve) Coefficients() (f, h []*big.Rat) { return newDense(c.f), newDens
 //
 // It is computed on the first call. It has about 4g+2 times as many digits as
 // h^2 + 4f, so coefficients of thousands of digits make that call slow.
-func (c *Curve) Discriminant() *big.Rat { return new(big.Rat).Set(c.discriminant()) }
+func (c *Curve) Discriminant() *big.Rat { return new(big.Rat).Set(c.exact().discriminant()) }
 
 // Notes returns a sentence for each choice that was made in reading the curve:
 // which of two readings was taken, what was left out, what was substituted.
@@ -109,8 +145,9 @@ func (c *Curve) Notes() []string { return slices.Clone(c.notes) }
 // String returns the equation, such as "y^2 + (x^3 + 1)*y = x^5 - 3/4*x".
 // [Parse] reads it back, and Sage, Magma and PARI/GP read each side.
 func (c *Curve) String() string {
+	f, h := c.sides()
 	left := "y^2"
-	if h := c.h.String(); strings.Contains(h, " ") {
+	if strings.Contains(h, " ") {
 		left += " + (" + h + ")*y"
 	} else if h != "0" {
 		sign := " + "
@@ -119,5 +156,13 @@ func (c *Curve) String() string {
 		}
 		left += sign + strings.TrimPrefix(h+"*y", "1*")
 	}
-	return left + " = " + c.f.String()
+	return left + " = " + f
+}
+
+// sides returns f and h as text.
+func (c *Curve) sides() (f, h string) {
+	if c.isSmall {
+		return smallString(c.small.f[:]), smallString(c.small.h[:])
+	}
+	return c.exact().f.String(), c.exact().h.String()
 }

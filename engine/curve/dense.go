@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -61,31 +62,41 @@ func (b *budget) addProduct(s, u, v dense, at span) dense {
 	return sum.trimmed()
 }
 
+func (e *rationalEquation) equal(other *rationalEquation) bool {
+	return e.f.equal(other.f) && e.h.equal(other.h)
+}
+
 func (d dense) String() string {
-	if len(d) == 0 {
-		return "0"
-	}
-	var text strings.Builder
+	var text []byte
 	for i, c := range slices.Backward(d) {
-		if c.Sign() == 0 {
-			continue
-		}
-		term, negative := strings.CutPrefix(c.RatString(), "-")
-		switch {
-		case i < d.degree() && negative:
-			text.WriteString(" - ")
-		case i < d.degree():
-			text.WriteString(" + ")
-		case negative:
-			text.WriteString("-")
-		}
-		if i > 0 {
-			term = strings.TrimPrefix(term+"*x", "1*")
-		}
-		if i > 1 {
-			term += "^" + strconv.Itoa(i)
-		}
-		text.WriteString(term)
+		text = appendTerm(text, c.RatString(), i)
 	}
-	return text.String()
+	return cmp.Or(string(text), "0")
+}
+
+// appendTerm adds a coefficient times a power of x to the terms of higher degree.
+func appendTerm(text []byte, coefficient string, power int) []byte {
+	coefficient, negative := strings.CutPrefix(coefficient, "-")
+	switch {
+	case coefficient == "0":
+		return text
+	case len(text) > 0 && negative:
+		text = append(text, " - "...)
+	case len(text) > 0:
+		text = append(text, " + "...)
+	case negative:
+		text = append(text, '-')
+	}
+	if power == 0 {
+		return append(text, coefficient...)
+	}
+	if coefficient != "1" {
+		text = append(text, coefficient...)
+		text = append(text, '*')
+	}
+	text = append(text, 'x')
+	if power > 1 {
+		text = strconv.AppendInt(append(text, '^'), int64(power), 10)
+	}
+	return text
 }

@@ -10,6 +10,8 @@ package curve
 //
 // Whatever could change the curve is either read or refused. Text is left out,
 // and a choice is made between readings, only with a note.
+//
+// plain.go is a short cut past all five, for the notations in which databases list their curves.
 
 import (
 	"fmt"
@@ -33,6 +35,13 @@ import (
 // The error is an [*Error]. Time and memory are bounded for any text.
 // [Curve.Notes] says which reading was taken where there are two.
 func Parse(text string) (*Curve, error) {
+	if c := parsePlain(text); c != nil {
+		return c, nil
+	}
+	return parseAny(text)
+}
+
+func parseAny(text string) (*Curve, error) {
 	return parse(text, func(r *reader) *Curve {
 		r.runAll()
 		c := r.result()

@@ -8,6 +8,17 @@ import (
 // ellinitLength is the number of entries in the vector that PARI prints for an elliptic curve.
 const ellinitLength = 16
 
+// These notes say how a shape was read.
+const (
+	lonePolynomialNote = "A lone polynomial was read as f in y^2 = f(x)."
+	pairNote           = "The pair was read as f and then h in y^2 + h(x)y = f(x)."
+	twoNumbersNote     = "Two numbers were read as [a4, a6] in y^2 = x^3 + a4 x + a6."
+	fiveNumbersNote    = "Five numbers were read as the a-invariants [a1, a2, a3, a4, a6], " +
+		"not as the coefficients of a quartic."
+	twoListsNote = "The lists were read as the coefficients of f and then h in y^2 + h(x)y = f(x), " +
+		"from the constant term up."
+)
+
 // curveOf reads a value as a curve, by its shape.
 func (r *reader) curveOf(v value) *Curve {
 	for v.kind == listValue && len(v.items) == 1 {
@@ -32,7 +43,7 @@ func (r *reader) fromPolynomial(p polynomial, at span) *Curve {
 		r.note("The polynomial was set equal to 0.")
 		return r.fromEquation(p, at)
 	}
-	r.note("A lone polynomial was read as f in y^2 = f(x).")
+	r.note(lonePolynomialNote)
 	return r.fromPair(p, nil, at)
 }
 
@@ -41,10 +52,10 @@ func (r *reader) fromList(list value) *Curve {
 	n := len(list.items)
 	switch {
 	case len(a) == 2:
-		r.note("Two numbers were read as [a4, a6] in y^2 = x^3 + a4 x + a6.")
+		r.note(twoNumbersNote)
 		return r.fromInvariants(a, list.at)
 	case len(a) == 5:
-		r.note("Five numbers were read as the a-invariants [a1, a2, a3, a4, a6], not as the coefficients of a quartic.")
+		r.note(fiveNumbersNote)
 		return r.fromInvariants(a, list.at)
 	case len(a) >= 4:
 		r.note("The numbers were read as the coefficients of f in y^2 = f(x), from the constant term up.")
@@ -55,10 +66,9 @@ func (r *reader) fromList(list value) *Curve {
 		r.failSecondCurve(list.items[1].at)
 	case n == 2:
 		if slices.ContainsFunc(list.items, func(v value) bool { return len(v.items) > 1 }) {
-			r.note("The lists were read as the coefficients of f and then h in y^2 + h(x)y = f(x), from the " +
-				"constant term up.")
+			r.note(twoListsNote)
 		} else {
-			r.note("The pair was read as f and then h in y^2 + h(x)y = f(x).")
+			r.note(pairNote)
 		}
 		return r.fromPair(r.coefficientsOf(list.items[0]), r.coefficientsOf(list.items[1]), list.at)
 	case n == ellinitLength && numbersOf(value{items: list.items[:5]}) != nil:

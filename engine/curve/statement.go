@@ -161,7 +161,7 @@ func (r *reader) record(v value, pending *[]value) {
 	switch v.kind {
 	case curveValue, equationValue:
 		c := r.curveOf(v)
-		if first := r.curve; first != nil && first != c && (!first.f.equal(c.f) || !first.h.equal(c.h)) {
+		if first := r.curve; first != nil && first != c && !first.exact().equal(c.exact()) {
 			r.curve = c // so that ignoringLaterCode does not pass over the fault
 			r.failSecondCurve(v.at)
 		} else if first == nil {

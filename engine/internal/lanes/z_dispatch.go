@@ -7,7 +7,7 @@ package lanes
 // Mul sets z = x y.
 func (f *Field) Mul(z *Col, x *Col, y *Col) {
 	tally(1 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		mulNarrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -24,7 +24,7 @@ func (f *Field) Mul(z *Col, x *Col, y *Col) {
 // squareMul sets z = z^2 x.
 func (f *Field) squareMul(z *Col, x *Col) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		squareMulNarrow(f, z, x)
 	case f.arithmetic == fused:
@@ -41,7 +41,7 @@ func (f *Field) squareMul(z *Col, x *Col) {
 // squareMulIf sets z = z^2 x^bit.
 func (f *Field) squareMulIf(z *Col, x *Col, bit *Col) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		squareMulIfNarrow(f, z, x, bit)
 	case f.arithmetic == fused:
@@ -58,7 +58,7 @@ func (f *Field) squareMulIf(z *Col, x *Col, bit *Col) {
 // unwind sets x = run before and run = run x, at once.
 func (f *Field) unwind(x *Col, run *Col, before *Col) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		unwindNarrow(f, x, run, before)
 	case f.arithmetic == fused:
@@ -75,7 +75,7 @@ func (f *Field) unwind(x *Col, run *Col, before *Col) {
 // Add sets z = x + y.
 func (f *Field) Add(z *Col, x *Col, y *Col) {
 	tally(0 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		addNarrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -92,7 +92,7 @@ func (f *Field) Add(z *Col, x *Col, y *Col) {
 // Weigh adds slope to term, sets weight = scale term, and multiplies scale by factor.
 func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		weighNarrow(f, weight, scale, term, slope, factor)
 	case f.arithmetic == fused:
@@ -107,7 +107,7 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 // dot4 is Dot.
 func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 	tally(4 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		dot4Narrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -122,7 +122,7 @@ func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 // dot5 is Dot.
 func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 	tally(5 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		dot5Narrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -137,7 +137,7 @@ func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 // dot6 is Dot.
 func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 	tally(6 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		dot6Narrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -152,7 +152,7 @@ func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 // dot7 is Dot.
 func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 	tally(7 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		dot7Narrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -167,7 +167,7 @@ func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 // dot8 is Dot.
 func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
 	tally(8 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		dot8Narrow(f, z, x, y)
 	case f.arithmetic == fused:
@@ -183,7 +183,7 @@ func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
 // whose coefficient of x it puts in twisted.
 func (f *Field) TwistPoint(p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
 	tally(5 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		twistPointNarrow(f, p, twisted, d, x, a, b)
 	case f.arithmetic == fused:
@@ -200,7 +200,7 @@ func (f *Field) TwistPoint(p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Co
 // AddPoint sets out = p + base for points with one Z, and gives base the Z of out.
 func (f *Field) AddPoint(out *Point, p *Point, base *Point) {
 	tally(7 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		addPointNarrow(f, out, p, base)
 	case f.arithmetic == fused:
@@ -217,7 +217,7 @@ func (f *Field) AddPoint(out *Point, p *Point, base *Point) {
 // SubPoint sets out = p - base for points with one Z, and gives base the Z of out.
 func (f *Field) SubPoint(out *Point, p *Point, base *Point) {
 	tally(7 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		subPointNarrow(f, out, p, base)
 	case f.arithmetic == fused:
@@ -234,7 +234,7 @@ func (f *Field) SubPoint(out *Point, p *Point, base *Point) {
 // DoublePoint sets out = 2 p. If base has the Z of p, it is given the Z of out.
 func (f *Field) DoublePoint(out *Point, p *Point, base *Point, a *Col) {
 	tally(13 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		doublePointNarrow(f, out, p, base, a)
 	case f.arithmetic == fused:
@@ -251,7 +251,7 @@ func (f *Field) DoublePoint(out *Point, p *Point, base *Point, a *Col) {
 // AlignPoints gives two points the same Z.
 func (f *Field) AlignPoints(p *Point, q *Point) {
 	tally(9 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		alignPointsNarrow(f, p, q)
 	case f.arithmetic == fused:
@@ -269,7 +269,7 @@ func (f *Field) AlignPoints(p *Point, q *Point) {
 // earlier Z is before, and run goes from 1/(before Z) to 1/before.
 func (f *Field) MakeAffine(p *Point, key *Col, run *Col, before *Col) {
 	tally(6 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		makeAffineNarrow(f, p, key, run, before)
 	case f.arithmetic == fused:
@@ -286,7 +286,7 @@ func (f *Field) MakeAffine(p *Point, key *Col, run *Col, before *Col) {
 // MulGap sets through = before (x(q) - x(p)) for affine points.
 func (f *Field) MulGap(through *Col, before *Col, p *Point, q *Point) {
 	tally(1 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		mulGapNarrow(f, through, before, p, q)
 	case f.arithmetic == fused:
@@ -304,7 +304,7 @@ func (f *Field) MulGap(through *Col, before *Col, p *Point, q *Point) {
 // before into 1/(x(q) - x(p)), and writes the Keys of x(p + q) and x(p - q).
 func (f *Field) SumAndDifference(plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
 	tally(6 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sumAndDifferenceNarrow(f, plus, minus, run, before, p, q)
 	case f.arithmetic == fused:
@@ -322,7 +322,7 @@ func (f *Field) SumAndDifference(plus *Col, minus *Col, run *Col, before *Col, p
 // discriminant of x^3 + a x + b.
 func (f *Field) CubicInvariants(scaled *Col, numerator *Col, a *Col, b *Col) {
 	tally(6 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		cubicInvariantsNarrow(f, scaled, numerator, a, b)
 	case f.arithmetic == fused:
@@ -339,7 +339,7 @@ func (f *Field) CubicInvariants(scaled *Col, numerator *Col, a *Col, b *Col) {
 // LucasStart sets t = x y - 2, and (u, v) = (2, t).
 func (f *Field) LucasStart(u *Col, v *Col, t *Col, x *Col, y *Col) {
 	tally(1 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		lucasStartNarrow(f, u, v, t, x, y)
 	case f.arithmetic == fused:
@@ -356,7 +356,7 @@ func (f *Field) LucasStart(u *Col, v *Col, t *Col, x *Col, y *Col) {
 // LucasStep sets (u, v) = (w^2 - 2, u v - t), where w is v if swap is 1 and u if it is 0.
 func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		lucasStepNarrow(f, u, v, t, swap)
 	case f.arithmetic == fused:
@@ -373,7 +373,7 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 // chord3 is GroupLaw.Chord.
 func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(0 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		chord3Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -390,7 +390,7 @@ func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 // tangent3 is GroupLaw.Tangent.
 func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		tangent3Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -407,7 +407,7 @@ func (f *Field) tangent3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 // sum3 is GroupLaw.Sum.
 func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(4 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sum3Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -424,7 +424,7 @@ func (f *Field) sum3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // key3 is GroupLaw.Key.
 func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(2 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		key3Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -441,7 +441,7 @@ func (f *Field) key3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // chord5 is GroupLaw.Chord.
 func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(11 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		chord5Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -456,7 +456,7 @@ func (f *Field) chord5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 // tangent5 is GroupLaw.Tangent.
 func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(17 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		tangent5Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -471,7 +471,7 @@ func (f *Field) tangent5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 // sum5 is GroupLaw.Sum.
 func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sum5Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -486,7 +486,7 @@ func (f *Field) sum5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // key5 is GroupLaw.Key.
 func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(9 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		key5Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -501,7 +501,7 @@ func (f *Field) key5(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // chord6 is GroupLaw.Chord.
 func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(12 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		chord6Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -516,7 +516,7 @@ func (f *Field) chord6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 // tangent6 is GroupLaw.Tangent.
 func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(22 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		tangent6Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -531,7 +531,7 @@ func (f *Field) tangent6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 // sum6 is GroupLaw.Sum.
 func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(26 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sum6Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -546,7 +546,7 @@ func (f *Field) sum6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // key6 is GroupLaw.Key.
 func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(21 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		key6Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -561,7 +561,7 @@ func (f *Field) key6(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // chord7 is GroupLaw.Chord.
 func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		chord7Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -576,7 +576,7 @@ func (f *Field) chord7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 // tangent7 is GroupLaw.Tangent.
 func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(42 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		tangent7Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -591,7 +591,7 @@ func (f *Field) tangent7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 // sum7 is GroupLaw.Sum.
 func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(45 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sum7Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -606,7 +606,7 @@ func (f *Field) sum7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // key7 is GroupLaw.Key.
 func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(39 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		key7Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -621,7 +621,7 @@ func (f *Field) key7(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // chord8 is GroupLaw.Chord.
 func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(31 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		chord8Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -636,7 +636,7 @@ func (f *Field) chord8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coef
 // tangent8 is GroupLaw.Tangent.
 func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(48 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		tangent8Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -651,7 +651,7 @@ func (f *Field) tangent8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 // middle8 is GroupLaw.Middle.
 func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(37 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		middle8Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -666,7 +666,7 @@ func (f *Field) middle8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coe
 // sum8 is GroupLaw.Sum.
 func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(16 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		sum8Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:
@@ -681,7 +681,7 @@ func (f *Field) sum8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coeffi
 // key8 is GroupLaw.Key.
 func (f *Field) key8(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(13 * f.n)
-	switch {
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
 		key8Narrow(f, out, w, a, b, c)
 	case f.arithmetic == fused:

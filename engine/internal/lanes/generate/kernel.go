@@ -102,7 +102,7 @@ func (k *kernel) dispatcher(vectors []arithmetic) string {
 		for _, a := range vectors {
 			cases += fmt.Sprintf("case f.arithmetic == %s:\n%s", strings.ToLower(a.name), call(a))
 		}
-		body = "switch {\n" + cases + "default:\n" + body + "}\n"
+		body = "switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.\n" + cases + "default:\n" + body + "}\n"
 	}
 	body = fmt.Sprintf("tally(%d * f.n)\n%s", k.products(), body)
 	doc := strings.ReplaceAll(k.name+" "+k.doc, "\n", "\n// ")
