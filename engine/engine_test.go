@@ -200,7 +200,7 @@ func TestPlansAndChunksTileTheRange(t *testing.T) {
 	for trial := range 300 {
 		job := Job{
 			Curve:  randomCurve(random, 3+trial%6),
-			Method: Methods()[random.IntN(6)],
+			Method: Methods()[random.IntN(len(Methods()))],
 			A1Only: random.IntN(4) == 0,
 		}
 		job.To = random.Uint64N(maxBound[job.Curve.Genus()]>>random.IntN(30) + 1)

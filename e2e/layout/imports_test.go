@@ -118,9 +118,13 @@ func TestThePagesProgramsStayLight(t *testing.T) {
 		"lseries/app/cmd/page":   {"lseries/engine", "lseries/engine/curve", "github.com/go-echarts/go-echarts/v2/charts"},
 		"lseries/app/cmd/worker": {"lseries/app/internal/page/view", "maragu.dev/gomponents", "github.com/parquet-go/parquet-go"},
 	}
-	for program, dependencies := range list(t, wasm, "Deps", "./app/cmd/page", "./app/cmd/worker") {
-		for _, path := range unwanted[program] {
-			if slices.Contains(dependencies, path) {
+	dependencies := list(t, wasm, "Deps", "./app/cmd/page", "./app/cmd/worker")
+	for program, paths := range unwanted {
+		if len(dependencies[program]) == 0 {
+			t.Fatalf("%s was not found", program)
+		}
+		for _, path := range paths {
+			if slices.Contains(dependencies[program], path) {
 				t.Errorf("%s depends on %s", program, path)
 			}
 		}

@@ -137,7 +137,11 @@ func TestHistogramsAndMomentsAgainstDefinitions(t *testing.T) {
 					below += d.Bins[i]
 				}
 			}
-			for k, m := range s.Moments(q) {
+			moments := s.Moments(q)
+			if hasMoments := q < Angle; (len(moments) > 0) != hasMoments || len(values) == 0 {
+				t.Fatalf("%s, %v: %d moments of %d values", c.curve, q, len(moments), len(values))
+			}
+			for k, m := range moments {
 				n := float64(len(values))
 				mean := 0.0
 				square := 0.0

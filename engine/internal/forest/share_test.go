@@ -14,6 +14,9 @@ func TestSharesMultiplyEachMatrixOnce(t *testing.T) {
 	whole := Range{From: 3001, To: 20000}
 	r := New(integers(0, 1, 4, 1, 5, 2))
 	want, _ := collect(r, primes.NewSieve(whole.To).Append(nil, whole.From, whole.To), options)
+	if len(want) == 0 {
+		t.Fatal("one forest gives no results")
+	}
 	for _, count := range []int{1, 2, 5} {
 		trees := r.Trees(whole, count, options.Memory)
 		own := make([][]Range, count)

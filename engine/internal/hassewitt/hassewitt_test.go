@@ -65,6 +65,9 @@ func TestBGSAgreesWithSteps(t *testing.T) {
 			for _, p := range primes.NewSieve(from+120).Append(nil, from, from+120-uint64(10*i)) {
 				products = append(products, Start(fp.New(p), randomCurve(fp.New(p), degree, random)))
 			}
+			if len(products) == 0 {
+				t.Fatalf("no prime from %d", from)
+			}
 			byBGS := append([]Product(nil), products...)
 			stepper.Finish(products, degree, 0)
 			for j := range byBGS {

@@ -54,7 +54,11 @@ func TestMulMatrixAgreesWithBig(t *testing.T) {
 		}
 		a := randomMatrix(random, r, randomLength(random, bits))
 		b := randomMatrix(random, r, randomLength(random, bits))
-		for i, got := range m.MulMatrix(a, b) {
+		product := m.MulMatrix(a, b)
+		if len(product) != r*r {
+			t.Fatalf("trial %d: the product has %d entries, want %d", trial, len(product), r*r)
+		}
+		for i, got := range product {
 			want := new(big.Int)
 			for k := range r {
 				want.Add(want, new(big.Int).Mul(a[i/r*r+k].Big(), b[k*r+i%r].Big()))
@@ -111,7 +115,11 @@ func TestReduceKeepsTheResidues(t *testing.T) {
 		m := Multiplier{Pool: parallel.New(trial % 3)}
 		a := randomMatrix(random, 1+random.IntN(8), randomLength(random, 10))
 		d := randomInt(random, 1+randomLength(random, 7))
-		for i, r := range m.Reduce(a, d) {
+		reduced := m.Reduce(a, d)
+		if len(reduced) != len(a) {
+			t.Fatalf("trial %d: %d residues of %d entries", trial, len(reduced), len(a))
+		}
+		for i, r := range reduced {
 			if difference := new(big.Int).Sub(a[i].Big(), r.Big()); len(r) > len(d)+1 ||
 				difference.Mod(difference, d.Big()).Sign() != 0 {
 				t.Fatalf("trial %d: %d digits mod %d", trial, len(a[i]), len(d))

@@ -46,10 +46,14 @@ func TestAgreesWithGosCompiler(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	linked, _ := readModule(program)
+	linked, err := readModule(program)
+	if err != nil || len(compiler.kernels) == 0 {
+		t.Fatalf("%d kernels were found (error %v)", len(compiler.kernels), err)
+	}
 	for _, kernel := range compiler.kernels {
-		if body, _ := compiler.compile(kernel, linked); !bytes.Contains(patched, body) {
-			t.Errorf("%s was not replaced", kernel.symbol())
+		body, err := compiler.compile(kernel, linked)
+		if err != nil || len(body) == 0 || !bytes.Contains(patched, body) {
+			t.Errorf("%s was not replaced (error %v)", kernel.symbol(), err)
 		}
 	}
 	if patched, err = StripNames(patched); err != nil {

@@ -206,6 +206,10 @@ func TestEverySentenceIsTrue(t *testing.T) {
 					s.good = append(s.good, row)
 				}
 			}
+			// Every claim about all primes is true of none.
+			if len(s.good) < 500 {
+				t.Fatalf("only %d good primes to %d", len(s.good), job.To)
+			}
 			claims[e.Title](s)
 		})
 	}
@@ -213,6 +217,7 @@ func TestEverySentenceIsTrue(t *testing.T) {
 
 // The LMFDB numbers the minimal models of an isogeny class in the order of their a-invariants.
 func TestLabelsOfEllipticCurves(t *testing.T) {
+	checked := 0
 	for _, e := range gallery.Examples {
 		if e.Genus > 1 || e.Labels == nil {
 			continue
@@ -225,5 +230,9 @@ func TestLabelsOfEllipticCurves(t *testing.T) {
 		if got := gptest.Lines(t, script, 1)[0]; got != e.Labels[0] {
 			t.Errorf("%s is %s, and is labelled %s", e.Curve, got, e.Labels[0])
 		}
+		checked++
+	}
+	if checked == 0 {
+		t.Error("no elliptic curve has a label")
 	}
 }

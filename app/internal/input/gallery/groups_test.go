@@ -11,7 +11,11 @@ import (
 )
 
 func TestEachGroupHasItsCurve(t *testing.T) {
-	for _, g := range satotate.Groups(2) {
+	groups := satotate.Groups(2)
+	if len(groups) != 34 || len(gallery.Groups) != len(groups) {
+		t.Fatalf("there are %d groups and %d curves, want 34 of each", len(groups), len(gallery.Groups))
+	}
+	for _, g := range groups {
 		text := gallery.OfGroup(g.Name())
 		c, err := curve.Parse(text)
 		if err != nil || c.String() != text {
