@@ -2,7 +2,8 @@
 // command prints and the page downloads.
 //
 // To add a format, declare its [Format], describe it by a syntax in a file of its own (csv.go is the
-// shortest), and list it in syntaxes and in [All]. Package resultfile reads the formats back.
+// shortest), and list it in syntaxes and in [All]. Package resultfile must then read it back.
+// docs/architecture.md lists the steps.
 package format
 
 import (
