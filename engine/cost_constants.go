@@ -107,6 +107,18 @@ const (
 	foldWeight = 0.5
 )
 
+// Many curves at one prime. BenchmarkList renews these.
+const (
+	// tablePrimesPerCurve is the p up to which each curve of genus 1 pays for a table of traces. It allows
+	// for as many curves again as have come.
+	tablePrimesPerCurve = 32
+	// batchCurves is the number of curves that pay for the tables of a count.Batch over F_p.
+	batchCurves = 24
+	// Over F_(p^2), these are times p^2.
+	planePerCurve = 0.1e-9
+	planeSetUp    = 10e-9
+)
+
 // Family. No benchmark renews these: they only size its chunks.
 const (
 	familyPerPoint     = 3e-11 // for each point of each curve

@@ -20,3 +20,4 @@ package engine
 //	solver.go  takes the primes of one chunk through the methods in internal/
 //
 // share.go takes the place of stream.go for a forest that several processes work on.
+// list.go and its neighbours turn the loops round, for many curves at small primes.

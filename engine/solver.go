@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -23,7 +24,8 @@ import (
 // once: the genus 1 search, the recurrence mod p, and the group orders.
 type solver struct {
 	planner  *planner
-	model    *model.Model
+	model    *model.Model // nil for the curves of a list
+	seed     uint64
 	sieve    *primes.Sieve
 	integral []fp.Integer // the equation that a forest uses
 
@@ -31,7 +33,7 @@ type solver struct {
 	curves    []elliptic.Curve
 	products  queue[hassewitt.Product]
 	problems  queue[order.Problem]
-	unsettled []uint64
+	unsettled []*LPoly
 
 	// The large ones are made when first needed.
 	counter  count.Counter
@@ -61,7 +63,7 @@ func lazily[T any](pointer **T) *T {
 }
 
 func newSolver(pl *planner, sieve *primes.Sieve) *solver {
-	return &solver{planner: pl, model: pl.model(), sieve: sieve}
+	return &solver{planner: pl, model: pl.model(), seed: pl.model().Seed, sieve: sieve}
 }
 
 // solve does a task, and reuses the rows that out holds.
@@ -75,11 +77,7 @@ func (s *solver) solve(ctx context.Context, t task, out *outcome) {
 	s.counter.Cancelled = func() bool { return ctx.Err() != nil }
 	rows := slices.Grow(out.rows, len(s.primes))[:len(s.primes)]
 	s.startAll(ctx, t, rows)
-	// Each queue may hand primes to the other.
-	for len(s.products.work)+len(s.problems.work) > 0 {
-		s.finishProducts(ctx)
-		s.finishProblems(ctx)
-	}
+	s.finish(ctx)
 	if s.planner.a1Only {
 		for i := range rows {
 			clear(rows[i].A[1:])
@@ -90,11 +88,23 @@ func (s *solver) solve(ctx context.Context, t task, out *outcome) {
 		out.rows = rows[:0]
 		out.err = ctx.Err()
 	case len(s.unsettled) > 0:
-		p := slices.Min(s.unsettled)
+		p := slices.MinFunc(s.unsettled, func(a, b *LPoly) int { return cmp.Compare(a.P, b.P) }).P
 		out.rows = rows[:slices.Index(s.primes, p)]
-		out.err = fmt.Errorf("the L-polynomial at p = %d could not be settled", p)
+		out.err = unsettledError(p)
 	default:
 		out.rows = rows
+	}
+}
+
+func unsettledError(p uint64) error {
+	return fmt.Errorf("the L-polynomial at p = %d could not be settled", p)
+}
+
+// finish empties the queues. Each may hand primes to the other.
+func (s *solver) finish(ctx context.Context) {
+	for len(s.products.work)+len(s.problems.work) > 0 {
+		s.finishProducts(ctx)
+		s.finishProblems(ctx)
 	}
 }
 
@@ -125,7 +135,7 @@ func (s *solver) searchElliptic() {
 		a, b := s.model.Weierstrass(fp.New(p))
 		s.curves[i] = elliptic.Curve{P: p, A: a, B: b}
 	}
-	lazily(&s.searcher).Solve(s.curves, s.model.Seed)
+	lazily(&s.searcher).Solve(s.curves, s.seed)
 }
 
 // start fills in a row, or puts it in a queue.
@@ -135,9 +145,18 @@ func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
 		return
 	}
 	// Where the equation had to change to be smooth mod p, the forest's residues are of no use.
-	if method == Forest && (!residues.OK || f != s.reduceIntegral(field, f)) {
-		method = s.planner.method(row.P)
+	switch {
+	case method != Forest:
+		s.startSmooth(row, method, field, f)
+	case residues.OK && f == s.reduceIntegral(field, f):
+		s.lift(row, f, residues.A)
+	default:
+		s.startSmooth(row, s.planner.method(row.P), field, f)
 	}
+}
+
+// startSmooth is start for the smooth curve y^2 = f(x), and a method other than Forest.
+func (s *solver) startSmooth(row *LPoly, method Method, field fp.Field, f fp.Poly) {
 	switch method {
 	case Count:
 		row.A = s.counter.Coefficients(field, &f, s.planner.extensionDegree())
@@ -147,8 +166,6 @@ func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
 		s.problems.add(problem, row)
 	case Padic:
 		s.products.add(hassewitt.Start(field, f), row)
-	case Forest:
-		s.lift(row, f, residues.A)
 	default:
 		s.problems.add(order.Problem{P: row.P, F: f}, row)
 	}
@@ -192,7 +209,7 @@ func (s *solver) reduceIntegral(field fp.Field, f fp.Poly) fp.Poly {
 // lift finds the coefficients from their residues mod p. The Weil bound alone fixes a1 once p > 16
 // g^2, and anything more needs the group orders.
 func (s *solver) lift(row *LPoly, f fp.Poly, residues lpoly.Coefficients) {
-	if g := uint64(s.model.Genus); s.planner.extensionDegree() == 1 && row.P > 16*g*g {
+	if g := uint64(s.planner.genus); s.planner.extensionDegree() == 1 && row.P > 16*g*g {
 		row.A[0] = fp.New(row.P).Centre(residues[0])
 	} else {
 		s.problems.add(order.Problem{P: row.P, F: f, Known: order.Residues, A: residues}, row)
@@ -209,7 +226,7 @@ func (s *solver) finishProducts(ctx context.Context) {
 			if residues, ok := all[first].Residues(); ok {
 				s.lift(s.products.rows[first], all[first].F, residues)
 			} else {
-				s.unsettled = append(s.unsettled, all[first].P)
+				s.unsettled = append(s.unsettled, s.products.rows[first])
 			}
 		}
 	}
@@ -239,7 +256,7 @@ func (s *solver) multiplyFirst(ctx context.Context, products []hassewitt.Product
 func (s *solver) finishProblems(ctx context.Context) {
 	defer s.problems.clear()
 	if len(s.problems.work) > 0 {
-		lazily(&s.orders).Solve(ctx, s.problems.work, s.model.Seed)
+		lazily(&s.orders).Solve(ctx, s.problems.work, s.seed)
 	}
 	for i, row := range s.problems.rows {
 		problem := &s.problems.work[i]
@@ -253,7 +270,7 @@ func (s *solver) finishProblems(ctx context.Context) {
 		case s.planner.serves(Count, row.P):
 			row.A = s.counter.Coefficients(field, &problem.F, s.planner.extensionDegree())
 		default:
-			s.unsettled = append(s.unsettled, row.P)
+			s.unsettled = append(s.unsettled, row)
 		}
 	}
 }

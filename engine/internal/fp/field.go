@@ -13,6 +13,9 @@ type Field struct {
 	inverse float64
 }
 
+// MaxModulus is above every p. The methods that do not divide also serve a modulus that is no prime.
+const MaxModulus = 1 << 48
+
 // New returns F_p.
 func New(p uint64) Field { return Field{P: int64(p), inverse: 1 / float64(int64(p))} }
 

@@ -66,6 +66,12 @@ func Forward(x []Quad, coefficients []float64, roots []Quad) {
 	k.forward(x[half:], roots, 1)
 }
 
+// ForwardQuads is Forward for four polynomials, whose reduced coefficients are the lanes of x.
+func ForwardQuads(x, roots []Quad) {
+	tallyTransform(len(x))
+	quads().forward(x, roots[:len(x)/2], 0)
+}
+
 // Inverse undoes Forward, but for a factor of the length, given the inverses of
 // its roots. It takes reduced residues.
 func Inverse(x, inverses []Quad) {

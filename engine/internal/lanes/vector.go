@@ -58,3 +58,25 @@ func sumWindowsVector(table []byte, starts []uint32) (sum Window) {
 func aligned(room *[2]Values) *Values {
 	return (*Values)(unsafe.Add(unsafe.Pointer(room), -uintptr(unsafe.Pointer(room))%unsafe.Sizeof(Values{})))
 }
+
+func wordsAt(base unsafe.Pointer, offset int) *words { return (*words)(unsafe.Add(base, offset)) }
+
+//wasm:kernel
+//go:noinline
+func (s *WindowSum) runVector(out *WindowValues, table unsafe.Pointer, length int) {
+	plus := broadcastWords(s.Plus)
+	minus := broadcastWords(s.Minus)
+	even0, even1, even2 := unsafe.Add(table, s.Even[0]), unsafe.Add(table, s.Even[1]), unsafe.Add(table, s.Even[2])
+	odd0, odd1, odd2 := unsafe.Add(table, s.Odd[0]), unsafe.Add(table, s.Odd[1]), unsafe.Add(table, s.Odd[2])
+	for at := 0; at < length; at += wordsBytes {
+		even := wordsAt(even0, at).Add(*wordsAt(even1, at)).Add(*wordsAt(even2, at))
+		odd := wordsAt(odd0, at).Add(*wordsAt(odd1, at)).Add(*wordsAt(odd2, at))
+		if s.Four {
+			even = even.Add(*wordsAt(table, int(s.Even[3])+at))
+			odd = odd.Add(*wordsAt(table, int(s.Odd[3])+at))
+		}
+		*wordsAt(unsafe.Pointer(out), at) = even.Add(odd).Add(plus)
+		*wordsAt(unsafe.Pointer(out), WindowRun+at) = even.Sub(odd).Add(minus)
+	}
+	leaveVectors()
+}

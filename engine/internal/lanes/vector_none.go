@@ -17,3 +17,5 @@ func sumWindowsVector(table []byte, starts []uint32) Window { return sumWindowsS
 
 func (d *Differences) sumInRegisters(unsafe.Pointer, int) (sum int64, served bool) { return 0, false }
 func (d *Differences) markInRegisters(unsafe.Pointer, byte, int) (served bool)     { return false }
+
+func (s *WindowSum) runVector(*WindowValues, unsafe.Pointer, int) {}
