@@ -12,10 +12,10 @@ import (
 
 // An audit compares rows with the engine's: all of them up to a prime, and then a sample.
 type audit struct {
-	pull   func() (results.Row, error, bool)
+	pull   func() (results.Row, error, bool) // gives the engine's rows up to until; nil before the first
 	cancel func()
 	until  uint64
-	due    int     // the next row of the sample
+	due    int     // the number of the next row of the sample
 	budget float64 // seconds left for the sample
 }
 
@@ -31,11 +31,13 @@ func (s *scan) job(from, to uint64) engine.Job {
 
 func (s *scan) computeOne(p uint64) (results.Row, error) { return compute.At(s.ctx, s.job(p, p), p) }
 
+// startAudit spends half of the time on the longest range that it will pay for, and keeps half for the sample.
 func (s *scan) startAudit(from uint64) {
-	end, length := limits[s.Genus], uint64(0)
+	end := limits[s.Genus]
 	if s.Ranged {
 		end = s.To
 	}
+	length := uint64(0)
 	for from+length < end && engine.Estimate(s.job(from, min(from+2*length+1, end))) < s.Recompute/2 {
 		length = 2*length + 1
 	}
@@ -49,7 +51,8 @@ func (s *scan) check(rec record) (results.Row, error) {
 	row := rec.Row
 	if s.Curve == nil {
 		if rec.unfinished {
-			s.note("Line %d has no line ending, so its last number may be cut short. Give the curve to have that checked.", s.Line())
+			s.note("Line %d has no line ending, so its last number may be cut short. "+
+				"Give the curve to have that checked.", s.Line())
 		}
 		return row, nil
 	}
@@ -105,10 +108,12 @@ func (s *scan) compare(rec record, want results.Row) error {
 	case row.Bad:
 		return s.fault("%d is marked as bad, and is a good prime", row.P)
 	case want.Bad && s.Format == format.LPData:
-		return s.fault("%d is a bad prime of the curve, and smalljac would not write %s there, so the file is %s", row.P, text(row), cause)
+		return s.fault("%d is a bad prime of the curve, and smalljac would not write %s there, so the file is %s",
+			row.P, text(row), cause)
 	case want.Bad:
 		return s.fault("%d is a bad prime of the curve but has a row, so the file is of another curve", row.P)
 	default:
-		return s.fault("at p = %d the file has %s and the curve has %s, so the file is %s", row.P, text(row), text(want), cause)
+		return s.fault("at p = %d the file has %s and the curve has %s, so the file is %s",
+			row.P, text(row), text(want), cause)
 	}
 }

@@ -70,12 +70,14 @@ func (s *joinedJobs) load() error {
 			continue
 		}
 		if len(s.held) == maxHeldRows {
-			return s.file.fault("a split run of over %d rows must first be joined: give its files to lseries merge", maxHeldRows)
+			return s.file.fault("a split run of over %d rows must first be joined: give its files to lseries merge",
+				maxHeldRows)
 		}
 		s.held = append(s.held, heldRecord{record: rec, line: s.file.line.Number})
 	}
 	slices.SortStableFunc(s.held, func(a, b heldRecord) int { return cmp.Compare(a.P, b.P) })
-	s.loaded, s.line = true, s.file.line.Number
+	s.loaded = true
+	s.line = s.file.line.Number
 	return nil
 }
 
@@ -90,7 +92,8 @@ func (s *joinedJobs) next() (record, error) {
 		return record{}, io.EOF
 	}
 	first := s.held[0]
-	s.held, s.line = s.held[1:], first.line
+	s.held = s.held[1:]
+	s.line = first.line
 	return first.record, nil
 }
 

@@ -26,7 +26,9 @@ func Join(parts []Part) (*Reader, error) {
 			return nil, in.blame(err)
 		}
 		if whole.Curve == nil {
-			whole.Curve, whole.Genus, whole.From = in.Curve, in.Genus, in.From
+			whole.Curve = in.Curve
+			whole.Genus = in.Genus
+			whole.From = in.From
 		}
 		whole.From, whole.To = min(whole.From, in.From), max(whole.To, in.To)
 		// A file with no row cannot show that it would have had a1 alone.

@@ -31,7 +31,8 @@ var headKeys = []string{"format", "version", "curve", "from", "to", "columns"}
 func (r *Reader) openJSON(text io.Reader) error {
 	j := &jsonFile{Reader: r, object: newDecoder(text, 1), values: map[string][]string{}}
 	j.active = j.object
-	r.Format, r.source = format.JSON, j
+	r.Format = format.JSON
+	r.source = j
 	if _, err := j.object.ReadToken(); err != nil {
 		return j.syntaxFault(err)
 	}
@@ -39,14 +40,16 @@ func (r *Reader) openJSON(text io.Reader) error {
 		return err
 	}
 	if j.value("format") != layoutName {
-		return j.fault(`the file is JSON, but not that of lseries lpoly, whose "format" is %q; save a table as CSV`, layoutName)
+		return j.fault(`the file is JSON, but not that of lseries lpoly, whose "format" is %q; `+
+			`save a table as CSV`, layoutName)
 	}
 	if version := j.value("version"); version != "1" {
 		return j.fault("the file is of version %.12s, and this release reads version 1", version)
 	}
 	columns := j.values["columns"]
 	r.Columns = len(columns) - 1
-	if j.rows == nil || r.Columns < 1 || r.Columns > results.MaxColumns || !slices.Equal(columns, results.ColumnNames(r.Columns)) {
+	countFits := 1 <= r.Columns && r.Columns <= results.MaxColumns
+	if j.rows == nil || !countFits || !slices.Equal(columns, results.ColumnNames(r.Columns)) {
 		return j.fault(`the file lacks its "rows", or its "columns" are not p, a1 and so on`)
 	}
 	if err := r.setJob(j.value("curve"), j.value("from"), j.value("to")); err != nil {
@@ -114,7 +117,8 @@ func (j *jsonFile) next() (record, error) {
 			return record{Row: row}, nil
 		}
 	}
-	return record{}, j.fault("the line is damaged: a row is a prime and %d integer(s), but this is %s", j.Columns, excerpt(value))
+	return record{}, j.fault("the line is damaged: a row is a prime and %d integer(s), but this is %s",
+		j.Columns, excerpt(value))
 }
 
 // parseJSONRow reads what is between the brackets of a row.
@@ -173,5 +177,6 @@ func (j *jsonFile) syntaxFault(err error) error {
 	// The fault lies somewhere in the text that the decoder has not yet passed.
 	unread := j.active.UnreadBuffer()
 	before := unread[:min(max(syntax.ByteOffset-j.active.InputOffset(), 0), int64(len(unread)))]
-	return &Error{Line: j.active.line() + bytes.Count(before, newline), Message: "the JSON is broken: " + syntax.Err.Error()}
+	line := j.active.line() + bytes.Count(before, newline)
+	return &Error{Line: line, Message: "the JSON is broken: " + syntax.Err.Error()}
 }

@@ -23,7 +23,8 @@ type lpdata struct {
 
 func (r *Reader) openLPData(l *lines) error {
 	s := &lpdata{lines: l}
-	r.Format, r.source = format.LPData, s
+	r.Format = format.LPData
+	r.source = s
 	if err := s.readHead(); err != nil {
 		return err
 	}
@@ -55,7 +56,9 @@ func (s *lpdata) readHead() error {
 		}
 	}
 	if !s.Ranged {
-		s.Curve, s.From, s.Ranged = job.Curve, job.From, true
+		s.Curve = job.Curve
+		s.From = job.From
+		s.Ranged = true
 	}
 	if !isSplit && max(job.From, 2) < max(s.low, 2) {
 		return s.fault("this range starts before the last; join the files in order, or give them to lseries merge")

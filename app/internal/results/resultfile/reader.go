@@ -100,7 +100,8 @@ func Open(file io.Reader, c *curve.Curve) (*Reader, error) {
 // Expect gives the range that the file should have. Call it before Rows.
 func (r *Reader) Expect(from, to uint64) error {
 	if !r.Ranged {
-		r.From, r.To, r.Ranged = from, to, true
+		r.From, r.To = from, to
+		r.Ranged = true
 	}
 	if max(r.From, 2) != max(from, 2) || r.To > to {
 		return r.otherRange()
@@ -120,7 +121,9 @@ func (r *Reader) Line() int { return r.source.place().Line }
 func (r *Reader) setJob(equation, from, to string) error {
 	job, err := r.parseJob(equation, from, to)
 	if err == nil {
-		r.Curve, r.From, r.To, r.Ranged = job.Curve, job.From, job.To, true
+		r.Curve = job.Curve
+		r.From, r.To = job.From, job.To
+		r.Ranged = true
 	}
 	return err
 }

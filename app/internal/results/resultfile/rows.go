@@ -146,14 +146,20 @@ func (s *scan) emit(row results.Row) error {
 // skipTo passes the primes below end, which have no rows.
 func (s *scan) skipTo(end uint64, complaint string) error {
 	first := s.nextPrime()
-	for n, p := 1, first; p < end; n, p = n+1, s.sieve.from(p+1) {
-		if id, isMissing := s.jobs.missing(p); isMissing && s.AllowMissingJobs {
-			s.note("The file has only some of the %d jobs of a split run. The primes of the others were passed over.", s.jobs.count)
+	skipped := 0
+	for p := first; p < end; p = s.sieve.from(p + 1) {
+		skipped++
+		id, isMissing := s.jobs.missing(p)
+		if isMissing && s.AllowMissingJobs {
+			s.note("The file has only some of the %d jobs of a split run. The primes of the others were passed over.",
+				s.jobs.count)
 			continue
-		} else if isMissing {
-			return s.fault("job %d of the %d of this split run is missing; give the files of all of them to lseries merge", id, s.jobs.count)
 		}
-		if s.Curve == nil && n > longestGap {
+		if isMissing {
+			return s.fault("job %d of the %d of this split run is missing; "+
+				"give the files of all of them to lseries merge", id, s.jobs.count)
+		}
+		if s.Curve == nil && skipped > longestGap {
 			return s.fault("%s: there is none from p = %d to %d", complaint, first, end-1)
 		}
 		row, err := s.withoutRow(p, complaint)

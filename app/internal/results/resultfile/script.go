@@ -22,9 +22,9 @@ var (
 // around the rows must be just what package format writes. Only comments and empty lines may differ.
 type script struct {
 	*lines
-	comment    string // starts one
-	open, shut string // stand around the numbers of a row
-	separator  string // follows every row but the last
+	comment     string // starts one
+	open, close string // stand around the numbers of a row
+	separator   string // follows every row but the last
 
 	// writer has written the same head as the file has, into written.
 	writer  *format.Writer
@@ -39,7 +39,7 @@ const maxHeadLines = 20
 
 func (r *Reader) openScript(l *lines) error {
 	first := scriptVersion().FindStringSubmatch(string(l.line.Text))
-	s := &script{lines: l, comment: first[1], open: "[", shut: "]", separator: ","}
+	s := &script{lines: l, comment: first[1], open: "[", close: "]", separator: ","}
 	r.source = s
 	if first[2] != "1" {
 		return r.fault("the file is of version %.12s, and this release reads version 1", first[2])
@@ -47,7 +47,9 @@ func (r *Reader) openScript(l *lines) error {
 	switch s.comment {
 	case `\\`:
 		r.Format = format.GP
-		s.open, s.shut, s.separator = "listput(~lpolys,[", "]);", ""
+		s.open = "listput(~lpolys,["
+		s.close = "]);"
+		s.separator = ""
 	case "#":
 		r.Format = format.Sage
 	default:
@@ -145,7 +147,7 @@ func (s *script) next() (record, error) {
 	}
 	s.rows++
 	numbers, s.separated = bytes.CutSuffix(numbers, []byte(s.separator))
-	numbers, isShut := bytes.CutSuffix(numbers, []byte(s.shut))
+	numbers, isShut := bytes.CutSuffix(numbers, []byte(s.close))
 	row, ok := parsePlain(numbers, s.Columns)
 	if !isShut || !ok {
 		return record{}, s.notARow()

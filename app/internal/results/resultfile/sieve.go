@@ -7,7 +7,7 @@ const window = 1 << 18
 // checked by the code that wrote it.
 type sieve struct {
 	start     uint64
-	composite []bool
+	composite []bool   // for the numbers from start on
 	primes    []uint64 // all up to reach
 	reach     uint64
 }
@@ -24,26 +24,37 @@ func (s *sieve) from(n uint64) uint64 {
 	}
 }
 
+// moveTo sieves the window that starts there.
 func (s *sieve) moveTo(start uint64) {
 	end := start + window
 	if s.reach*s.reach < end {
-		for s.reach = max(s.reach, 1); s.reach*s.reach < end; s.reach *= 2 {
-		}
-		s.primes = s.primes[:0]
-		struck := make([]bool, s.reach+1)
-		for p := uint64(2); p <= s.reach; p++ {
-			if !struck[p] {
-				s.primes = append(s.primes, p)
-				for m := p * p; m <= s.reach; m += p {
-					struck[m] = true
-				}
-			}
+		s.findSmallPrimes(end)
+	}
+	s.start = start
+	s.composite = append(s.composite[:0], make([]bool, window)...)
+	for _, p := range s.primes {
+		firstMultiple := (start + p - 1) / p * p
+		for m := max(p*p, firstMultiple); m < end; m += p {
+			s.composite[m-start] = true
 		}
 	}
-	s.start, s.composite = start, append(s.composite[:0], make([]bool, window)...)
-	for _, p := range s.primes {
-		for m := max(p*p, (start+p-1)/p*p); m < end; m += p {
-			s.composite[m-start] = true
+}
+
+// findSmallPrimes lists the primes up to a power of 2 whose square is at least end.
+func (s *sieve) findSmallPrimes(end uint64) {
+	s.reach = 1
+	for s.reach*s.reach < end {
+		s.reach *= 2
+	}
+	s.primes = s.primes[:0]
+	composite := make([]bool, s.reach+1)
+	for p := uint64(2); p <= s.reach; p++ {
+		if composite[p] {
+			continue
+		}
+		s.primes = append(s.primes, p)
+		for m := p * p; m <= s.reach; m += p {
+			composite[m] = true
 		}
 	}
 }

@@ -65,5 +65,6 @@ func (s *scan) smalljacWrites(row, want results.Row) bool {
 }
 
 func (s *scan) noteComputed(p uint64) {
-	s.note("The equation is singular at %d, where smalljac has no value, but the curve is good there. That row was computed.", p)
+	s.note("The equation is singular at %d, where smalljac has no value, but the curve is good there. "+
+		"That row was computed.", p)
 }

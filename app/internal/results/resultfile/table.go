@@ -69,7 +69,8 @@ func (t *table) useHeader(h *header) error {
 	if len(others) > 0 {
 		t.note("These columns were not read: %.200s.", strings.Join(others, ", "))
 	}
-	t.header, t.plain = h, h.isPlain()
+	t.header = h
+	t.plain = h.isPlain()
 	return nil
 }
 
@@ -105,7 +106,8 @@ func (t *table) next() (record, error) {
 		case textfile.IsBlank(strings.TrimSpace(line)):
 		case t.isFootnote(line):
 			t.note("Line %d was taken as a total or a footnote, and left out.", t.line.Number)
-			if footnotes++; firstWords == nil {
+			footnotes++
+			if firstWords == nil {
 				firstWords = err
 			}
 		default:
