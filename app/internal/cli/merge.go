@@ -90,11 +90,8 @@ func (c *mergeCommand) join(
 	if err != nil {
 		return err
 	}
-	for _, f := range files {
-		if !checksums {
-			break
-		}
-		if err := f.Check(ctx, f.Name); err != nil {
+	if checksums {
+		if err := archive.CheckAll(ctx, files); err != nil {
 			return err
 		}
 	}
@@ -165,14 +162,5 @@ func appendRows(ctx context.Context, out *format.Writer, to destination, f archi
 		}
 		return f.CopyBody(ctx, to.Writer)
 	}
-	job.From, job.To = f.Job.From, f.Job.To
-	for row, err := range archive.Rows(ctx, f.Name, job) {
-		if err == nil {
-			err = out.Row(row)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return f.EachRow(ctx, job, out.Row)
 }

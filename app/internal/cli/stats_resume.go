@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"time"
 
 	"lseries/app/internal/batch/archive"
@@ -46,8 +48,11 @@ func (r *statsRun) accumulate(ctx context.Context, job engine.Job, h *stats.Hist
 		total:    engine.Estimate(job),
 		spacing:  statsSpacing,
 	}
+	adder := stats.NewAdder(h, cmp.Or(r.workers, runtime.GOMAXPROCS(0)))
+	defer adder.Flush()
 	s.flush = func(position *outfile.Position) (err error) {
 		if to.run != nil {
+			adder.Flush()
 			position.Statistics, err = h.MarshalBinary()
 		}
 		return err
@@ -59,7 +64,7 @@ func (r *statsRun) accumulate(ctx context.Context, job engine.Job, h *stats.Hist
 	}
 	defer s.startClock()()
 	return s.compute(ctx, job, to.resumed(), func(row results.Row) error {
-		h.Add(row)
+		adder.Add(row)
 		return nil
 	})
 }

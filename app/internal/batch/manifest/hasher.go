@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"hash"
 	"io"
 )
@@ -36,13 +37,24 @@ func (s *Hasher) ReadUpTo(ctx context.Context, r io.Reader, total int64) error {
 	return Copy(ctx, s, r, total-s.bytes)
 }
 
+// CopyBytes is the size of the writes of [Copy], but for its last.
+const CopyBytes = 1 << 20
+
 // Copy is io.CopyN, but ends when the context does.
 func Copy(ctx context.Context, w io.Writer, r io.Reader, n int64) error {
-	const step = 16 << 20
-	for ; n > 0 && ctx.Err() == nil; n -= step {
-		if _, err := io.CopyN(w, r, min(n, step)); err != nil {
+	buffer := make([]byte, min(max(n, 0), CopyBytes))
+	for n > 0 && ctx.Err() == nil {
+		length, readErr := io.ReadFull(r, buffer[:min(n, CopyBytes)])
+		if _, err := w.Write(buffer[:length]); err != nil {
 			return err
 		}
+		if errors.Is(readErr, io.ErrUnexpectedEOF) {
+			return io.EOF
+		}
+		if readErr != nil {
+			return readErr
+		}
+		n -= int64(length)
 	}
 	return ctx.Err()
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sync"
 	"time"
 
 	"lseries/app/internal/batch/manifest"
@@ -37,10 +38,18 @@ const (
 	maxAppended = 256 << 10
 )
 
+// Write adds to the partial file. After an error the run can only be abandoned or discarded.
 func (r *Run) Write(data []byte) (int, error) {
-	n, err := r.partial.Write(data)
-	_, _ = r.sum.Write(data[:n])
-	return n, err
+	if len(data) < manifest.CopyBytes {
+		n, err := r.partial.Write(data)
+		_, _ = r.sum.Write(data[:n])
+		return n, err
+	}
+	// A merge copies bytes about as fast as they can be hashed, so it does both at once.
+	var hashing sync.WaitGroup
+	defer hashing.Wait()
+	hashing.Go(func() { _, _ = r.sum.Write(data) })
+	return r.partial.Write(data)
 }
 
 // Checkpoint records that what has been written so far is the output up to the position.
