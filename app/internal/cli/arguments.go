@@ -13,6 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"lseries/app/internal/batch/cluster"
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/input/bound"
 	"lseries/app/internal/version"
@@ -82,6 +83,11 @@ func commands() []command {
 	}
 }
 
+// scriptCommands are those that only the scripts of lseries run. The help does not list them.
+func scriptCommands() []command {
+	return []command{{name: cluster.TaskCommand, flags: new(clusterTask), help: "Run one task of lseries cluster."}}
+}
+
 // dispatch parses the arguments and calls the method Run of the command that they name. That method may
 // ask for the context, the streams and the console as its parameters.
 func dispatch(ctx context.Context, args []string, streams Streams, messages *console.Console) error {
@@ -131,14 +137,13 @@ func newParser(first string, options ...kong.Option) *kong.Kong {
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)),
 		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeNumber)),
 	)
-	isCommand := slices.Contains(commandNames(), first)
-	for _, c := range commands() {
-		if !isCommand || c.name == first {
-			options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
+	for _, c := range append(commands(), scriptCommands()...) {
+		if c.name == first {
+			return kong.Must(&struct{}{}, append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))...)
 		}
 	}
-	if isCommand {
-		return kong.Must(&struct{}{}, options...)
+	for _, c := range commands() {
+		options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
 	}
 	var general struct {
 		Version kong.VersionFlag `help:"Print the version."`

@@ -29,12 +29,12 @@ type clusterRun struct {
 	Engine    string `group:"Cluster:" required:"" enum:"slurm,parallel" placeholder:"NAME" help:"slurm or parallel."`
 	Dir       string `group:"Cluster:" required:"" placeholder:"DIR" help:"The folder for the plan, the shards and the logs of this one job. For Slurm, every node must see it."`
 	Shards    *int   `group:"Cluster:" placeholder:"N" help:"Cut the job into N shards (default: an hour each, but from 16 to 1000)."`
-	Retries   int    `group:"Cluster:" placeholder:"N" default:"3" help:"Give up a shard after N retries that get no further (default: 3)."`
+	Retries   int    `group:"Cluster:" placeholder:"N" default:"3" help:"Give up a task after N retries that get no further (default: 3)."`
 	Program   string `group:"Cluster:" placeholder:"PATH" help:"Where lseries is on the nodes (default: this program)."`
 	DryRun    bool   `group:"Cluster:" help:"Print the script and the command that would submit it, and change nothing."`
-	MaxQueued int    `group:"Cluster:" placeholder:"N" help:"Slurm: have at most N shards in the queue at a time."`
+	MaxQueued int    `group:"Cluster:" placeholder:"N" help:"Slurm: have at most N tasks in the queue at a time."`
 	Hosts     string `group:"Cluster:" name:"sshloginfile" placeholder:"FILE" help:"parallel: the hosts (default: this machine)."`
-	Shared    bool   `group:"Cluster:" help:"parallel: the hosts all see DIR and the program, so copy nothing."`
+	Shared    bool   `group:"Cluster:" help:"parallel: the hosts all see DIR and the program, so copy nothing. Only then can the shards share a forest."`
 
 	statsOutputFlags `embed:"" group:"Output:"`
 	Stats            bool `group:"Output:" help:"Keep no rows, only what lseries stats prints."`
@@ -65,13 +65,13 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	if err != nil {
 		return err
 	}
-	runner, err := c.engine(ctx, plan)
+	scheduler, err := c.scheduler(ctx, plan)
 	if err != nil {
 		return badInput(err)
 	}
 	if c.DryRun {
-		if missing := plan.Missing(ctx); len(missing) > 0 {
-			_, err = c.streams.Out.WriteString(runner.Script(ctx, missing))
+		if ready := plan.Ready(ctx); len(ready) > 0 {
+			_, err = c.streams.Out.WriteString(scheduler.Script(ctx, ready))
 		} else {
 			messages.Say("every shard is done")
 		}
@@ -90,13 +90,25 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	if plan.Unlocked() {
 		c.noteNoLocks(messages, c.Dir)
 	}
-	if err := c.withHTML(func(*htmlFile) error { return nil }); err != nil { // its refusal must not wait for the merge
+	// A refusal of --html must not wait for the merge.
+	if err := c.withHTML(func(*htmlFile) error { return nil }); err != nil {
 		return err
 	}
-	watch := cluster.Watch{Plan: plan, Engine: runner, Retries: c.Retries, MaxQueued: c.MaxQueued, Say: func(line string) { c.say(messages, "%s", line) }}
+	watch := cluster.Watch{
+		Plan:      plan,
+		Scheduler: scheduler,
+		Retries:   c.Retries,
+		MaxQueued: c.MaxQueued,
+		Say:       func(line string) { c.say(messages, "%s", line) },
+	}
 	if err := watch.Run(ctx); err != nil {
 		return err
 	}
+	return c.merge(ctx, messages, plan)
+}
+
+// merge joins the shards, whose checksums the watch has checked.
+func (c *clusterRun) merge(ctx context.Context, messages *console.Console, plan *cluster.Plan) error {
 	names := make([]string, plan.Shards)
 	for i := range names {
 		names[i] = plan.File(i)
@@ -141,38 +153,65 @@ func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	each := cluster.Task{Program: c.Program, Threads: max(threads, 1), Flags: taskFlags(t.Job)}
-	if each.Program == "" {
-		if each.Program, err = os.Executable(); err != nil {
-			return nil, err
-		}
-	} else if strings.Contains(c.Program, "/") && (c.Hosts == "" || c.Shared) {
-		each.Program, _ = filepath.Abs(c.Program) // the tasks run in another folder
+	request := cluster.Request{
+		Dir:      c.Dir,
+		Job:      t.Job,
+		Entry:    c.entry(t.Job),
+		Shards:   *cmp.Or(c.Shards, new(int)),
+		Command:  cluster.Command{Threads: max(threads, 1), Flags: taskFlags(t.Job)},
+		Isolated: c.isolated(),
 	}
-	entry := manifest.NewJob(manifest.LPoly, t.Job)
-	if entry.Format = format.CSV; c.Stats {
-		entry = manifest.NewJob(manifest.Stats, t.Job)
-		entry.Format = format.JSON
+	if request.Command.Program, err = c.program(); err != nil {
+		return nil, err
 	}
-	plan, err := cluster.NewPlan(c.Dir, t.Job, entry, *cmp.Or(c.Shards, new(int)), each)
+	plan, err := cluster.NewPlan(request)
 	if err != nil {
 		return nil, badInput(fmt.Errorf("--dir %s: %w", c.Dir, err))
 	}
 	if !c.Quiet {
-		total := 0.0
-		for _, part := range plan.Parts {
-			total += engine.Estimate(part)
-		}
 		messages.Say(t.introduction()...)
-		messages.Sayf("%d shards of about %s each on one core, %s in all", plan.Shards, duration.Roughly(total/float64(plan.Shards)), duration.Roughly(total))
+		messages.Say(describePlan(plan))
 	}
 	return plan, nil
 }
 
-func taskFlags(job engine.Job) (flags []string) {
-	if job.A1Only {
-		flags = append(flags, "--a1-only")
+// isolated reports whether the hosts do not see the folder.
+func (c *clusterRun) isolated() bool { return c.Hosts != "" && !c.Shared }
+
+// entry describes the job in the format of its shards.
+func (c *clusterRun) entry(job engine.Job) manifest.Job {
+	if c.Stats {
+		entry := manifest.NewJob(manifest.Stats, job)
+		entry.Format = format.JSON
+		return entry
 	}
+	entry := manifest.NewJob(manifest.LPoly, job)
+	entry.Format = format.CSV
+	return entry
+}
+
+// program returns the path of lseries on the nodes.
+func (c *clusterRun) program() (string, error) {
+	switch {
+	case c.Program == "":
+		return os.Executable()
+	case strings.Contains(c.Program, "/") && !c.isolated():
+		return filepath.Abs(c.Program) // the tasks run in another folder
+	}
+	return c.Program, nil
+}
+
+func describePlan(plan *cluster.Plan) string {
+	seconds := plan.Seconds()
+	if plan.SharesForest() {
+		return fmt.Sprintf("%d shards share a forest, in %d tasks; about %s on one core in all",
+			plan.Shards, plan.Tasks(), duration.Roughly(seconds))
+	}
+	return fmt.Sprintf("%d shards of about %s each on one core, %s in all",
+		plan.Shards, duration.Roughly(seconds/float64(plan.Shards)), duration.Roughly(seconds))
+}
+
+func taskFlags(job engine.Job) (flags []string) {
 	if job.Method != engine.Auto {
 		flags = append(flags, "--method", string(job.Method))
 	}
@@ -182,7 +221,7 @@ func taskFlags(job engine.Job) (flags []string) {
 	return flags
 }
 
-func (c *clusterRun) engine(ctx context.Context, plan *cluster.Plan) (cluster.Engine, error) {
+func (c *clusterRun) scheduler(ctx context.Context, plan *cluster.Plan) (cluster.Scheduler, error) {
 	program := map[string]string{"slurm": "sbatch", "parallel": "parallel"}[c.Engine]
 	if _, err := exec.LookPath(program); err != nil && !c.DryRun {
 		return nil, fmt.Errorf("--engine %s: %s is not installed here, or is not on PATH", c.Engine, program)

@@ -92,10 +92,21 @@ func (c engineFlags) apply(job *engine.Job) (threads int, err error) {
 
 type shardFlag struct {
 	Shard *string `placeholder:"I/N" help:"Take part I, from 0, of N parts of equal cost. lseries merge joins their files."`
+
+	planned *plannedShard // set by a task of a cluster, in place of the flag
+}
+
+// A plannedShard is a shard whose range comes from the plan of a cluster.
+type plannedShard struct {
+	job   engine.Job
+	entry manifest.Job
 }
 
 // selectShard returns the part of a job that --shard asks for, and its description for a manifest.
 func (f shardFlag) selectShard(command string, job engine.Job) (engine.Job, manifest.Job, error) {
+	if f.planned != nil {
+		return f.planned.job, f.planned.entry, nil
+	}
 	if f.Shard == nil {
 		return job, manifest.NewJob(command, job), nil
 	}

@@ -97,6 +97,9 @@ func (s *rowLoop) compute(
 		if resumed != nil {
 			rest.Checkpoint.State = s.run.LoadForest(s.position.Curve)
 		}
+		if rest.Checkpoint.State == nil && job.Checkpoint != nil {
+			rest.Checkpoint.State = job.Checkpoint.State
+		}
 	}
 	if rest.From <= rest.To {
 		for row, err := range compute.Rows(ctx, rest, s.threads) {
@@ -127,6 +130,7 @@ func (s *rowLoop) compute(
 // estimate returns the seconds for all the work up to the prime p of the present job.
 func (s *rowLoop) estimate(job engine.Job, p uint64) float64 {
 	job.To = min(p, job.To)
+	job.Checkpoint = nil // reading its state would take longer than the estimate is worth
 	return s.finished + engine.Estimate(job)
 }
 

@@ -16,9 +16,9 @@ import (
 	"lseries/app/internal/batch/outfile"
 )
 
-// Parallel runs GNU parallel, one run at a time, on the shards that are missing.
+// Parallel runs GNU parallel, one run at a time, on the tasks that are ready.
 // Its job log is only for reading: to resume by that would go by sequence
-// numbers, which mean other shards in each run.
+// numbers, which mean other tasks in each run.
 type Parallel struct {
 	Plan    *Plan
 	Options []string // for parallel
@@ -26,12 +26,12 @@ type Parallel struct {
 	Shared  bool     // every host sees the folder and the program under the same names
 	Send    bool     // unless Shared, copy the program to the hosts
 
-	shards []int
-	ended  chan error // nil unless parallel is running
-	stop   context.CancelFunc
+	tasks []int
+	ended chan error // nil unless parallel is running
+	stop  context.CancelFunc
 }
 
-// The files of this engine in the folder.
+// The files of this scheduler in the folder.
 const (
 	taskScript  = "parallel.sh"
 	sentProgram = "lseries-sent"
@@ -61,25 +61,28 @@ func (e *Parallel) transfers() bool { return e.Hosts != "" && !e.Shared }
 func (e *Parallel) workdir() string { return ".lseries-" + e.Plan.ID }
 
 func (e *Parallel) script() string {
-	program, enter := e.Plan.task.Program, "cd "+quote(e.Plan.dir)
+	program := e.Plan.command.Program
+	enter := "cd " + quote(e.Plan.dir)
 	if e.transfers() {
-		if enter = "mkdir -p " + shardFolder; e.Send {
+		enter = "mkdir -p " + shardFolder
+		if e.Send {
 			program = "./" + sentProgram
 		}
 	}
-	return "#!/bin/sh\nset -eu\nshard=$1\n" + enter + "\n" + e.Plan.command(program, fmt.Sprint(e.Plan.task.Threads))
+	return fmt.Sprintf("#!/bin/sh\nset -eu\n%s=$1\n%s\n", e.Plan.taskWord(), enter) +
+		e.Plan.execLine(program, fmt.Sprint(e.Plan.command.Threads))
 }
 
-// arguments take the shards from standard input. No path is part of the
+// arguments take the tasks from standard input. No path is part of the
 // command, which parallel hands to a shell; it quotes the values of {1} and {2}.
 func (e *Parallel) arguments() []string {
-	arguments := []string{"--null", "--joblog", "+" + jobLog, "--tagstring", "shard {1}:"}
-	if threads := e.Plan.task.Threads; threads > 1 {
+	arguments := []string{"--null", "--joblog", "+" + jobLog, "--tagstring", e.Plan.taskWord() + " {1}:"}
+	if threads := e.Plan.command.Threads; threads > 1 {
 		arguments = append(arguments, "--jobs", fmt.Sprintf("%d%%", max(100/threads, 1)))
 	}
 	script := e.Plan.path(taskScript)
 	if e.Hosts != "" {
-		// A retry goes to another host, so that one that is down does not use up a shard's tries.
+		// A retry goes to another host, so that one that is down does not use up a task's tries.
 		arguments = append(arguments, "--sshloginfile", e.Hosts, "--retries", "2")
 	}
 	if e.transfers() {
@@ -95,18 +98,26 @@ func (e *Parallel) arguments() []string {
 }
 
 // Script returns the script of a task.
-func (e *Parallel) Script(_ context.Context, shards []int) string {
-	return e.script() + comment("in "+quote(e.Plan.dir)+", with the shards "+spans(shards, 0)+" as its input:") + comment("parallel "+quote(e.arguments()...))
+func (e *Parallel) Script(_ context.Context, tasks []int) string {
+	where := fmt.Sprintf("in %s, with the %ss %s as its input:", quote(e.Plan.dir), e.Plan.taskWord(), spans(tasks, 0))
+	return e.script() + comment(where) + comment("parallel "+quote(e.arguments()...))
 }
 
+// prepare writes the files that a run of parallel needs.
 func (e *Parallel) prepare() error {
-	if err := e.Plan.write(taskScript, e.script()); err != nil || !e.transfers() {
+	if err := e.Plan.write(taskScript, e.script()); err != nil {
 		return err
 	}
-	if err := os.Symlink(".", e.Plan.path(e.workdir())); err != nil && !errors.Is(err, fs.ErrExist) || !e.Send {
+	if !e.transfers() {
+		return nil
+	}
+	if err := os.Symlink(".", e.Plan.path(e.workdir())); err != nil && !errors.Is(err, fs.ErrExist) {
 		return err
 	}
-	program, err := os.Open(e.Plan.task.Program)
+	if !e.Send {
+		return nil
+	}
+	program, err := os.Open(e.Plan.command.Program)
 	if err != nil {
 		return err
 	}
@@ -117,7 +128,7 @@ func (e *Parallel) prepare() error {
 	return os.Chmod(e.Plan.path(sentProgram), 0o755)
 }
 
-func (e *Parallel) submit(ctx context.Context, shards []int) (int, error) {
+func (e *Parallel) submit(ctx context.Context, tasks []int) (int, error) {
 	if e.ended != nil {
 		return 0, nil
 	}
@@ -130,37 +141,42 @@ func (e *Parallel) submit(ctx context.Context, shards []int) (int, error) {
 	}
 	defer messages.Close()
 	var input strings.Builder
-	for _, i := range shards {
+	for _, i := range tasks {
 		fmt.Fprintf(&input, "%d\x00", i)
 	}
 	ctx, e.stop = context.WithCancel(ctx)
 	command := exec.CommandContext(ctx, "parallel", e.arguments()...)
-	command.Dir, command.Stdin, command.Stdout, command.Stderr = e.Plan.dir, strings.NewReader(input.String()), messages, messages
+	command.Dir = e.Plan.dir
+	command.Stdin = strings.NewReader(input.String())
+	command.Stdout = messages
+	command.Stderr = messages
 	// On SIGTERM parallel ends its tasks, which then write their checkpoints.
-	command.Cancel, command.WaitDelay = func() error { return command.Process.Signal(syscall.SIGTERM) }, 10*time.Second
+	command.Cancel = func() error { return command.Process.Signal(syscall.SIGTERM) }
+	command.WaitDelay = 10 * time.Second
 	if err := command.Start(); err != nil {
 		return 0, err
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- command.Wait() }()
-	e.shards, e.ended = shards, ended
-	return len(shards), nil
+	e.tasks = tasks
+	e.ended = ended
+	return len(tasks), nil
 }
 
 func (e *Parallel) active(context.Context) (map[int]string, error) {
 	if len(e.ended) > 0 {
 		// The statuses up to 101 count the tasks that failed; 255 is parallel's own failure.
 		if exit, ok := errors.AsType[*exec.ExitError](e.wait()); ok && exit.ExitCode() == 255 {
-			return nil, fmt.Errorf("parallel failed. %s", lastWords(e.Plan.path(messageLog)))
+			return nil, fmt.Errorf("parallel failed. %s", endOfLog(e.Plan.path(messageLog)))
 		}
 	}
 	active := map[int]string{}
-	for _, i := range e.shards {
+	for _, i := range e.tasks {
 		active[i] = "submitted"
 	}
 	// Tasks may also have outlived a run of this command that was killed.
-	for i := range e.Plan.Parts {
-		if outfile.Busy(e.Plan.File(i)) {
+	for i := range e.Plan.tasks {
+		if outfile.Busy(e.Plan.File(i)) || e.Plan.SharesForest() && outfile.Busy(e.Plan.productFile(i)) {
 			active[i] = "running"
 		}
 	}
@@ -170,7 +186,8 @@ func (e *Parallel) active(context.Context) (map[int]string, error) {
 func (e *Parallel) wait() error {
 	err := <-e.ended
 	e.stop()
-	e.shards, e.ended = nil, nil
+	e.tasks = nil
+	e.ended = nil
 	return err
 }
 

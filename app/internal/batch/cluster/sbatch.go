@@ -18,7 +18,7 @@ type refusal struct {
 }
 
 const (
-	setsArray    = "lseries sets the array; --shards gives its size, and --max-queued limits it"
+	setsArray    = "lseries sets the array; --shards decides its size, and --max-queued limits it"
 	cannotFollow = "lseries could not follow the tasks with this option of sbatch"
 )
 

@@ -30,14 +30,15 @@ type Slurm struct {
 	Options []string // for sbatch
 
 	logs     map[int]string
-	queued   map[int]string // at the last answer
+	queued   map[int]string // the states of the tasks at the last answer
+	jobs     []string       // Slurm's numbers for the arrays of that answer, and for those submitted since
 	answered time.Time
 }
 
-// An array is the shards from offset on that one sbatch submits.
+// An array is the tasks from offset on that one sbatch submits.
 type array struct {
 	offset int
-	shards []int
+	tasks  []int
 }
 
 // The limits on an array, as scontrol show config prints them.
@@ -59,20 +60,20 @@ func setting(config string, pattern *regexp.Regexp, usual int) int {
 	return number
 }
 
-// arrays groups ascending shards so that each array's indices are below MaxArraySize, and their number is
+// arrays groups ascending tasks so that each array's indices are below MaxArraySize, and their number is
 // at most max_array_tasks.
-func arrays(ctx context.Context, shards []int) (all []array) {
+func arrays(ctx context.Context, tasks []int) (all []array) {
 	config, _ := slurmCommand(ctx, "scontrol", "show", "config") // without an answer, the defaults hold
 	size := setting(config, arraySizePattern, defaultArraySize)
-	tasks := setting(config, arrayTasksPattern, size)
-	for _, i := range shards {
+	mostTasks := setting(config, arrayTasksPattern, size)
+	for _, i := range tasks {
 		offset := i - i%size
 		last := len(all) - 1
-		if last < 0 || all[last].offset != offset || len(all[last].shards) == tasks {
+		if last < 0 || all[last].offset != offset || len(all[last].tasks) == mostTasks {
 			all = append(all, array{offset: offset})
 			last++
 		}
-		all[last].shards = append(all[last].shards, i)
+		all[last].tasks = append(all[last].tasks, i)
 	}
 	return all
 }
@@ -88,31 +89,32 @@ func (s *Slurm) script(a array) string {
 #SBATCH --requeue
 #SBATCH --open-mode=append
 set -eu
-shard=$((%d + SLURM_ARRAY_TASK_ID))
+%s=$((%d + SLURM_ARRAY_TASK_ID))
 cd %s
-`, s.Plan.ID, s.Plan.task.Threads, a.offset, quote(s.Plan.dir)) + s.Plan.command(s.Plan.task.Program, `"${SLURM_CPUS_PER_TASK:-1}"`)
+`, s.Plan.ID, s.Plan.command.Threads, s.Plan.taskWord(), a.offset, quote(s.Plan.dir)) +
+		s.Plan.execLine(s.Plan.command.Program, `"${SLURM_CPUS_PER_TASK:-1}"`)
 }
 
 func (s *Slurm) arguments(a array) []string {
 	// Slurm expands % in the folder's name too, even if the pattern is relative.
 	logs := strings.ReplaceAll(s.Plan.path(logFolder), "%", "%%") + "/%A_%a.log"
 	return slices.Concat([]string{"--parsable", "--chdir=" + s.Plan.dir, "--output=" + logs}, s.Options,
-		[]string{"--array=" + spans(a.shards, a.offset), s.Plan.path(s.scriptName(a))})
+		[]string{"--array=" + spans(a.tasks, a.offset), s.Plan.path(s.scriptName(a))})
 }
 
 // Script returns the script of each array.
-func (s *Slurm) Script(ctx context.Context, shards []int) (text string) {
-	for _, a := range arrays(ctx, shards) {
+func (s *Slurm) Script(ctx context.Context, tasks []int) (text string) {
+	for _, a := range arrays(ctx, tasks) {
 		text += s.script(a) + comment("sbatch "+quote(s.arguments(a)...))
 	}
 	return text
 }
 
-func (s *Slurm) submit(ctx context.Context, shards []int) (submitted int, err error) {
+func (s *Slurm) submit(ctx context.Context, tasks []int) (submitted int, err error) {
 	if s.logs == nil {
 		s.logs = map[int]string{}
 	}
-	for _, a := range arrays(ctx, shards) {
+	for _, a := range arrays(ctx, tasks) {
 		if err := s.Plan.write(s.scriptName(a), s.script(a)); err != nil {
 			return submitted, err
 		}
@@ -121,16 +123,19 @@ func (s *Slurm) submit(ctx context.Context, shards []int) (submitted int, err er
 			return submitted, err
 		}
 		job, _, _ := strings.Cut(strings.TrimSpace(answer), ";")
-		for _, i := range a.shards {
+		s.jobs = append(s.jobs, job)
+		for _, i := range a.tasks {
 			s.logs[i] = s.Plan.path(logFolder, fmt.Sprintf("%s_%d.log", job, i-a.offset))
 		}
-		submitted += len(a.shards)
+		submitted += len(a.tasks)
 	}
 	return submitted, nil
 }
 
 func (s *Slurm) active(ctx context.Context) (map[int]string, error) {
-	queue, err := slurmCommand(ctx, "squeue", "--noheader", "--all", "--array", fmt.Sprint("--user=", os.Getuid()), "--format=%o|%K|%T|%r")
+	// The fields are the script, the index in the array, the number of the array, the state, and the reason for it.
+	queue, err := slurmCommand(ctx, "squeue",
+		"--noheader", "--all", "--array", fmt.Sprint("--user=", os.Getuid()), "--format=%o|%K|%F|%T|%r")
 	if err != nil {
 		// While the controller restarts, what was in the queue is taken to be there still.
 		if ctx.Err() == nil && time.Since(s.answered) < outage {
@@ -138,14 +143,18 @@ func (s *Slurm) active(ctx context.Context) (map[int]string, error) {
 		}
 		return nil, err
 	}
-	s.queued, s.answered = map[int]string{}, time.Now()
-	tasks := regexp.MustCompile(`(?m)slurm-` + s.Plan.ID + `-(\d+)\.sh\|(\d+)\|(\w+)\|(.*)$`)
-	for _, match := range tasks.FindAllStringSubmatch(queue, -1) {
+	s.queued = map[int]string{}
+	s.jobs = nil
+	s.answered = time.Now()
+	line := regexp.MustCompile(`(?m)slurm-` + s.Plan.ID + `-(\d+)\.sh\|(\d+)\|(\d+)\|(\w+)\|(.*)$`)
+	for _, match := range line.FindAllStringSubmatch(queue, -1) {
 		offset, _ := strconv.Atoi(match[1])
 		index, _ := strconv.Atoi(match[2])
-		state := strings.ToLower(match[3])
+		s.jobs = append(s.jobs, match[3])
+		state := strings.ToLower(match[4])
+		reason := match[5]
 		// Any other reason, such as a hold or a limit, may need the user.
-		if reason := match[4]; state == "pending" && !slices.Contains([]string{"None", "Resources", "Priority"}, reason) {
+		if state == "pending" && !slices.Contains([]string{"None", "Resources", "Priority"}, reason) {
 			state += " (" + reason + ")"
 		}
 		s.queued[offset+index] = state
@@ -153,13 +162,16 @@ func (s *Slurm) active(ctx context.Context) (map[int]string, error) {
 	return s.queued, nil
 }
 
-func (s *Slurm) log(shard int) string { return s.logs[shard] }
+func (s *Slurm) log(task int) string { return s.logs[task] }
 
+// end names the arrays by their numbers, since the user's options may have changed their name.
 func (s *Slurm) end(ctx context.Context) string {
-	if ctx.Err() == nil || len(s.queued) == 0 {
+	if ctx.Err() == nil || len(s.jobs) == 0 {
 		return ""
 	}
-	return "the tasks stay in Slurm's queue: run the same command again to follow them, or end them with scancel --name=lseries-" + s.Plan.ID
+	slices.Sort(s.jobs)
+	return "the tasks stay in Slurm's queue: run the same command again to follow them, or end them with scancel " +
+		strings.Join(slices.Compact(s.jobs), " ")
 }
 
 func slurmCommand(ctx context.Context, program string, arguments ...string) (string, error) {

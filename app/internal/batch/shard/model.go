@@ -22,12 +22,12 @@ func modelOf(job engine.Job) model {
 	if job.A1Only {
 		c = a1Costs[job.Curve.Genus()]
 	}
-	// A degree more makes all methods dearer alike, but fewer matrices fit the memory.
+	// A degree more makes all methods slower alike, but fewer matrices fit the memory.
 	odd := 2*job.Curve.Genus() + 1
 	if f, h := job.Curve.Coefficients(); max(len(f)-1, 2*len(h)-2) > odd {
 		c.forest.tree = c.forest.tree * float64(odd*odd) / float64((odd+1)*(odd+1))
 	}
-	return model{integrate(c.direct), c.forest}
+	return model{direct: integrate(c.direct), forest: c.forest}
 }
 
 // cost is that of [from, end). It rises with end, and falls with from. Like the
@@ -36,11 +36,13 @@ func (m model) cost(from, end uint64) float64 {
 	if m.forest.bit == 0 || from >= forestEnd {
 		return m.direct.over(from, end)
 	}
-	last, window := min(end, forestEnd), uint64(windowInTrees*m.forest.tree)
+	last := min(end, forestEnd)
+	window := uint64(windowInTrees * m.forest.tree)
 	cost := m.direct.over(last, end)
 	for last > from {
 		first := last - min(last-from, window)
-		cost, last = cost+min(m.direct.over(first, last), m.forest.over(first, last)), first
+		cost += min(m.direct.over(first, last), m.forest.over(first, last))
+		last = first
 	}
 	return cost
 }
@@ -55,10 +57,11 @@ type forest struct {
 // windowInTrees is the widest range of one forest, over the bits of the largest tree.
 const windowInTrees = 2.08
 
-// over counts the levels of the trees over all integers, those of the descent
-// within the range, and the carries from tree to tree.
+// over returns the cost of one forest. It counts the levels of the trees over all integers, those of the
+// descent within the range, and the carries from tree to tree. The numbers are fitted, and frozen like the tables.
 func (f forest) over(from, end uint64) float64 {
-	all, own := float64(int64(end)), float64(int64(end-from))
+	all := float64(int64(end))
+	own := float64(int64(end - from))
 	step := float64((10 + log2(all)) / 2) // the bits that an integer adds to a product
 	tree := max(min(own, f.tree), float64(3000*step))
 	levels := log2(tree / 250)
@@ -81,7 +84,9 @@ func integrate(t table) *integral {
 	sum := 0.0
 	for k := range f {
 		length := float64(uint64(1) << k)
-		f[k].sum, f[k].density, f[k].halfSlope = sum, t.at(k), (t.at(k+1)-t.at(k))/length/2
+		f[k].sum = sum
+		f[k].density = t.at(k)
+		f[k].halfSlope = (t.at(k+1) - t.at(k)) / length / 2
 		sum += float64(length * (t.at(k) + t.at(k+1)) / 2)
 	}
 	return &f

@@ -52,48 +52,64 @@ func Start(job engine.Job) uint64 { return min(max(job.From, 2), job.To) }
 // range and A1Only decide their ranges. A shard for which no integer is left
 // gets the range from 1 to 1, which has no prime.
 func Cut(job engine.Job, count int) []engine.Job {
-	m, start, end := modelOf(job), Start(job), job.To+1
-	// reach returns how far a shard that starts at from can go for that cost.
-	reach := func(from uint64, cost float64) uint64 {
-		low, high := from, end
-		for low < high {
-			if middle := high - (high-low)/2; m.cost(from, middle) <= cost {
-				low = middle
-			} else {
-				high = middle - 1
-			}
-		}
-		return low
-	}
-	// Find the least cost of a shard at which they cover the range.
-	scant, enough := 0.0, m.cost(start, end)
-	for range 40 {
-		cost, from := (scant+enough)/2, start
-		for range count {
-			from = reach(from, cost)
-		}
-		if from == end {
-			enough = cost
-		} else {
-			scant = cost
-		}
-	}
-	shards, from := make([]engine.Job, count), start
+	m := modelOf(job)
+	from := Start(job)
+	end := job.To + 1
+	cost := m.leastCost(from, end, count)
+	shards := make([]engine.Job, count)
 	for i := range shards {
 		next := end
 		if i < count-1 {
-			next = reach(from, enough)
+			next = m.reach(from, end, cost)
 		}
-		if job.From, job.To = from, next-1; next == from {
+		job.From, job.To = from, next-1
+		if next == from {
 			job.From, job.To = 1, 1
 		}
-		shards[i], from = job, next
+		shards[i] = job
+		from = next
 	}
 	return shards
 }
 
-// Share returns the part of a job's cost, from 0 to 1, that lies below next.
-func Share(job engine.Job, next uint64) float64 {
-	m, from := modelOf(job), Start(job)
-	return m.cost(from, min(max(next, from), job.To+1)) / m.cost(from, job.To+1)
+// reach returns the integer after a shard that starts at from and has at most that cost. It is at most end.
+func (m model) reach(from, end uint64, cost float64) uint64 {
+	low, high := from, end
+	for low < high {
+		middle := high - (high-low)/2
+		if m.cost(from, middle) <= cost {
+			low = middle
+		} else {
+			high = middle - 1
+		}
+	}
+	return low
+}
+
+// leastCost finds by bisection the least cost of a shard at which count of them cover a range.
+func (m model) leastCost(start, end uint64, count int) float64 {
+	const bisections = 40
+	tooLow := 0.0
+	enough := m.cost(start, end)
+	for range bisections {
+		cost := (tooLow + enough) / 2
+		from := start
+		for range count {
+			from = m.reach(from, end, cost)
+		}
+		if from == end {
+			enough = cost
+		} else {
+			tooLow = cost
+		}
+	}
+	return enough
+}
+
+// Progress returns the part of a job's cost, from 0 to 1, that lies below next.
+func Progress(job engine.Job, next uint64) float64 {
+	m := modelOf(job)
+	from := Start(job)
+	end := job.To + 1
+	return m.cost(from, min(max(next, from), end)) / m.cost(from, end)
 }
