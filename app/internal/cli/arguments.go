@@ -51,6 +51,16 @@ func commands() []command {
 			help:  "Print histograms and moments, and name the Sato-Tate group.",
 		},
 		{
+			name:  "average",
+			flags: new(averageCommand),
+			help:  "Print the mean trace of a list's curves at each prime: murmurations.",
+		},
+		{
+			name:  "nagao",
+			flags: new(nagaoCommand),
+			help:  "Print the Mestre-Nagao sum of each curve, which hints at its rank.",
+		},
+		{
 			name:  "euler",
 			flags: new(eulerCommand),
 			help:  "Print the Euler factor at every prime in a range, the bad ones too.",

@@ -1,12 +1,13 @@
 // Package cli is the lseries command.
 //
 // Each command is a struct of flags with a method Run, in the file that has its name: lpoly.go, family.go,
-// stats.go, euler.go, dirichlet.go, lfunction.go, merge.go, verify.go and cluster.go. A larger command goes on
-// in files that begin with its name, such as stats_input.go. The other files are shared:
+// stats.go, euler.go and so on. A larger command goes on in files that begin with its name, such as
+// stats_input.go. The other files are shared:
 //
 //	arguments.go  the table of commands, and the parsing of the command line
 //	flags.go      groups of flags that several commands embed
 //	input*.go     the argument CURVE: one curve, or a list
+//	list_*.go     how a list is stored, and computed in blocks
 //	output.go     the flags that say where results go
 //	resumable.go  output with checkpoints and a manifest
 //	rowloop.go    the loop over the primes, with its progress bar and checkpoints

@@ -21,7 +21,7 @@ import (
 )
 
 type clusterRun struct {
-	Curve   string   `arg:"" help:"One curve, written as for lpoly."`
+	Curve   string   `arg:"" help:"A curve, or @FILE for a list, written as for lpoly."`
 	Options []string `arg:"" optional:"" name:"option" sep:"none" help:"After --, options for sbatch or for parallel."`
 
 	rangeFlags `embed:"" group:"Primes:"`
@@ -61,10 +61,25 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 			return err
 		}
 	}
-	plan, err := c.plan(messages)
+	job, err := c.job()
+	threads, flagsErr := c.apply(&job)
+	if err := cmp.Or(err, flagsErr); err != nil {
+		return err
+	}
+	from := source{text: c.Curve, job: job, quiet: c.Quiet, outputs: []*string{c.Output}, stdin: c.streams.In}
+	in, err := from.read(ctx, messages)
 	if err != nil {
 		return err
 	}
+	defer in.close()
+	plan, err := c.plan(messages, in, threads)
+	if err != nil {
+		return err
+	}
+	return in.outcome(c.carryOut(ctx, messages, plan))
+}
+
+func (c *clusterRun) carryOut(ctx context.Context, messages *console.Console, plan *cluster.Plan) error {
 	scheduler, err := c.scheduler(ctx, plan)
 	if err != nil {
 		return badInput(err)
@@ -127,6 +142,8 @@ func (c *clusterRun) checkFlags() error {
 	switch slurm := c.Engine == "slurm"; {
 	case c.HTML != nil && !c.Stats:
 		fault = "--html is for --stats"
+	case c.Stats && strings.HasPrefix(c.Curve, "@"):
+		fault = "--stats is for one curve, not a list"
 	case len(c.Options) > 0 && !strings.HasPrefix(c.Options[0], "-"):
 		fault = fmt.Sprintf("unexpected argument %s; put the curve in quotes, and the engine's options after --", c.Options[0])
 	case c.Dir == "":
@@ -143,16 +160,8 @@ func (c *clusterRun) checkFlags() error {
 	return badInput(errors.New(fault))
 }
 
-func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
-	job, err := c.job()
-	threads, flagsErr := c.apply(&job)
-	if err := cmp.Or(err, flagsErr); err != nil {
-		return nil, err
-	}
-	t, err := source{text: c.Curve, job: job}.one()
-	if err != nil {
-		return nil, err
-	}
+func (c *clusterRun) plan(messages *console.Console, in input, threads int) (_ *cluster.Plan, err error) {
+	t := in.first()
 	request := cluster.Request{
 		Dir:      c.Dir,
 		Job:      t.Job,
@@ -161,6 +170,14 @@ func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
 		Command:  cluster.Command{Threads: max(threads, 1), Flags: taskFlags(t.Job)},
 		Isolated: c.isolated(),
 	}
+	if in.list != nil {
+		request.List = &cluster.List{Text: in.list.file.Text(), Columns: in.layout.Columns, Seconds: in.seconds}
+		if c.A1Only {
+			request.List.Columns = 1
+		}
+		request.Entry = in.manifestJob(manifest.LPoly)
+		request.Entry.Format = listShardFormat(c.Format)
+	}
 	if request.Command.Program, err = c.program(); err != nil {
 		return nil, err
 	}
@@ -168,10 +185,10 @@ func (c *clusterRun) plan(messages *console.Console) (*cluster.Plan, error) {
 	if err != nil {
 		return nil, badInput(fmt.Errorf("--dir %s: %w", c.Dir, err))
 	}
-	if !c.Quiet {
+	if !c.Quiet && in.list == nil {
 		messages.Say(t.introduction()...)
-		messages.Say(describePlan(plan))
 	}
+	c.say(messages, "%s", describePlan(plan))
 	return plan, nil
 }
 

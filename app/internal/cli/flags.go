@@ -91,7 +91,7 @@ func (c engineFlags) apply(job *engine.Job) (threads int, err error) {
 }
 
 type shardFlag struct {
-	Shard *string `placeholder:"I/N" help:"Take part I, from 0, of N parts of equal cost. lseries merge joins their files."`
+	Shard *string `placeholder:"I/N" help:"Take part I, from 0, of N parts of equal cost, or of N runs of a list's curves. lseries merge joins their files."`
 
 	planned *plannedShard // set by a task of a cluster, in place of the flag
 }

@@ -13,6 +13,7 @@ import (
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/shard"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/input/curvelist"
 	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
@@ -31,7 +32,19 @@ type input struct {
 	tasks   iter.Seq[task]
 	seconds float64 // the estimate for them all
 	layout  format.Options
-	skipped int // lines of a list that gave no task
+	list    *listInput // nil for one curve
+	skipped int        // lines of a list that gave no task
+}
+
+// close frees what a list holds.
+func (in input) close() {
+	if in.list == nil {
+		return
+	}
+	in.list.store.spool.Close()
+	if in.list.file != nil {
+		in.list.file.Close()
+	}
 }
 
 // A source is the argument CURVE, and what is to be done with each of its curves.
@@ -42,6 +55,13 @@ type source struct {
 	quiet    bool
 	outputs  []*string // the names of the files to be written; a nil one was not given
 	stdin    *os.File  // for the list @-
+
+	// These are for a list.
+	verbose bool          // keep each curve's notes for its task, in place of counting them
+	format  format.Format // whose cautions count as notes
+	// choose, unless nil, says whether a curve is wanted, and picks a cell to keep with it. An
+	// inputError ends the command, and any other makes the line a bad one.
+	choose func(*curvelist.Entry) (cell string, wanted bool, err error)
 }
 
 func (s source) read(ctx context.Context, messages *console.Console) (input, error) {
@@ -117,6 +137,9 @@ func (in input) manifestJob(command string) manifest.Job {
 
 // outcome returns the error of a run. If the run succeeded, it reports the lines of a list that were skipped.
 func (in input) outcome(err error) error {
+	if err == nil && in.list != nil {
+		err = in.list.store.err
+	}
 	if err == nil && in.skipped > 0 {
 		return badInputf("%d of the list's lines could not be used; the output has the curves of all the others",
 			in.skipped)

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"lseries/app/internal/batch/outfile"
@@ -15,43 +16,92 @@ import (
 	"lseries/app/internal/input/textfile"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
+	"lseries/engine/curve"
 )
 
-const (
-	// maxListBytes is enough for all of Cremona's tables, and stops the reading of an endless pipe.
-	maxListBytes = 512 << 20
-	// maxLabelWidth keeps one long label from pushing a table's numbers off the screen.
-	maxLabelWidth = 40
-)
+// maxListBytes is enough for ten million curves with their data, and stops the reading of an endless pipe.
+const maxListBytes = 1 << 30
 
-// list reads the list twice: first to report every bad line at once and to find
-// the columns, then curve by curve as the run goes.
-func (s source) list(ctx context.Context, messages *console.Console, name string) (input, error) {
-	list, err := s.readList(messages, name)
+// A listInput is the usable curves of a list, or a run of them.
+type listInput struct {
+	file       *curvelist.List // nil if the argument was one curve
+	store      *listStore
+	first, end int // the run
+	job        engine.Job
+}
+
+// list reads all the lines, so that it reports every bad one at once and knows the columns. It stores the curves.
+func (s source) list(ctx context.Context, messages *console.Console, name string) (in input, err error) {
+	file, err := s.readList(messages, name)
 	if err != nil {
-		return input{}, badInputf("@%s: %w", name, err)
+		return in, badInputf("@%s: %w", name, err)
 	}
 	if name == "-" {
 		name = "standard input"
 	}
-	for _, note := range list.Notes {
-		if !s.quiet {
-			messages.Sayf("note: %s", note)
+	in.layout.List = true
+	in.list = &listInput{file: file, store: new(listStore), job: s.job}
+	if err := s.checkLines(ctx, messages, name, &in); err != nil {
+		in.close()
+		return input{}, err
+	}
+	in.selectCurves(0, in.list.store.count)
+	return in, nil
+}
+
+// readAsList is read for a command that treats one curve as a list of one.
+func (s source) readAsList(ctx context.Context, messages *console.Console) (input, error) {
+	in, err := s.read(ctx, messages)
+	if err != nil || in.list != nil {
+		return in, err
+	}
+	t := in.first()
+	if !s.quiet {
+		messages.Say(t.introduction()...)
+	}
+	stored := listedCurve{label: t.Curve.String(), text: s.text}
+	if s.choose != nil {
+		if stored.cell, _, err = s.choose(&curvelist.Entry{}); err != nil {
+			return in, err
 		}
 	}
-	in := input{layout: format.Options{List: true}}
-	job := s.job
-	for e := range list.All {
+	in.list = &listInput{store: new(listStore), end: 1, job: s.job}
+	in.layout.LabelWidth = min(len(stored.label), format.MaxLabelWidth)
+	return in, in.list.store.add(stored)
+}
+
+// A genusTally is what the first curve of a genus has shown, and the number of such curves.
+type genusTally struct {
+	refusal error
+	seconds float64
+	curves  int
+}
+
+func (s source) checkLines(ctx context.Context, messages *console.Console, name string, in *input) error {
+	list := in.list
+	var notes noteCounter
+	var genera []*genusTally
+	unwanted := 0
+	for e := range list.file.All {
 		if ctx.Err() != nil {
-			return input{}, ctx.Err()
+			return ctx.Err()
 		}
-		job.Curve = e.Curve
+		var tally *genusTally
 		if e.Err == nil {
-			e.Err = s.check(job)
+			tally = s.tallyFor(&genera, e.Curve)
+			e.Err = tally.refusal
 		}
 		// Only the limit on the range depends on the curve.
 		if fault, ok := errors.AsType[*engine.JobError](e.Err); ok && fault.Field != "to" {
-			return input{}, badInput(e.Err)
+			return badInput(e.Err)
+		}
+		stored := listedCurve{label: e.Label, text: e.Text}
+		wanted := true
+		if e.Err == nil && s.choose != nil {
+			stored.cell, wanted, e.Err = s.choose(&e)
+		}
+		if _, isFatal := errors.AsType[inputError](e.Err); isFatal {
+			return e.Err
 		}
 		if e.Err != nil {
 			in.skipped++
@@ -59,34 +109,95 @@ func (s source) list(ctx context.Context, messages *console.Console, name string
 			messages.Say(pointAt(e.Text, e.Err)...)
 			continue
 		}
-		limitHeap(job)
-		in.seconds += engine.Estimate(job)
+		if !wanted {
+			unwanted++
+			continue
+		}
+		if s.verbose {
+			stored.notes = strings.Join(e.Notes, "\n")
+		} else if !s.quiet {
+			countNotes(&notes, &e, s.format)
+		}
+		if err := list.store.add(stored); err != nil {
+			return err
+		}
+		tally.curves++
+		in.seconds += tally.seconds
 		in.layout.Columns = max(in.layout.Columns, e.Curve.Genus())
-		in.layout.LabelWidth = max(in.layout.LabelWidth, min(utf8.RuneCountInString(e.Label), maxLabelWidth))
+		in.layout.LabelWidth = max(in.layout.LabelWidth, min(utf8.RuneCountInString(e.Label), format.MaxLabelWidth))
 	}
-	if in.layout.Columns == 0 {
-		return input{}, badInputf("%s has no curve that can be used", name)
+	if err := list.file.Err(); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
 	}
-	in.tasks = s.usableTasks(list)
-	return in, nil
+	if !s.quiet {
+		for _, note := range list.file.Notes {
+			messages.Sayf("note: %s", note)
+		}
+	}
+	if list.store.count == 0 && unwanted > 0 {
+		return badInputf("no curve of %s is among those asked for", name)
+	}
+	if list.store.count == 0 {
+		return badInputf("%s has no curve that can be used", name)
+	}
+	if !s.quiet {
+		messages.Say(describeGenera(genera))
+		messages.Say(notes.lines()...)
+	}
+	return nil
 }
 
-// usableTasks yields a task for each line of the list that can be computed. A note on how curves were read
-// comes only with the first curve that it applies to.
-func (s source) usableTasks(list *curvelist.List) iter.Seq[task] {
-	return func(yield func(task) bool) {
+func (s source) tallyFor(genera *[]*genusTally, c *curve.Curve) *genusTally {
+	for len(*genera) <= c.Genus() {
+		*genera = append(*genera, nil)
+	}
+	if (*genera)[c.Genus()] == nil {
 		job := s.job
-		said := map[string]bool{}
-		for e := range list.All {
-			job.Curve = e.Curve
-			if e.Err != nil || engine.Check(job) != nil {
-				continue
-			}
-			fresh := slices.DeleteFunc(e.Notes, func(note string) bool { return said[note] })
-			for _, note := range fresh {
-				said[note] = true
-			}
-			if !yield(task{Job: job, label: e.Label, notes: fresh}) {
+		job.Curve = c
+		(*genera)[c.Genus()] = &genusTally{refusal: s.check(job), seconds: engine.Estimate(job)}
+		limitHeap(job)
+	}
+	return (*genera)[c.Genus()]
+}
+
+func countNotes(notes *noteCounter, e *curvelist.Entry, f format.Format) {
+	for _, note := range e.Notes {
+		notes.add(note, e.Line)
+	}
+	if caution := f.Caution(e.Curve); caution != "" {
+		notes.add(caution, e.Line)
+	}
+}
+
+func describeGenera(genera []*genusTally) string {
+	var parts []string
+	for genus, tally := range genera {
+		if tally != nil && tally.curves > 0 {
+			parts = append(parts, fmt.Sprintf("%s of genus %d", counted(tally.curves, "curve"), genus))
+		}
+	}
+	return "list: " + strings.Join(parts, ", ")
+}
+
+// selectCurves narrows the input to a run of the list's curves.
+func (in *input) selectCurves(first, end int) {
+	list := in.list
+	if list.count() > 0 {
+		in.seconds *= float64(end-first) / float64(list.count())
+	}
+	list.first, list.end = first, end
+	in.tasks = list.tasks(0)
+}
+
+func (l *listInput) count() int { return l.end - l.first }
+
+// tasks yields those of the run, but for its first few.
+func (l *listInput) tasks(skip int) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		job := l.job
+		for c := range l.store.between(l.first+skip, l.end) {
+			job.Curve = c.curve()
+			if !yield(task{Job: job, label: c.label, notes: c.noteList()}) {
 				return
 			}
 		}

@@ -5,15 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"lseries/app/internal/batch/manifest"
-	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/batch/shard"
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/results/describe"
-	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
 
@@ -24,7 +20,7 @@ type lpolyCommand struct {
 	shardFlag         `embed:"" group:"Primes:"`
 	outputFlags       `embed:"" group:"Output:"`
 	engineFlags       `embed:"" group:"Computation:"`
-	Verbose           bool `group:"Computation:" help:"Say which method takes which primes."`
+	Verbose           bool `group:"Computation:" help:"Say which method takes which primes. For a list, also describe each curve and give its bad primes, which is slow."`
 }
 
 // Help is the text that kong puts before the flags.
@@ -62,12 +58,15 @@ func (c *lpolyCommand) Run(ctx context.Context, messages *console.Console) error
 		job:      job,
 		onePrime: c.Prime != nil,
 		quiet:    c.Quiet,
+		verbose:  c.Verbose,
+		format:   c.Format,
 		outputs:  []*string{c.Output},
 		stdin:    c.streams.In,
 	}.read(ctx, messages)
 	if err != nil {
 		return err
 	}
+	defer in.close()
 	if c.A1Only {
 		in.layout.Columns = 1
 	}
@@ -89,13 +88,8 @@ func (c *lpolyCommand) Run(ctx context.Context, messages *console.Console) error
 
 // identify describes the input for a manifest. With --shard it also narrows the input to that shard.
 func (c *lpolyCommand) identify(in *input) (entry manifest.Job, err error) {
-	switch {
-	case in.layout.List && c.Shard != nil:
-		return entry, badInputf("--shard cuts the range of one curve; to share out a list, split its file")
-	case in.layout.List && c.isFile():
-		return in.manifestJob(manifest.LPoly), nil
-	case in.layout.List:
-		return entry, nil
+	if in.list != nil {
+		return c.identifyList(in)
 	}
 	t := in.first()
 	t.Job, entry, err = c.selectShard(manifest.LPoly, t.Job)
@@ -108,69 +102,18 @@ func (c *lpolyCommand) identify(in *input) (entry manifest.Job, err error) {
 	return entry, err
 }
 
-// write writes the whole output, or the rest of it. After an error the output
-// ends with a whole row, and lacks whatever its format closes with.
-func (c *lpolyCommand) write(
-	ctx context.Context, messages *console.Console, in input, threads int, to destination,
-) error {
-	quiet := c.Quiet
-	out := format.NewWriter(to.Writer, to.layout)
-	s := &rowLoop{messages: messages, quiet: quiet, threads: threads, run: to.run, total: in.seconds}
-	s.flush = func(position *outfile.Position) error {
-		position.State = out.State()
-		return out.Flush()
+// identifyList is identify for a list, whose shards are runs of consecutive curves.
+func (c *lpolyCommand) identifyList(in *input) (entry manifest.Job, err error) {
+	if c.isFile() {
+		entry = in.manifestJob(manifest.LPoly)
 	}
-	defer s.startClock()()
-	index := -1 // of the task
-	resumed := to.resumed()
-	for t := range in.tasks {
-		index++
-		if resumed != nil && index < resumed.Curve {
-			s.finished += engine.Estimate(t.Job)
-			continue
-		}
-		if !quiet {
-			messages.Say(t.introduction()...)
-		}
-		if caution := to.layout.Format.Caution(t.Curve); caution != "" && !quiet {
-			messages.Say("note: " + caution)
-		}
-		var err error
-		s.position.Curve = index
-		if resumed != nil {
-			err = out.Resume(t.Job, t.label, resumed.State)
-		} else {
-			err = out.Begin(t.Job, t.label)
-		}
-		if err == nil {
-			err = s.compute(ctx, t.Job, resumed, out.Row)
-		}
-		if err == nil && !quiet {
-			err = out.Flush()
-			messages.Say(summary(t.Job, out.State())...)
-		}
-		if err != nil {
-			return err
-		}
-		resumed = nil // the later curves start at their beginning
+	if c.Shard == nil {
+		return entry, nil
 	}
-	if err := s.checkpoint(); err != nil {
-		return err
+	index, count, err := shard.Parse(*c.Shard)
+	if err != nil {
+		return entry, badInputf("--shard: %w", err)
 	}
-	return out.Close()
-}
-
-// summary returns the message that follows the rows of a curve.
-func summary(job engine.Job, state format.State) []string {
-	var bad []string
-	for _, p := range state.Bad {
-		bad = append(bad, strconv.FormatUint(p, 10))
-	}
-	switch {
-	case len(bad) > 0:
-		return []string{"bad primes: " + strings.Join(bad, ", ")}
-	case !state.Started:
-		return []string{fmt.Sprintf("there is no prime from %d to %d", shard.Start(job), job.To)}
-	}
-	return nil
+	in.selectCurves(shard.CutList(in.list.count(), index, count))
+	return entry.PartOfList(index, count, in.layout.Columns), nil
 }

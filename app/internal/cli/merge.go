@@ -65,8 +65,8 @@ func openToMerge(names []string) (files []archive.File, err error) {
 		switch {
 		case errors.Is(err, archive.ErrNoManifest):
 			err = fmt.Errorf("%w; write each shard with -o, and keep %s beside it", err, name+manifest.Suffix)
-		case err == nil && f.Job.Command != manifest.Stats && !f.HasRows():
-			err = errors.New("only what lpoly or stats wrote for one curve can be merged, and not the table of lpoly")
+		case err == nil && f.Job.Command != manifest.Stats && !f.HasRows() && !f.IsList():
+			err = errors.New("only what lpoly or stats wrote can be merged, and not the table of lpoly for one curve")
 		}
 		files = append(files, f)
 		if err != nil {
@@ -80,6 +80,9 @@ func openToMerge(names []string) (files []archive.File, err error) {
 func (c *mergeCommand) join(
 	ctx context.Context, messages *console.Console, files []archive.File, checksums bool,
 ) error {
+	if slices.ContainsFunc(files, archive.File.IsList) {
+		return c.joinList(ctx, messages, files, checksums)
+	}
 	var r resumable
 	var faults []string
 	r.job, faults = archive.Join(files)
@@ -122,6 +125,10 @@ func (c *mergeCommand) join(
 
 var errHTMLOfRows = errors.New("--html is for statistics; for rows, give the merged file to lseries stats --input")
 
+func (c *mergeCommand) errUnfinished() error {
+	return badInputf("-o %s: an unfinished run of lpoly has this name; resume that, or give another", *c.Output)
+}
+
 // writeRows writes the result of the whole job, whose rows come from fill.
 func (c *mergeCommand) writeRows(ctx context.Context, messages *console.Console, whole engine.Job, entry manifest.Job,
 	fill func(*format.Writer, destination) error) error {
@@ -135,8 +142,7 @@ func (c *mergeCommand) writeRows(ctx context.Context, messages *console.Console,
 	}
 	r.fill = func(to destination) ([]byte, error) {
 		if to.resumed() != nil {
-			return nil, badInputf("-o %s: an unfinished run of lpoly has this name; resume that, or give another",
-				*c.Output)
+			return nil, c.errUnfinished()
 		}
 		out := format.NewWriter(to.Writer, to.layout)
 		if err := out.Begin(whole, ""); err != nil {

@@ -46,6 +46,14 @@ func (o *outputFlags) check(formats []format.Format) error {
 	return nil
 }
 
+// checkWithoutResume is check for a command that makes no checkpoints.
+func (o *outputFlags) checkWithoutResume(formats []format.Format) error {
+	if o.Resume {
+		return badInputf("--resume: this command makes no checkpoints; run it again with --force")
+	}
+	return o.check(formats)
+}
+
 // isStandard reports whether the results go to standard output. That includes -o /dev/stdout, whose file
 // must not be replaced.
 func (o *outputFlags) isStandard() bool {

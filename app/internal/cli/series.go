@@ -57,6 +57,7 @@ func (r seriesRun[W]) run(ctx context.Context, messages *console.Console, c *ser
 	if err != nil {
 		return err
 	}
+	defer in.close()
 	prepare := func(t task) (writeFunc[W], error) {
 		if !c.Quiet {
 			messages.Say(t.introduction()...)

@@ -95,6 +95,7 @@ func (c *statsCommand) Run(ctx context.Context, messages *console.Console) (err 
 	if err != nil {
 		return err
 	}
+	defer in.close()
 	if alone {
 		return r.runResumable(ctx, in.first())
 	}

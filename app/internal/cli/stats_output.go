@@ -52,16 +52,20 @@ var statsWriters = map[format.Format]func(io.Writer, []statsreport.Report, bool)
 	format.Table: statsreport.Text, format.JSON: statsreport.JSON, format.CSV: statsreport.CSV,
 }
 
-// checkStats checks the flags, and fills in the default format.
-func (o *statsOutputFlags) checkStats() error {
+func (o *statsOutputFlags) checkHTML() error {
 	if o.HTML != nil {
 		isOutput := o.Output != nil && filepath.Clean(*o.HTML) == filepath.Clean(*o.Output)
 		if *o.HTML == "" || *o.HTML == "-" || isOutput {
 			return badInputf("--html: give the report a file of its own")
 		}
 	}
+	return nil
+}
+
+// checkStats checks the flags, and fills in the default format.
+func (o *statsOutputFlags) checkStats() error {
 	o.Format = cmp.Or(o.Format, format.Table)
-	return o.check(slices.Sorted(maps.Keys(statsWriters)))
+	return cmp.Or(o.checkHTML(), o.check(slices.Sorted(maps.Keys(statsWriters))))
 }
 
 // report writes what compute returns: one result, or those of a list. It opens the files first, so that a long
@@ -82,6 +86,19 @@ func (o *statsOutputFlags) report(messages *console.Console, list bool, compute 
 type htmlFile struct {
 	*outfile.File
 	finished bool
+}
+
+// fill writes the file and finishes it. It does nothing if the file is nil.
+func (p *htmlFile) fill(write func(io.Writer) error) error {
+	if p == nil {
+		return nil
+	}
+	err := write(p)
+	if err == nil {
+		err = p.Finish()
+	}
+	p.finished = err == nil
+	return err
 }
 
 // withHTML calls use with the open file of --html, or with nil if none is asked for.
@@ -107,11 +124,6 @@ func (o *statsOutputFlags) write(out io.Writer, p *htmlFile, list bool, results 
 	for i, result := range results {
 		reports[i] = result.analyse()
 	}
-	if p != nil {
-		if err = statsreport.HTML(p, reports); err == nil {
-			err = p.Finish()
-		}
-		p.finished = err == nil
-	}
+	err = p.fill(func(out io.Writer) error { return statsreport.HTML(out, reports) })
 	return errors.Join(err, statsWriters[o.Format](out, reports, list))
 }

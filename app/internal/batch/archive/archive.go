@@ -82,6 +82,9 @@ func (f File) HasRows() bool {
 	return f.Job.Command == manifest.LPoly && f.Job.List == "" && f.Job.Format != format.Table
 }
 
+// IsList reports whether the file has the rows of a list of curves.
+func (f File) IsList() bool { return f.Job.Command == manifest.LPoly && f.Job.List != "" }
+
 // CopyBody writes all of the file but its first line.
 func (f File) CopyBody(ctx context.Context, out io.Writer) error {
 	file, err := os.Open(f.Name)

@@ -93,6 +93,9 @@ func (e *Parallel) arguments() []string {
 		if e.Send {
 			arguments = append(arguments, "--basefile", sentProgram)
 		}
+		if e.Plan.list != nil {
+			arguments = append(arguments, "--basefile", listFile)
+		}
 	}
 	return slices.Concat(arguments, e.Options, []string{"exec", "sh", "{2}", "{1}", "::::", "-", ":::", script})
 }

@@ -6,11 +6,13 @@
 package cluster
 
 import (
+	"bufio"
 	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -31,6 +33,7 @@ var planSchema = manifest.Schema{Name: "lseries-cluster", Version: 2}
 const (
 	planFile     = "plan.json"
 	taskList     = "tasks.tsv"
+	listFile     = "curves.txt"
 	shardFolder  = "shards"
 	forestFolder = "forest"
 	logFolder    = "logs"
@@ -58,15 +61,24 @@ type Request struct {
 	Command Command
 	// Isolated says that the tasks do not see the folder, and so cannot share a forest.
 	Isolated bool
+	List     *List // nil for one curve
+}
+
+// A List is a list of curves, which takes the place of the job's curve. Its shards are runs of its curves.
+type List struct {
+	Text    io.Reader // for the folder, from which each task reads it
+	Columns int       // the coefficients in a row
+	Seconds float64   // for all the curves on one core
 }
 
 // A Plan is a job cut into tasks, in a folder.
 type Plan struct {
 	planRecord
-	Parts []engine.Job // by shard
+	Parts []engine.Job // by shard; nil for a list
 
 	tasks   []task // by number; the shards come first
 	job     engine.Job
+	list    *List
 	dir     string // absolute
 	command Command
 	lock    *outfile.Lock
@@ -102,7 +114,7 @@ func NewPlan(r Request) (*Plan, error) {
 		return nil, errors.New("the shards in the folder share a forest, so every host must see it; " +
 			"add --shared, or give another folder")
 	}
-	p := &Plan{planRecord: record, job: r.Job, dir: dir, command: r.Command}
+	p := &Plan{planRecord: record, job: r.Job, list: r.List, dir: dir, command: r.Command}
 	p.layOut()
 	return p, nil
 }
@@ -129,9 +141,13 @@ func OpenPlan(dir string, job engine.Job) (*Plan, error) {
 func newRecord(dir string, r Request) planRecord {
 	hash := sha256.Sum256(fmt.Appendf(nil, "%q %v", dir, r.Entry))
 	record := planRecord{Schema: planSchema, ID: fmt.Sprintf("%x", hash[:6]), Job: r.Entry}
-	hourLong := engine.Estimate(r.Job) / shardSeconds / float64(r.Command.Threads)
+	seconds := engine.Estimate(r.Job)
+	if r.List != nil {
+		seconds = r.List.Seconds
+	}
+	hourLong := seconds / shardSeconds / float64(r.Command.Threads)
 	record.Shards = cmp.Or(r.Shards, int(min(max(hourLong, minShards), defaultArraySize-1)))
-	if !r.Isolated {
+	if !r.Isolated && r.List == nil {
 		record.GroupSize = chooseGroupSize(r.Job, record.Shards)
 	}
 	if !record.SharesForest() {
@@ -214,6 +230,11 @@ func (p *Plan) save() error {
 			return err
 		}
 	}
+	if p.list != nil {
+		if err := outfile.WriteAtomically(p.path(listFile), bufio.NewReader(p.list.Text)); err != nil {
+			return err
+		}
+	}
 	text, _ := json.MarshalIndent(p.planRecord, "", "  ") // no field can fail
 	return p.write(planFile, string(text)+"\n")
 }
@@ -246,6 +267,9 @@ func (p *Plan) File(number int) string {
 
 // Entry returns what the manifest of a task's result must say.
 func (p *Plan) Entry(number int) manifest.Job {
+	if p.list != nil {
+		return p.Job.PartOfList(number, p.Shards, p.list.Columns)
+	}
 	if p.IsShard(number) {
 		return p.Job.Part(p.Parts[number], number, p.Shards)
 	}

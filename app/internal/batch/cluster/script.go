@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -48,7 +49,7 @@ func (p *Plan) execLine(program, threads string) string {
 	// The count of shards is spelled out, since an array of what is missing has a smaller one.
 	// --force replaces only a finished file that is damaged.
 	return fmt.Sprintf("exec %s \\\n\t%s \\\n\t--shard \"$shard/%d\" --threads %s -o \"%s\" --resume --force --quiet\n",
-		quote(program, p.Job.Command, p.Job.Curve), quote(flags...), p.Shards, threads, p.shardName("$shard"))
+		quote(program, p.Job.Command, cmp.Or(p.Job.Curve, "@"+listFile)), quote(flags...), p.Shards, threads, p.shardName("$shard"))
 }
 
 // comment returns a line that a shell ignores, whatever the text.

@@ -109,6 +109,9 @@ func totalSeconds(jobs []engine.Job) (seconds float64) {
 
 // Seconds returns about how long all the tasks take on one core.
 func (p *Plan) Seconds() float64 {
+	if p.list != nil {
+		return p.list.Seconds
+	}
 	if p.SharesForest() {
 		return sharingOverhead * engine.Estimate(p.job)
 	}
@@ -125,7 +128,9 @@ func (p *Plan) Tasks() int { return len(p.tasks) }
 func (p *Plan) layOut() {
 	p.tasks = make([]task, p.Shards)
 	if !p.SharesForest() {
-		p.Parts = shard.Cut(p.job, p.Shards)
+		if p.list == nil {
+			p.Parts = shard.Cut(p.job, p.Shards)
+		}
 		for i := range p.tasks {
 			p.tasks[i].kind = shardTask
 		}

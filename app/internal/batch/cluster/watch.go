@@ -288,7 +288,7 @@ func (w *Watch) progress() string {
 			continue
 		}
 		left[w.Plan.tasks[number].kind]++
-		if w.Plan.IsShard(number) {
+		if w.Plan.IsShard(number) && w.Plan.list == nil {
 			work += shard.Progress(w.Plan.Parts[number], outfile.Reached(w.Plan.File(number)))
 		}
 	}

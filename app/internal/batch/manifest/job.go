@@ -46,6 +46,12 @@ func (j Job) Part(part engine.Job, index, count int) Job {
 	return j
 }
 
+// PartOfList returns the Job of one shard of a list, whose rows have so many coefficients.
+func (j Job) PartOfList(index, count, columns int) Job {
+	j.Shard = shard.Shard{Index: index, Count: count, From: j.From, To: j.To, Columns: columns}
+	return j
+}
+
 // Whole returns the range of the job that this one is a shard of, or else its own.
 func (j Job) Whole() (from, to uint64) {
 	if j.Shard.Count > 0 {

@@ -11,6 +11,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"lseries/app/internal/batch/shard"
+	"lseries/app/internal/results"
 )
 
 // Suffix is what a manifest's name adds to that of its result.
@@ -58,7 +61,10 @@ func Read(result string) (m Manifest, err error) {
 	}
 	hasCurveOrList := (m.Job.Curve == "") != (m.Job.List == "")
 	hasRange := m.Job.From <= m.Job.To && max(m.Job.To, m.Job.Shard.To) <= 1<<62
-	if !hasCurveOrList || !hasRange || len(m.SHA256) != 2*sha256.Size {
+	part := m.Job.Shard
+	hasShard := 0 <= part.Index && part.Index < max(part.Count, 1) && part.Count <= shard.MaxCount &&
+		0 <= part.Columns && part.Columns <= results.MaxColumns
+	if !hasCurveOrList || !hasRange || !hasShard || len(m.SHA256) != 2*sha256.Size {
 		return m, &DamageError{Name: name, How: "it lacks a curve, a range or a checksum"}
 	}
 	return m, nil

@@ -24,6 +24,8 @@ type Shard struct {
 	Count int    `json:"count"`
 	From  uint64 `json:"from"` // of the whole job
 	To    uint64 `json:"to"`
+	// Columns is the number of coefficients in the rows of a whole list. It is 0 for one curve.
+	Columns int `json:"columns,omitempty"`
 }
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
@@ -70,6 +72,11 @@ func Cut(job engine.Job, count int) []engine.Job {
 		from = next
 	}
 	return shards
+}
+
+// CutList returns the curves of one shard of a list: those from the index first, up to the index end.
+func CutList(curves, index, count int) (first, end int) {
+	return curves * index / count, curves * (index + 1) / count
 }
 
 // reach returns the integer after a shard that starts at from and has at most that cost. It is at most end.

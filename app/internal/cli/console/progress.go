@@ -17,7 +17,7 @@ const (
 )
 
 // Progress shows that the share done, from 0 to 1, of the estimated work has
-// taken the time elapsed, and has reached the prime p. It does nothing except
+// taken the time elapsed, and has reached the prime p, unless that is 0. It does nothing except
 // on a terminal.
 func (c *Console) Progress(done float64, p uint64, elapsed time.Duration) {
 	if !c.terminal || elapsed < barDelay {
@@ -51,5 +51,8 @@ func status(done float64, p uint64, elapsed time.Duration) string {
 		return "working for " + duration.Measured(elapsed.Seconds())
 	}
 	left := elapsed.Seconds() * max(1-done, 0) / done
+	if p == 0 {
+		return duration.Roughly(max(left, 1)) + " left"
+	}
 	return fmt.Sprintf("p = %d, %s left", p, duration.Roughly(max(left, 1)))
 }

@@ -9,6 +9,9 @@ import (
 
 // withoutComment drops a # and what follows, unless it is in a label, as in "curve #3".
 func withoutComment(text string) string {
+	if strings.IndexByte(text, '#') < 0 {
+		return text
+	}
 	for i, depth := range textfile.Structure(text) {
 		if depth <= 0 && text[i] == '#' && i > 0 && strings.IndexByte(" \t", text[i-1]) >= 0 {
 			if kindOf(text[:i]) > plain {
@@ -46,10 +49,14 @@ var (
 
 func kindOf(cell string) cellKind {
 	cell = textfile.Unquote(cell)
+	if isWord(cell) {
+		return plain
+	}
 	commas := strings.Count(cell, ",")
+	isCall := strings.Contains(cell, "(") && callPattern().MatchString(cell)
 	isLink := strings.HasPrefix(cell, "=HYPERLINK") || strings.Contains(cell, "://")
 	switch {
-	case strings.ContainsAny(cell, "=＝") && !isLink, callPattern().MatchString(cell):
+	case (strings.Contains(cell, "=") || strings.Contains(cell, "＝")) && !isLink, isCall:
 		return equation
 	case strings.HasPrefix(cell, "[") || commas > 0 && listPattern().MatchString(cell):
 		if commas == 4 || strings.ContainsAny(cell[1:], "[{x^") {
@@ -75,4 +82,26 @@ func likeliest(cells []string) (index int, best cellKind) {
 	return index, best
 }
 
-func isNumber(cell string) bool { return numberPattern().MatchString(textfile.Unquote(cell)) }
+func isNumber(cell string) bool {
+	return isInteger(cell) || numberPattern().MatchString(textfile.Unquote(cell))
+}
+
+// The rest spare the patterns for the commonest cells, which makes a long list ten times as quick to read.
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+func isDigits(cell string) bool {
+	return cell != "" && !strings.ContainsFunc(cell, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+func isInteger(cell string) bool { return isDigits(strings.TrimPrefix(cell, "-")) }
+
+// isWord reports whether a cell is an integer, or a label of letters, digits and dots that is no multiple of x.
+func isWord(cell string) bool {
+	for _, b := range []byte(cell) {
+		if !isDigit(b) && b != '.' && (b < 'a' || b > 'z') && (b < 'A' || b > 'Z') {
+			return isInteger(cell)
+		}
+	}
+	return !strings.HasSuffix(cell, "x")
+}

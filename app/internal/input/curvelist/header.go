@@ -15,6 +15,12 @@ import (
 type header struct {
 	delimiter byte
 	names     []string // in lower case, with only letters and digits
+	titles    []string // as the file has them
+
+	// These are the indices of known columns, or -1 or nil.
+	labelColumn, curveColumn int
+	partColumns              []int
+	found                    map[string]int // what find has returned
 }
 
 var (
@@ -49,7 +55,7 @@ func headerOf(text string) *header {
 			return isNumber(cell) || kindOf(cell) > plain && !strings.HasPrefix(cell, `$\`)
 		})
 		h := newHeader(cells, delimiter)
-		known := h.column(labelNames) >= 0 || h.column(curveNames) >= 0 || h.parts() != nil
+		known := h.labelColumn >= 0 || h.curveColumn >= 0 || h.partColumns != nil
 		if known && !holdsData && (best == nil || len(h.names) > len(best.names)) {
 			best = h
 		}
@@ -58,10 +64,14 @@ func headerOf(text string) *header {
 }
 
 func newHeader(cells []string, delimiter byte) *header {
-	h := &header{delimiter: delimiter}
+	h := &header{delimiter: delimiter, found: map[string]int{}}
 	for _, cell := range cells {
 		h.names = append(h.names, textfile.ColumnName(cell))
+		h.titles = append(h.titles, textfile.Unquote(cell))
 	}
+	h.labelColumn = h.column(labelNames)
+	h.curveColumn = h.column(curveNames)
+	h.partColumns = h.parts()
 	return h
 }
 
@@ -73,6 +83,19 @@ func (h *header) column(names []string) int {
 		}
 	}
 	return -1
+}
+
+// find returns the index of the column with this title, or else of one with a title like it, or else -1.
+func (h *header) find(title string) int {
+	i, known := h.found[title]
+	if !known {
+		i = slices.Index(h.titles, title)
+		if name := textfile.ColumnName(title); i < 0 && name != "" {
+			i = slices.Index(h.names, name)
+		}
+		h.found[title] = i
+	}
+	return i
 }
 
 // parts returns the columns that make a curve together, or nil.
@@ -102,6 +125,12 @@ func (h *header) read(text string) (Entry, bool) {
 	for i, cell := range cells {
 		cells[i] = textfile.Unquote(cell)
 	}
+	e, ok := h.readCells(cells)
+	e.columns, e.cells = h, cells
+	return e, ok
+}
+
+func (h *header) readCells(cells []string) (Entry, bool) {
 	used := h.curveColumns(cells)
 	label := h.label(cells, used)
 	switch len(used) {
@@ -123,8 +152,8 @@ func (h *header) read(text string) (Entry, bool) {
 // label returns the cell in the column of labels. If there is no such column, the first named column
 // serves, unless it is among those used for the curve.
 func (h *header) label(cells []string, used []int) string {
-	if i := h.column(labelNames); i >= 0 {
-		return cells[i]
+	if h.labelColumn >= 0 {
+		return cells[h.labelColumn]
 	}
 	first := slices.IndexFunc(h.names, func(name string) bool { return name != "" })
 	if slices.Contains(used, first) {
@@ -155,7 +184,7 @@ func fromCells(label string, cells []string) Entry {
 		if cell == "" {
 			return Entry{Label: label, Text: text, Err: errors.New("a cell of the curve is empty; write 0 for zero")}
 		}
-		if isFormatted(cell) {
+		if !isInteger(cell) && isFormatted(cell) {
 			err := fmt.Errorf("the cell %.40q may not be the number that it seems; "+
 				"format the column as text, and write numbers as -1200 or 3/2", cell)
 			return Entry{Label: label, Text: text, Err: err}
@@ -167,12 +196,12 @@ func fromCells(label string, cells []string) Entry {
 // curveColumns returns the columns that hold the curve of a row. It prefers what the header says to
 // what the cells look like, except that a column named curve may hold labels.
 func (h *header) curveColumns(cells []string) []int {
-	named := h.column(curveNames)
-	parts := h.parts()
-	i, kind := likeliest(cells)
-	switch {
-	case named >= 0 && h.names[named] != "curve" && h.names[named] != "f":
+	named := h.curveColumn
+	parts := h.partColumns
+	if named >= 0 && h.names[named] != "curve" && h.names[named] != "f" {
 		return []int{named}
+	}
+	switch i, kind := likeliest(cells); {
 	case named >= 0 && h.names[named] == "curve" && kindOf(cells[named]) > plain && parts == nil:
 		return []int{named}
 	case parts != nil && kind < equation:

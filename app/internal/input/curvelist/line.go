@@ -15,8 +15,6 @@ import (
 const delimiters = textfile.Delimiters + ":"
 
 var (
-	// promptPattern matches the prompt of a pasted session, as in "sage:", which is no label.
-	promptPattern = lazy.Regexp(`^(sage|gp|pari|magma|oscar)$`)
 	// labelWordPattern matches a first word that holds no operator, and so may be part of a label.
 	labelWordPattern = lazy.Regexp(`^(\pL|[\d(#$])[^\s=^*+\[²³⁴-⁹]*\s+`)
 	// mathWordPattern matches a first word whose only letters are x, y and z, which belongs to the curve.
@@ -30,6 +28,9 @@ var (
 	// lineNumberPattern splits a numbered line into its number and the rest.
 	lineNumberPattern = lazy.Regexp(`^\s*(\d+) +(\S.*)`)
 )
+
+// prompts are those of a pasted session, as in "sage:". They are no labels.
+var prompts = []string{"sage", "gp", "pari", "magma", "oscar"}
 
 // These are the errors of a line that can be read in two ways.
 var (
@@ -47,6 +48,9 @@ func readLine(text string) Entry {
 	var label string
 	var dropped bool
 	for _, delimiter := range []byte(delimiters) {
+		if strings.IndexByte(text, delimiter) < 0 {
+			continue
+		}
 		cells := textfile.Split(text, delimiter)
 		if len(cells) == 1 {
 			continue
@@ -129,14 +133,18 @@ func isAmbiguous(cells []string) bool {
 	return couldBeCurve(cells[0]) && !isPair && slices.ContainsFunc(cells[1:], couldBeCurve)
 }
 
-func endsInDigit(text string) bool     { return strings.TrimRight(text, "0123456789") != text }
-func startsWithDigit(text string) bool { return strings.TrimLeft(text, "0123456789") != text }
+func endsInDigit(text string) bool     { return text != "" && isDigit(text[len(text)-1]) }
+func startsWithDigit(text string) bool { return text != "" && isDigit(text[0]) }
 
 // labelAmong returns the label in the cells before a curve: the first that is not empty.
 // Cells between colons, as in "169:169:", make one label together.
 func labelAmong(cells []string, delimiter byte) string {
 	if delimiter == ':' {
-		return promptPattern().ReplaceAllString(textfile.Unquote(strings.Join(cells, ":")), "")
+		label := textfile.Unquote(strings.Join(cells, ":"))
+		if slices.Contains(prompts, label) {
+			return ""
+		}
+		return label
 	}
 	for _, cell := range cells {
 		if cell = textfile.Unquote(cell); cell != "" {
@@ -184,6 +192,9 @@ func readPlain(label string, cells []string, text string) Entry {
 // The words stay in the curve if they can be a part of it, as in "3 y^2 = x^5 + 2".
 func readWords(label, text string) Entry {
 	whole := parse(label, text)
+	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "y^") || strings.HasPrefix(text, "x^") {
+		return whole // no word of a label starts so
+	}
 	rest := afterLabelWords(text)
 	words := strings.TrimSpace(text[:len(text)-len(rest)])
 	if rest == text || sentencePattern().MatchString(words) || kindOf(rest) == plain {

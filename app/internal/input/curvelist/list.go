@@ -3,9 +3,12 @@
 package curvelist
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strings"
 
 	"lseries/app/internal/input/curvetext"
@@ -22,62 +25,118 @@ type Entry struct {
 	Curve *curve.Curve
 	Notes []string // on how the curve was read
 	Err   error    // a *curve.Error has its place in Text
+
+	columns *header // of the table that the line is a row of, or nil
+	cells   []string
 }
 
-// A List holds the text of a file, and reads the curves on demand.
+// Columns returns the titles of the columns, if the line is a row of a table.
+func (e *Entry) Columns() []string {
+	if e.columns == nil {
+		return nil
+	}
+	return e.columns.titles
+}
+
+// Cell returns the line's cell in the column with this title. Case and punctuation need not be the same.
+func (e *Entry) Cell(title string) (cell string, found bool) {
+	if e.columns == nil {
+		return "", false
+	}
+	i := e.columns.find(title)
+	if i < 0 {
+		return "", false
+	}
+	return e.cells[i], true
+}
+
+// A List reads the curves of a file one by one, in memory that does not grow with it. Only a program is held whole.
 type List struct {
-	// Notes say what was guessed about the file, and what was left out.
+	// Notes say what was guessed about the file, and what was left out. They are complete once All has ended.
 	Notes []string
 
-	records  []record
+	text     textfile.Spool
+	rest     recordReader
+	records  []record // that come before the rest
 	header   *header
+	cremona  *header // made for the first line in the form of Cremona's tables
+	program  bool
 	numbered bool // each line starts with its number
 }
 
-// Read reads a file of curves. It fails only if the file is not text, or has no line that might be a curve.
-// For a text of more than limit bytes, the error is [textfile.ErrTooLarge].
+// headRecords is how many records decide whether a file is a program.
+const headRecords = 1000
+
+// Read starts to read a file of curves. It fails only if the file is not text, or has no line that might be a curve.
+// For a text of more than limit bytes, the error is [textfile.ErrTooLarge]. Close the list when done.
 func Read(file io.Reader, limit int) (*List, error) {
-	lines, notes, err := readLines(file, limit)
+	l := new(List)
+	err := l.readHead(file, limit)
 	if err != nil {
+		l.Close()
 		return nil, err
 	}
-	l := &List{Notes: notes, records: recordsOf(lines)}
-	if entries := scriptEntries(l.records); entries != nil {
-		l.records = entries
-		l.header = describedColumns(lines, ',')
-		first, last := entries[0].line, entries[len(entries)-1].line
-		note := fmt.Sprintf("The file is a program: only its list, on lines %d to %d, was read.", first, last)
-		l.Notes = append(l.Notes, note)
-		return l, nil
-	}
-	l.header = describedColumns(lines, '\t')
-	l.skipHeadings()
-	if n := len(l.records) - 1; n > 0 && l.header != nil && textfile.IsTotal(l.records[n].text) {
-		l.Notes = append(l.Notes, fmt.Sprintf("Line %d was taken as a total, and left out.", l.records[n].line))
-		l.records = l.records[:n]
-	}
-	if len(l.records) == 0 {
-		return nil, errors.New("the file holds no curve; put one on each line")
-	}
-	l.numbered = firstNumberPattern().MatchString(l.records[0].text)
 	return l, nil
 }
 
-func readLines(file io.Reader, limit int) (lines, notes []string, err error) {
-	in, err := textfile.NewLimitedReader(file, limit)
-	if err != nil {
-		return nil, nil, err
+func (l *List) readHead(file io.Reader, limit int) (err error) {
+	if l.rest.in, err = textfile.NewLimitedReader(file, limit, &l.text); err != nil {
+		return err
 	}
-	for {
-		line, err := in.ReadLine()
-		if errors.Is(err, io.EOF) {
-			return lines, in.Notes, nil
-		}
-		if err != nil {
-			return nil, nil, err
-		}
-		lines = append(lines, string(line.Text))
+	firstLines := slices.Clone(l.rest.peek(describingLines))
+	l.records = l.rest.upTo(nil, headRecords)
+	if slices.ContainsFunc(l.records, opensList) {
+		l.records = l.rest.upTo(l.records, math.MaxInt)
 	}
+	if entries := scriptEntries(l.records); entries != nil {
+		l.records = entries
+		l.program = true
+		l.header = describedColumns(firstLines, ',')
+		first, last := entries[0].line, entries[len(entries)-1].line
+		note := fmt.Sprintf("The file is a program: only its list, on lines %d to %d, was read.", first, last)
+		l.Notes = append(l.Notes, note)
+		return l.Err()
+	}
+	l.header = describedColumns(firstLines, '\t')
+	l.skipHeadings()
+	if len(l.records) == 0 {
+		return cmp.Or(l.Err(), errors.New("the file holds no curve; put one on each line"))
+	}
+	l.numbered = firstNumberPattern().MatchString(l.records[0].text)
+	return l.Err()
+}
+
+// Err returns the error that cut All short, if there was one.
+func (l *List) Err() error { return l.rest.failure() }
+
+// Text returns the whole text of the file, unpacked. Read gives the same list for it.
+func (l *List) Text() io.Reader { return l.text.Reader() }
+
+// Close frees the text of the file.
+func (l *List) Close() { l.text.Close() }
+
+// eachRecord yields the records that are left, but for a total in the last row of a table.
+func (l *List) eachRecord(yield func(record) bool) {
+	next := func() (record, bool) {
+		if len(l.records) == 0 {
+			return l.rest.next()
+		}
+		r := l.records[0]
+		l.records = l.records[1:]
+		return r, true
+	}
+	current, more := next()
+	for first := true; more; first = false {
+		var following record
+		following, more = next()
+		if !more && !first && !l.program && l.header != nil && textfile.IsTotal(current.text) {
+			l.Notes = append(l.Notes, fmt.Sprintf("Line %d was taken as a total, and left out.", current.line))
+		} else if !yield(current) {
+			return
+		}
+		current = following
+	}
+	l.Notes = slices.Concat(l.rest.in.Notes, l.Notes)
 }
 
 // skipHeadings passes over the titles and the header before the first curve.
@@ -137,10 +196,10 @@ func isDatabaseLabel(text string) bool {
 // maxLabel is the length of the longest equation that serves as a label, which every row repeats.
 const maxLabel = 200
 
-// All yields the entries in order. It reads each line anew, so that a long list takes little memory.
+// All yields the entries in order. It can be called only once.
 func (l *List) All(yield func(Entry) bool) {
 	columns := l.header
-	for _, r := range l.records {
+	for r := range l.eachRecord {
 		e, inTable := l.entry(r, columns)
 		if e.Err != nil {
 			// Files that were joined have a header each.
@@ -181,8 +240,13 @@ func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
 			return e, true
 		}
 	}
-	if line := lineNumberPattern().FindStringSubmatch(text); l.numbered && line != nil {
-		return parse(line[1], line[2]), false
+	if l.numbered {
+		if line := lineNumberPattern().FindStringSubmatch(text); line != nil {
+			return parse(line[1], line[2]), false
+		}
+	}
+	if e, ok := l.readCremona(text); ok {
+		return e, true
 	}
 	return readLine(text), false
 }
@@ -191,7 +255,9 @@ func (l *List) entry(r record, columns *header) (e Entry, inTable bool) {
 func parse(label, text string) Entry {
 	e := Entry{Label: label, Text: text}
 	e.Curve, e.Notes, e.Err = curvetext.Parse(text)
-	if label == "" && len(text) < maxLabel && isDatabaseLabel(text) {
+	// No label that can be read has a bracket or a power.
+	mayBeLabel := len(text) < maxLabel && (e.Err != nil || !strings.ContainsAny(text, "[^"))
+	if label == "" && mayBeLabel && isDatabaseLabel(text) {
 		e.Label = text
 	}
 	return e

@@ -175,7 +175,10 @@ func TestEncodings(t *testing.T) {
 			if got := summary(t, data); !slices.Equal(got, want) {
 				t.Errorf("%s, %q: got %q", name, newline, got)
 			}
-			if list, _ := read(data); (len(list.Notes) > 0) != (name == "Windows-1252") {
+			list, _ := read(data)
+			for range list.All {
+			}
+			if (len(list.Notes) > 0) != (name == "Windows-1252") {
 				t.Errorf("%s has the notes %q", name, list.Notes)
 			}
 		}

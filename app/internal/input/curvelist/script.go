@@ -20,10 +20,12 @@ import (
 // formPattern matches a comment that lists the columns, such as "# [Label, Conductor, Equation]".
 var formPattern = lazy.Regexp(`^(#|//|\\\\) +\[([^\[]*[Ll]abel.*)\]\s*$`)
 
-// describedColumns returns the header that a download gives in one of its first
-// comments, or nil.
+// describingLines is how many lines at the start of a download may describe its columns.
+const describingLines = 20
+
+// describedColumns returns the header that a download gives in a comment among these lines, or nil.
 func describedColumns(lines []string, delimiter byte) *header {
-	for i, line := range lines[:min(len(lines), 20)] {
+	for i, line := range lines {
 		form := formPattern().FindStringSubmatch(line)
 		if form != nil && i > 0 && strings.Contains(lines[i-1], "has the form:") {
 			return newHeader(textfile.Split(form[2], ','), delimiter)
@@ -34,6 +36,8 @@ func describedColumns(lines []string, delimiter byte) *header {
 
 // openerPattern matches a line that opens a list, such as "data := [". Its second group is the list's name.
 var openerPattern = lazy.Regexp(`^\s*((\w+)\s*:?=\s*)?\\?\{?\[\*?\s*\\?\s*$`)
+
+func opensList(r record) bool { return openerPattern().MatchString(r.text) }
 
 // scriptEntries returns the entries of the lists in a program, or nil if there is no such list.
 func scriptEntries(records []record) (entries []record) {

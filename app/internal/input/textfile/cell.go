@@ -43,7 +43,8 @@ func Structure(text string) iter.Seq2[int, int] {
 
 // Split cuts at each delimiter that is outside brackets and quotation marks. A
 // tab cuts even inside brackets, so that a missing bracket spoils only its own cell.
-func Split(text string, delimiter byte) (cells []string) {
+func Split(text string, delimiter byte) []string {
+	cells := make([]string, 0, min(strings.Count(text, string(delimiter))+1, 16))
 	start := 0
 	for i, depth := range Structure(text) {
 		if text[i] != delimiter || depth > 0 && delimiter != '\t' {
@@ -62,6 +63,9 @@ func Split(text string, delimiter byte) (cells []string) {
 // Unquote returns what a cell holds. Spreadsheets write ="..." to keep it text.
 func Unquote(cell string) string {
 	cell = strings.TrimSpace(cell)
+	if cell == "" || cell[len(cell)-1] != '"' && cell[len(cell)-1] != '\'' && cell[0] != '=' {
+		return cell
+	}
 	if strings.HasPrefix(cell, `="`) {
 		cell = cell[1:]
 	}
@@ -96,7 +100,14 @@ var (
 // IsBlank reports whether a line, without spaces at its ends, holds no data. It is then a comment,
 // an empty row, a rule or a fence of Markdown, or a line such as "sep=;".
 func IsBlank(line string) bool {
+	if start := strings.TrimPrefix(line, `"`); start != "" && startsData(start[0]) && !strings.HasPrefix(start, "sep=") {
+		return false // most lines need no pattern
+	}
 	return blankPattern().MatchString(line) && !spreadsheetError().MatchString(line)
+}
+
+func startsData(b byte) bool {
+	return b == '[' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
 }
 
 // IsTotal reports whether a line is a spreadsheet's row of totals.

@@ -70,27 +70,21 @@ func newReader(text io.Reader) (*Reader, error) {
 // ErrTooLarge is the error of [NewLimitedReader] for a file past its limit.
 var ErrTooLarge = errors.New("the file is too large")
 
-// NewLimitedReader is NewReader for a caller that will keep all the lines. It first reads the whole
-// text, so that one of more than limit bytes is refused before it costs more memory than that.
-func NewLimitedReader(file io.Reader, limit int) (*Reader, error) {
+// NewLimitedReader is NewReader for a caller that spends long on each line. It first copies the whole
+// text to the spool, so that one of more than limit bytes is refused at once.
+func NewLimitedReader(file io.Reader, limit int, spool *Spool) (*Reader, error) {
 	text, err := decode(file)
 	if err != nil {
 		return nil, err
 	}
-	// Blocks of a fixed size are never copied, as a growing slice would be.
-	var blocks []io.Reader
 	for size := 0; size <= limit; {
-		block := bytes.NewBuffer(make([]byte, 0, bufferBytes+bytes.MinRead))
-		n, err := io.CopyN(block, text, bufferBytes)
+		n, err := io.CopyN(spool, text, bufferBytes)
 		size += int(n)
-		blocks = append(blocks, block)
 		switch {
 		case err != nil && !errors.Is(err, io.EOF):
 			return nil, explain(err)
-		case err != nil && size <= limit:
-			return newReader(io.MultiReader(blocks...))
-		case len(blocks) == 1 && isBinary(block.Bytes(), false):
-			return newReader(block)
+		case err != nil && size <= limit, size == bufferBytes && isBinary(spool.memory, false):
+			return newReader(spool.Reader())
 		}
 	}
 	return nil, ErrTooLarge

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -84,13 +85,13 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestRefusalsReadLittle(t *testing.T) {
 	const limit = 8 << 20
 	text, zeros := &endless{fill: '\n'}, &endless{}
-	if _, err := NewLimitedReader(text, limit); !errors.Is(err, ErrTooLarge) || text.read > limit+2*bufferBytes {
+	if _, err := NewLimitedReader(text, limit, new(Spool)); !errors.Is(err, ErrTooLarge) || text.read > limit+2*bufferBytes {
 		t.Errorf("got %v after %d bytes", err, text.read)
 	}
-	if _, err := NewLimitedReader(zeros, limit); err == nil || !strings.Contains(err.Error(), "not text") || zeros.read > 2*bufferBytes {
+	if _, err := NewLimitedReader(zeros, limit, new(Spool)); err == nil || !strings.Contains(err.Error(), "not text") || zeros.read > 2*bufferBytes {
 		t.Errorf("got %v after %d bytes", err, zeros.read)
 	}
-	if _, err := NewLimitedReader(io.LimitReader(text, limit), limit); err != nil {
+	if _, err := NewLimitedReader(io.LimitReader(text, limit), limit, new(Spool)); err != nil {
 		t.Errorf("a file of just the limit: %v", err)
 	}
 }
@@ -118,6 +119,30 @@ func TestParseInteger(t *testing.T) {
 			if _, err := ParseInteger(cell); !errors.Is(err, want) {
 				t.Errorf("%q gave %v; want %v", cell, err, want)
 			}
+		}
+	}
+}
+
+func TestSpoolGivesBackWhatItTook(t *testing.T) {
+	part := bytes.Repeat([]byte("0123456"), 1<<20)
+	for _, folder := range []string{t.TempDir(), "/no/such/folder"} {
+		t.Setenv("TMPDIR", folder)
+		var spool Spool
+		for range 6 {
+			if _, err := spool.Write(part); err != nil {
+				t.Fatal(err)
+			}
+		}
+		got, err := io.ReadAll(spool.Reader())
+		if err != nil || !bytes.Equal(got, bytes.Repeat(part, 6)) {
+			t.Errorf("%s: got %d bytes, %v", folder, len(got), err)
+		}
+		if spool.file != nil && len(spool.memory) > spoolMemory {
+			t.Errorf("%d bytes are in memory", len(spool.memory))
+		}
+		spool.Close()
+		if left, _ := os.ReadDir(folder); len(left) > 0 {
+			t.Errorf("%v is left", left)
 		}
 	}
 }

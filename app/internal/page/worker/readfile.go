@@ -114,7 +114,7 @@ func readList(data []byte, reply *wire.ReadFileReply) error {
 	if err != nil {
 		return err
 	}
-	reply.ListNotes = list.Notes
+	defer list.Close()
 	for e := range list.All {
 		entry := wire.Entry{Line: e.Line}
 		if e.Err != nil {
@@ -126,5 +126,6 @@ func readList(data []byte, reply *wire.ReadFileReply) error {
 		}
 		reply.Entries = append(reply.Entries, entry)
 	}
-	return nil
+	reply.ListNotes = list.Notes
+	return list.Err()
 }

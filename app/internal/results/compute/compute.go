@@ -27,17 +27,22 @@ func Rows(ctx context.Context, job engine.Job, threads int) iter.Seq2[results.Ro
 		}
 		columns := Columns(job)
 		for l, err := range engine.LPolys(ctx, job, threads) {
-			row := results.Row{P: l.P, Bad: l.Bad}
-			if !l.Bad {
-				for _, a := range l.A[:columns] {
-					row.Append(a)
-				}
-			}
-			if !yield(row, err) {
+			if !yield(RowOf(l, columns), err) {
 				return
 			}
 		}
 	}
+}
+
+// RowOf returns a result of the engine as a row with so many coefficients.
+func RowOf(l engine.LPoly, columns int) results.Row {
+	row := results.Row{P: l.P, Bad: l.Bad}
+	if !l.Bad {
+		for _, a := range l.A[:columns] {
+			row.Append(a)
+		}
+	}
+	return row
 }
 
 // At returns the row of the job's curve at the prime p, whatever the job's range.

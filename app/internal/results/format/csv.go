@@ -29,6 +29,9 @@ var csv = syntax{
 // formula gains an apostrophe, and so does such text after a semicolon, where
 // many spreadsheets split a line.
 func CSVCell(text string) string {
+	if isPlainLabel(text) {
+		return text
+	}
 	parts := strings.Split(Printable(text), ";")
 	for i, part := range parts {
 		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@＝＋－＠") == 0 {
@@ -40,4 +43,11 @@ func CSVCell(text string) string {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text
+}
+
+// isPlainLabel is a quick test for text that needs no change: letters, digits, dots and spaces.
+func isPlainLabel(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '.' && r != ' '
+	})
 }

@@ -7,6 +7,7 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -56,6 +57,9 @@ type Options struct {
 	LiteralRows bool
 }
 
+// MaxLabelWidth bounds LabelWidth, so that one long label does not push the numbers off the screen.
+const MaxLabelWidth = 40
+
 // A syntax is the text that a format puts around the numbers. A nil function adds none.
 type syntax struct {
 	extension, mediaType string
@@ -65,6 +69,8 @@ type syntax struct {
 	bad    func(w *Writer, p uint64) string    // stands for a bad prime among the rows
 	end    func(w *Writer) string              // closes a curve
 	footer func(w *Writer) string              // closes the output
+
+	betweenCurves string // in a list
 }
 
 // A rowSyntax is the text around the numbers of a row.
@@ -110,9 +116,13 @@ type Writer struct {
 	err     error
 
 	curves int // how many have been begun
+	current
+	parts []*bytes.Buffer // for the other threads of Curves
+}
 
-	// These describe the current curve.
-	job     engine.Job
+// current describes the curve that a Writer has begun last.
+type current struct {
+	job     engine.Job // without a curve, if none has been begun
 	label   string
 	columns int
 	row     rowSyntax
@@ -138,7 +148,7 @@ func (w *Writer) Begin(job engine.Job, label string) error {
 	if w.err != nil {
 		return w.err
 	}
-	if w.curves > 0 {
+	if w.job.Curve != nil {
 		w.add(w.syntax.end)
 	}
 	// Every range that starts at the first prime gives the same bytes.
@@ -153,6 +163,8 @@ func (w *Writer) Begin(job engine.Job, label string) error {
 	w.columns = min(w.options.Columns, job.Curve.Genus())
 	if w.curves == 0 {
 		w.add(w.syntax.header)
+	} else {
+		w.buffer = append(w.buffer, w.syntax.betweenCurves...)
 	}
 	var text string
 	text, w.row = w.syntax.begin(w)

@@ -25,12 +25,10 @@ var json = syntax{
 		if w.options.List {
 			text = "{\"label\":" + quoted(w.label) + "," + text
 		}
-		if w.curves > 0 {
-			text = ",\n" + text
-		}
 		return text, listRow
 	},
-	end: func(w *Writer) string { return "\n],\n\"bad_primes\":" + primeList(w.bad) + "}" },
+	end:           func(w *Writer) string { return "\n],\n\"bad_primes\":" + primeList(w.bad) + "}" },
+	betweenCurves: ",\n",
 	footer: func(w *Writer) string {
 		if w.options.List {
 			return "\n]}\n"

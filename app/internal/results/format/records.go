@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -41,6 +42,7 @@ func Unknown(mark string) Cell { return Cell{kind: unknownCell, parts: []string{
 type Layout struct {
 	Name     string // of the command that writes it
 	Variable string // that a script defines
+	Label    string // the name of a list's first column, if that is not curve
 	Columns  []string
 	Widths   []int // in a Table; a negative one aligns to the left
 }
@@ -64,8 +66,9 @@ type RecordWriter struct {
 // of a list of curves, and have a first column named curve.
 func NewRecordWriter(out io.Writer, options Options, layout Layout, c *curve.Curve) *RecordWriter {
 	if c == nil {
-		labelWidth := max(options.LabelWidth, len("curve"))
-		layout.Columns = slices.Concat([]string{"curve"}, layout.Columns)
+		label := cmp.Or(layout.Label, "curve")
+		labelWidth := max(options.LabelWidth, len(label))
+		layout.Columns = slices.Concat([]string{label}, layout.Columns)
 		layout.Widths = slices.Concat([]int{-labelWidth}, layout.Widths)
 	}
 	w := &RecordWriter{out: bufio.NewWriterSize(out, bufferSize), format: options.Format, widths: layout.Widths}
@@ -131,7 +134,10 @@ func ResumeRecordWriter(out io.Writer, options Options, layout Layout, c *curve.
 func (w *RecordWriter) put(text string) { _, _ = w.out.WriteString(text) }
 
 // Label names the curve of a list that the next rows belong to.
-func (w *RecordWriter) Label(label string) { w.label = []Cell{Text(label)} }
+func (w *RecordWriter) Label(label string) { w.LabelCell(Text(label)) }
+
+// LabelCell is Label for any cell.
+func (w *RecordWriter) LabelCell(label Cell) { w.label = []Cell{label} }
 
 // Row writes one record.
 func (w *RecordWriter) Row(cells ...Cell) error {

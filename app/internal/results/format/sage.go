@@ -67,12 +67,10 @@ func sageOfList() syntax {
 	list.begin = func(w *Writer) (string, rowSyntax) {
 		f, h := w.job.Curve.Coefficients()
 		text := s.comments(w) + fmt.Sprintf("[%s, [%s, %s], [", quoted(w.label), quotedList(f), quotedList(h))
-		if w.curves > 0 {
-			text = ",\n" + text
-		}
 		return text, listRow
 	}
 	list.end = func(w *Writer) string { return "\n], " + primeList(w.bad) + "]" }
+	list.betweenCurves = ",\n"
 	list.footer = func(*Writer) string { return sageListClose }
 	return list
 }

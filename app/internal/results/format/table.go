@@ -35,9 +35,9 @@ func labelCell(w *Writer, text string) string {
 
 // columnWidths returns the widths of p, a1, ... Weil's bounds give them before any row is computed.
 func columnWidths(w *Writer) []int {
-	g := w.job.Curve.Genus()
-	if w.options.List {
-		g = results.MaxColumns
+	g := results.MaxColumns
+	if !w.options.List {
+		g = w.job.Curve.Genus()
 	}
 	widths := []int{len(strconv.FormatUint(w.job.To, 10))}
 	for i := 1; i <= w.options.Columns; i++ {

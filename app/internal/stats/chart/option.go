@@ -151,6 +151,9 @@ func (l layer) barSeries(s Style, points [][2]float64) series {
 	}
 }
 
+// largeScatter is the number of dots past which they are drawn as one path, which is far quicker.
+const largeScatter = 300
+
 func (l layer) scatterSeries(s Style, points [][2]float64) series {
 	colour := s.colour(l.colour)
 	out := series{
@@ -159,6 +162,10 @@ func (l layer) scatterSeries(s Style, points [][2]float64) series {
 		Data:       points,
 		SymbolSize: max(s.pixels(int(l.size)), 1),
 		ItemStyle:  opts.ItemStyle{Color: colour, Opacity: opts.Float(1)},
+	}
+	if len(points) > largeScatter && l.labels == nil {
+		out.Large = true
+		out.LargeThreshold = 1
 	}
 	if l.kind == rings {
 		// ECharts' own empty circle is white inside, even on a dark background.

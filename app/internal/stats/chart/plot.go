@@ -46,16 +46,26 @@ const (
 	guideColour                // a line for reference
 	markColour                 // point masses, and exceptional members
 	otherColour                // the group or curve that is compared
+
+	// These are for the groups of a list, with markColour and otherColour.
+	firstGroupColour
+	fourthGroupColour
+	fifthGroupColour
 )
 
 func (s Style) colour(c colour) string {
-	const green = "#1f9468" // it has a contrast of 3 against both the light and the dark background
+	// These have a contrast of 3 against both the light and the dark background.
+	const blue, green, purple, ochre = "#3b82c4", "#1f9468", "#a066c8", "#b58500"
 	return [...]string{
 		dataColour:   s.bars,
 		theoryColour: s.foreground,
 		guideColour:  s.faint,
 		markColour:   s.accent,
 		otherColour:  green,
+
+		firstGroupColour:  blue,
+		fourthGroupColour: purple,
+		fifthGroupColour:  ochre,
 	}[c]
 }
 

@@ -2,6 +2,7 @@ package statsreport
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 
 	g "maragu.dev/gomponents"
@@ -31,27 +32,33 @@ thead { color: #5b616b }
 
 // HTML writes a page that runs no script and loads nothing.
 func HTML(out io.Writer, reports []Report) error {
+	title := fmt.Sprintf("Sato–Tate statistics of %.80s", reports[0].name())
+	return writePage(out, title, "stats", g.Map(reports, Report.section))
+}
+
+func writePage(out io.Writer, title, command string, content g.Node) error {
 	const policy = "default-src 'none'; style-src 'unsafe-inline'"
 	head := h.Head(
 		h.Meta(h.Charset("utf-8")),
 		h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 		h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content(policy)),
-		h.TitleEl(g.Textf("Sato–Tate statistics of %.80s", reports[0].name())),
+		h.TitleEl(g.Text(title)),
 		h.StyleEl(g.Raw(style)),
 	)
 	body := h.Body(
-		h.Main(g.Map(reports, Report.section)),
-		h.Footer(htmltable.Text("Written by lseries stats. "+format.Convention+".")),
+		h.Main(content),
+		h.Footer(htmltable.Text("Written by lseries "+command+". "+format.Convention+".")),
 	)
 	return h.Doctype(h.HTML(h.Lang("en"), head, body)).Render(out)
 }
 
 func (r Report) name() string { return cmp.Or(r.Curve, "a file of results") }
 
+func figure(p chart.Plot, caption string) g.Node {
+	return h.Figure(g.Raw(p.SVG(chart.Light, caption)), h.FigCaption(htmltable.Text(caption)))
+}
+
 func (r Report) section() g.Node {
-	figure := func(p chart.Plot, caption string) g.Node {
-		return h.Figure(g.Raw(p.SVG(chart.Light, caption)), h.FigCaption(htmltable.Text(caption)))
-	}
 	var figures g.Group
 	for _, kind := range chart.Kinds(r.Stats.Quantities()) {
 		figures = append(figures, figure(kind.Draw(r.Analysis), kind.Caption))

@@ -1,0 +1,144 @@
+// Package averages adds up the traces a_p = -a1 of a list of curves. Over the curves of a group they
+// give murmurations (He, Lee, Oliver and Pozdnyakov, arXiv:2204.10140), and over the primes of a curve
+// they give its Mestre-Nagao sum.
+package averages
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lseries/app/internal/input/lazy"
+	"lseries/engine"
+)
+
+// All is the name of the one group of a list that is not divided.
+const All = "all"
+
+// A Table holds the sums of the traces, by group and prime.
+type Table struct {
+	Primes []uint64
+	Groups []Group
+}
+
+// A Group is some curves of a list. Its slices are indexed like the primes.
+type Group struct {
+	Name   string
+	Curves int
+	Good   []int64 // the number of curves that are good at each prime
+	Traces []int64 // the sum of their traces
+}
+
+// Mean returns the mean trace at a prime, and false if no curve of the group is good there.
+func (g *Group) Mean(prime int) (mean float64, ok bool) {
+	if prime >= len(g.Good) || g.Good[prime] == 0 {
+		return 0, false
+	}
+	return float64(g.Traces[prime]) / float64(g.Good[prime]), true
+}
+
+// Add adds a block, whose curves belong to the groups with the given indices. All the curves of a list
+// must come with the same primes.
+func (t *Table) Add(block *engine.Block, groups []int) {
+	if len(block.Primes) == 0 {
+		return
+	}
+	first, found := slices.BinarySearch(t.Primes, block.Primes[0])
+	if !found {
+		t.Primes = append(t.Primes, block.Primes...)
+	}
+	members := map[int][]int{}
+	for curve, group := range groups {
+		members[group] = append(members[group], curve)
+	}
+	for group, curves := range members {
+		g := &t.Groups[group]
+		g.Good = append(g.Good, make([]int64, len(t.Primes)-len(g.Good))...)
+		g.Traces = append(g.Traces, make([]int64, len(t.Primes)-len(g.Traces))...)
+		for prime := range block.Primes {
+			var good, traces int64
+			for _, curve := range curves {
+				if a1, ok := block.A1(curve, prime); ok {
+					good++
+					traces -= a1
+				}
+			}
+			g.Good[first+prime] += good
+			g.Traces[first+prime] += traces
+		}
+	}
+}
+
+// maxCells bounds the groups times the primes of a table. It then takes 512 MB.
+const maxCells = 1 << 25
+
+// Groups numbers the groups of a list as their names come.
+type Groups struct {
+	*Table
+	Job     engine.Job // for its range
+	indices map[string]int
+}
+
+// Join counts one more curve for the group that a cell names, and returns the group's index.
+// It fails if the table would be too large.
+func (g *Groups) Join(cell string) (int, error) {
+	index, ok := g.indices[cell]
+	if !ok {
+		name := groupName(cell)
+		if index, ok = g.indices[name]; !ok {
+			index = len(g.Groups)
+			primes := float64(g.Job.To-g.Job.From+1) / math.Log(float64(max(g.Job.To, 3)))
+			if float64(index+1)*primes > maxCells {
+				return 0, fmt.Errorf("the groups times the primes are past the limit of %d million", maxCells/1_000_000)
+			}
+			g.Groups = append(g.Groups, Group{Name: name})
+		}
+		if g.indices == nil {
+			g.indices = map[string]int{}
+		}
+		g.indices[name] = index
+		g.indices[cell] = index
+	}
+	g.Groups[index].Curves++
+	return index, nil
+}
+
+// integerPattern matches an integer as a spreadsheet or pandas may write it.
+var integerPattern = lazy.Regexp(`^(?:\+|([-−]))?(0|[1-9]\d{0,14})(?:\.0+)?$`)
+
+// Integer reads a cell such as 7, +1, −1 or 2.0.
+func Integer(cell string) (n int64, ok bool) {
+	parts := integerPattern().FindStringSubmatch(cell)
+	if parts == nil {
+		return 0, false
+	}
+	n, _ = strconv.ParseInt(parts[2], 10, 64)
+	if parts[1] != "" {
+		n = -n
+	}
+	return n, true
+}
+
+// groupName gives all the forms of an integer one name. Other text stays as it is.
+func groupName(cell string) string {
+	if n, ok := Integer(cell); ok {
+		return strconv.FormatInt(n, 10)
+	}
+	return cell
+}
+
+// Sorted returns the groups that are integers in ascending order, and then the others by their names.
+func (t *Table) Sorted() []Group {
+	key := func(g Group) int64 {
+		if n, ok := Integer(g.Name); ok {
+			return n
+		}
+		return math.MaxInt64
+	}
+	return slices.SortedFunc(slices.Values(t.Groups), func(a, b Group) int {
+		return cmp.Or(cmp.Compare(key(a), key(b)), strings.Compare(a.Name, b.Name))
+	})
+}

@@ -1,0 +1,35 @@
+package statsreport
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"lseries/app/internal/stats/averages"
+	"lseries/app/internal/stats/chart"
+)
+
+// maxListedGroups keeps the table of a report short.
+const maxListedGroups = 100
+
+// Murmuration writes the mean traces of a list as a page like that of [HTML].
+func Murmuration(out io.Writer, t *averages.Table, list, column string, from, to uint64) error {
+	groups := t.Sorted()
+	row := func(group averages.Group) g.Node {
+		return h.Tr(h.Th(g.Attr("scope", "row"), g.Text(group.Name)), h.Td(g.Text(fmt.Sprint(group.Curves))))
+	}
+	title := "Mean traces of the curves of " + list
+	return writePage(out, title, "average", h.Section(
+		h.H1(g.Text(title)),
+		h.P(g.Textf("The primes run from %d to %d.", max(from, 2), to)),
+		h.Div(h.Style("max-width: 54rem; margin: 2rem 0"), figure(chart.Murmuration(t, column, from, to), chart.MurmurationCaption(t))),
+		h.Table(
+			h.THead(h.Tr(h.Th(g.Text(cmp.Or(column, "group"))), h.Th(g.Text("curves")))),
+			h.TBody(g.Map(groups[:min(len(groups), maxListedGroups)], row)),
+		),
+		g.If(len(groups) > maxListedGroups, h.P(g.Textf("There are %d more groups.", len(groups)-maxListedGroups))),
+	))
+}
