@@ -16,8 +16,9 @@ import (
 	"lseries/app/internal/input/textfile"
 	"lseries/app/internal/lfunction"
 	"lseries/app/internal/results/format"
-	"lseries/app/internal/stats/averages"
+	"lseries/app/internal/stats/murmuration"
 	"lseries/app/internal/stats/statsreport"
+	"lseries/app/internal/stats/traces"
 	"lseries/engine"
 )
 
@@ -84,15 +85,17 @@ func (c *averageCommand) Run(ctx context.Context, messages *console.Console) err
 				}
 				return statsreport.Murmuration(out, table, name, *cmp.Or(c.By, new(string)), job.From, job.To)
 			})
-			return errors.Join(err, table.Write(out, format.Options{Format: chosen}))
+			return errors.Join(err, traces.WriteMeans(out, table, format.Options{Format: chosen}))
 		})
 	}))
 }
 
 // addUp groups the curves by their stored cells, or else by an invariant that it computes.
-func addUp(ctx context.Context, loop *rowLoop, list *listInput, computed lfunction.Invariant) (*averages.Table, error) {
+func addUp(
+	ctx context.Context, loop *rowLoop, list *listInput, computed lfunction.Invariant,
+) (*murmuration.Table, error) {
 	defer loop.startClock()()
-	groups := averages.Groups{Table: new(averages.Table), Job: list.job}
+	groups := murmuration.Groups{Table: new(murmuration.Table), From: list.job.From, To: list.job.To}
 	var indices []int // of the groups of the block's curves
 	continued := false
 	err := list.eachBlock(ctx, loop, 0, func(block *engine.Block, lines []listedCurve) error {
@@ -110,7 +113,7 @@ func addUp(ctx context.Context, loop *rowLoop, list *listInput, computed lfuncti
 			}
 		}
 		continued = block.More
-		groups.Add(block, indices)
+		traces.AddMeans(groups.Table, block, indices)
 		return nil
 	})
 	return groups.Table, err
@@ -169,7 +172,7 @@ func (ch *chooser) choose(e *curvelist.Entry) (cell string, wanted bool, err err
 		}
 		return badInputf("%s: the list has no column %q; %s", flag, column, describeColumns(e.Columns()))
 	}
-	cell = averages.All
+	cell = murmuration.All
 	if ch.by != "" && ch.computed == "" {
 		var found bool
 		cell, found = e.Cell(ch.by)
@@ -187,7 +190,7 @@ func (ch *chooser) choose(e *curvelist.Entry) (cell string, wanted bool, err err
 	if !found {
 		return "", false, missing("--conductors", "conductor")
 	}
-	conductor, ok := averages.Integer(text)
+	conductor, ok := murmuration.Integer(text)
 	if !ok {
 		return "", false, fmt.Errorf("the conductor %.40q is not an integer of up to 15 digits", text)
 	}

@@ -7,7 +7,8 @@ import (
 
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/results/format"
-	"lseries/app/internal/stats/averages"
+	"lseries/app/internal/stats"
+	"lseries/app/internal/stats/traces"
 	"lseries/engine"
 )
 
@@ -25,7 +26,7 @@ func (*nagaoCommand) Help() string {
 
     -(1/log B) times the sum over the good p <= B of a_p log(p)/p,
 
-where a_p = -a1 is the trace. ` + averages.NagaoCaveat + `
+where a_p = -a1 is the trace. ` + stats.NagaoCaveat + `
 
 Examples:
 
@@ -54,10 +55,10 @@ func (c *nagaoCommand) Run(ctx context.Context, messages *console.Console) error
 		return err
 	}
 	defer in.close()
-	c.say(messages, "note: %s", averages.NagaoCaveat)
+	c.say(messages, "note: %s", stats.NagaoCaveat)
 	return in.outcome(c.writePlain(messages, func(out io.Writer, chosen format.Format) error {
 		in.layout.Format = chosen
-		w := format.NewRecordWriter(out, in.layout, averages.NagaoLayout, nil)
+		w := format.NewRecordWriter(out, in.layout, traces.NagaoLayout, nil)
 		loop := &rowLoop{messages: messages, quiet: c.Quiet, threads: threads, total: in.seconds}
 		if err := writeNagaoSums(ctx, loop, in.list, w); err != nil {
 			return err
@@ -73,13 +74,13 @@ func writeNagaoSums(ctx context.Context, loop *rowLoop, list *listInput, w *form
 		if sums == nil {
 			sums = make([]float64, len(lines))
 		}
-		averages.AddNagao(sums, block, list.job.To)
+		traces.AddNagao(sums, block, list.job.To)
 		if block.More {
 			return nil
 		}
 		for i, line := range lines {
 			w.Label(line.label)
-			_ = w.Row(format.Number(averages.Decimal(sums[i]))) // Flush returns the error
+			_ = w.Row(format.Number(traces.Decimal(sums[i]))) // Flush returns the error
 		}
 		sums = nil
 		return w.Flush()

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"lseries/app/internal/stats/averages"
+	"lseries/app/internal/stats/murmuration"
 )
 
 // groupColours tell the groups of a list apart.
@@ -20,18 +20,18 @@ const (
 )
 
 // drawnGroups returns the largest groups, in their order.
-func drawnGroups(t *averages.Table) []averages.Group {
+func drawnGroups(t *murmuration.Table) []murmuration.Group {
 	groups := t.Sorted()
-	bySize := slices.SortedStableFunc(slices.Values(groups), func(a, b averages.Group) int { return b.Curves - a.Curves })
+	bySize := slices.SortedStableFunc(slices.Values(groups), func(a, b murmuration.Group) int { return b.Curves - a.Curves })
 	bySize = bySize[:min(len(bySize), len(groupColours))]
-	return slices.DeleteFunc(groups, func(g averages.Group) bool {
-		isLarge := slices.ContainsFunc(bySize, func(large averages.Group) bool { return large.Name == g.Name })
+	return slices.DeleteFunc(groups, func(g murmuration.Group) bool {
+		isLarge := slices.ContainsFunc(bySize, func(large murmuration.Group) bool { return large.Name == g.Name })
 		return !isLarge || g.Curves*smallGroupRatio < bySize[0].Curves
 	})
 }
 
 // MurmurationCaption explains Murmuration.
-func MurmurationCaption(t *averages.Table) string {
+func MurmurationCaption(t *murmuration.Table) string {
 	text := "Each dot is the mean of the trace a_p = −a1 over the curves of one group that are good at p. " +
 		"For curves of one rank or root number and of similar conductors, it oscillates: a murmuration."
 	if len(t.Primes) > maxGroupDots {
@@ -48,7 +48,7 @@ func MurmurationCaption(t *averages.Table) string {
 
 // Murmuration draws the mean trace of each group against p. The groups are the values of the named
 // column, unless that is empty.
-func Murmuration(t *averages.Table, column string, from, to uint64) Plot {
+func Murmuration(t *murmuration.Table, column string, from, to uint64) Plot {
 	p := Plot{x: axis{name: "p", from: float64(from), to: float64(max(to, from+1))}}
 	if from <= 2 {
 		p.x.from = 0
@@ -70,7 +70,7 @@ func Murmuration(t *averages.Table, column string, from, to uint64) Plot {
 	return p
 }
 
-func meanTraces(primes []uint64, g *averages.Group) (points [][2]float64) {
+func meanTraces(primes []uint64, g *murmuration.Group) (points [][2]float64) {
 	perDot := (len(primes)-1)/maxGroupDots + 1
 	for first := 0; first < len(primes); first += perDot {
 		var sumOfPrimes, sumOfMeans, count float64

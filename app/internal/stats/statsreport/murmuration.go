@@ -8,17 +8,17 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"lseries/app/internal/stats/averages"
 	"lseries/app/internal/stats/chart"
+	"lseries/app/internal/stats/murmuration"
 )
 
 // maxListedGroups keeps the table of a report short.
 const maxListedGroups = 100
 
 // Murmuration writes the mean traces of a list as a page like that of [HTML].
-func Murmuration(out io.Writer, t *averages.Table, list, column string, from, to uint64) error {
+func Murmuration(out io.Writer, t *murmuration.Table, list, column string, from, to uint64) error {
 	groups := t.Sorted()
-	row := func(group averages.Group) g.Node {
+	row := func(group murmuration.Group) g.Node {
 		return h.Tr(h.Th(g.Attr("scope", "row"), g.Text(group.Name)), h.Td(g.Text(fmt.Sprint(group.Curves))))
 	}
 	title := "Mean traces of the curves of " + list

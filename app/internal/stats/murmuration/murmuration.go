@@ -1,7 +1,6 @@
-// Package averages adds up the traces a_p = -a1 of a list of curves. Over the curves of a group they
-// give murmurations (He, Lee, Oliver and Pozdnyakov, arXiv:2204.10140), and over the primes of a curve
-// they give its Mestre-Nagao sum.
-package averages
+// Package murmuration holds the mean traces a_p = -a1 of a list of curves, by group and prime. For curves of
+// one rank they oscillate with p (He, Lee, Oliver and Pozdnyakov, arXiv:2204.10140). Package traces adds them up.
+package murmuration
 
 import (
 	"cmp"
@@ -12,7 +11,6 @@ import (
 	"strings"
 
 	"lseries/app/internal/input/lazy"
-	"lseries/engine"
 )
 
 // All is the name of the one group of a list that is not divided.
@@ -40,46 +38,14 @@ func (g *Group) Mean(prime int) (mean float64, ok bool) {
 	return float64(g.Traces[prime]) / float64(g.Good[prime]), true
 }
 
-// Add adds a block, whose curves belong to the groups with the given indices. All the curves of a list
-// must come with the same primes.
-func (t *Table) Add(block *engine.Block, groups []int) {
-	if len(block.Primes) == 0 {
-		return
-	}
-	first, found := slices.BinarySearch(t.Primes, block.Primes[0])
-	if !found {
-		t.Primes = append(t.Primes, block.Primes...)
-	}
-	members := map[int][]int{}
-	for curve, group := range groups {
-		members[group] = append(members[group], curve)
-	}
-	for group, curves := range members {
-		g := &t.Groups[group]
-		g.Good = append(g.Good, make([]int64, len(t.Primes)-len(g.Good))...)
-		g.Traces = append(g.Traces, make([]int64, len(t.Primes)-len(g.Traces))...)
-		for prime := range block.Primes {
-			var good, traces int64
-			for _, curve := range curves {
-				if a1, ok := block.A1(curve, prime); ok {
-					good++
-					traces -= a1
-				}
-			}
-			g.Good[first+prime] += good
-			g.Traces[first+prime] += traces
-		}
-	}
-}
-
 // maxCells bounds the groups times the primes of a table. It then takes 512 MB.
 const maxCells = 1 << 25
 
 // Groups numbers the groups of a list as their names come.
 type Groups struct {
 	*Table
-	Job     engine.Job // for its range
-	indices map[string]int
+	From, To uint64 // the range of primes
+	indices  map[string]int
 }
 
 // Join counts one more curve for the group that a cell names, and returns the group's index.
@@ -90,7 +56,7 @@ func (g *Groups) Join(cell string) (int, error) {
 		name := groupName(cell)
 		if index, ok = g.indices[name]; !ok {
 			index = len(g.Groups)
-			primes := float64(g.Job.To-g.Job.From+1) / math.Log(float64(max(g.Job.To, 3)))
+			primes := float64(g.To-g.From+1) / math.Log(float64(max(g.To, 3)))
 			if float64(index+1)*primes > maxCells {
 				return 0, fmt.Errorf("the groups times the primes are past the limit of %d million", maxCells/1_000_000)
 			}

@@ -1,4 +1,4 @@
-package averages
+package traces
 
 import (
 	"io"
@@ -6,13 +6,14 @@ import (
 	"unicode/utf8"
 
 	"lseries/app/internal/results/format"
+	"lseries/app/internal/stats/murmuration"
 )
 
 // NagaoLayout describes the records of lseries nagao, after their first column, curve.
 var NagaoLayout = format.Layout{Name: "nagao", Variable: "nagao_sums", Columns: []string{"sum"}, Widths: []int{12}}
 
-// Write writes a record for each group and each prime at which one of its curves is good.
-func (t *Table) Write(out io.Writer, options format.Options) error {
+// WriteMeans writes a record for each group and each prime at which one of its curves is good.
+func WriteMeans(out io.Writer, t *murmuration.Table, options format.Options) error {
 	layout := format.Layout{
 		Name:     "average",
 		Variable: "averages",
@@ -27,7 +28,7 @@ func (t *Table) Write(out io.Writer, options format.Options) error {
 	w := format.NewRecordWriter(out, options, layout, nil)
 	integer := func(n int64) format.Cell { return format.Number(strconv.FormatInt(n, 10)) }
 	for _, g := range t.Sorted() {
-		if n, ok := Integer(g.Name); ok {
+		if n, ok := murmuration.Integer(g.Name); ok {
 			w.LabelCell(integer(n))
 		} else {
 			w.Label(g.Name)
