@@ -1,7 +1,7 @@
 // Command bench times the built command and page beside PARI/GP and smalljac, and measures
 // their memory, size and responsiveness. make bench runs it.
 //
-//	bench [-lpdata PATH] [-pari] [all | NAME...]
+//	bench [-lpdata PATH] [-pari] [-runs N] [all | NAME...]
 package main
 
 import (
@@ -51,13 +51,18 @@ var works = map[string]work{
 
 // figures are the measurements that are not times. Each returns one sentence.
 var figures = map[string]func(context.Context) (string, error){
-	"memory":       commandMemory,
-	"flat-memory":  flatMemory,
-	"two-cores":    twoCores,
-	"shards":       shardBalance,
-	"first-visit":  firstVisit,
-	"longest-task": longestTask,
-	"tab-memory":   tabMemory,
+	"memory":         commandMemory,
+	"flat-memory":    flatMemory,
+	"two-cores":      twoCores,
+	"shards":         shardBalance,
+	"cluster":        clusterCost,
+	"cluster-replay": clusterReplay,
+	"two-workers":    twoWorkers,
+	"eight-workers":  eightWorkers,
+	"workers-replay": workersReplay,
+	"first-visit":    firstVisit,
+	"longest-task":   longestTask,
+	"tab-memory":     tabMemory,
 }
 
 // usual takes a few minutes. "memory" leads because of the floor that commandMemory describes.
@@ -70,6 +75,7 @@ func main() {
 	var beside peers
 	flag.StringVar(&beside.lpdata, "lpdata", "", "the path of smalljac's lpdata")
 	flag.BoolVar(&beside.pari, "pari", false, "also time PARI/GP")
+	flag.IntVar(&runs, "runs", runs, "how often to repeat each timing; the least counts")
 	flag.Parse()
 	names := flag.Args()
 	if len(names) == 0 {
@@ -130,7 +136,7 @@ type peers struct {
 }
 
 // runs is how often each program does a work. They take turns, and the least time of each counts.
-const runs = 3
+var runs = 3
 
 func compare(ctx context.Context, name string, beside peers) error {
 	w := works[name]

@@ -47,6 +47,13 @@ type pageRun struct {
 
 // inPage computes w in a new browser, where nothing is stored yet, and passes on the open tab.
 func inPage(ctx context.Context, w work, linkEnd string, then func(tab context.Context, run pageRun) error) error {
+	return inPageWith(ctx, "", w, linkEnd, then)
+}
+
+// inPageWith is inPage with a script that runs ahead of the page.
+func inPageWith(
+	ctx context.Context, script string, w work, linkEnd string, then func(tab context.Context, run pageRun) error,
+) error {
 	dir, err := browser.SiteDir()
 	if err != nil {
 		return err
@@ -58,7 +65,8 @@ func inPage(ctx context.Context, w work, linkEnd string, then func(tab context.C
 		return err
 	}
 	defer stop()
-	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: recorder}); err != nil {
+	ahead := page.AddScriptToEvaluateOnNewDocumentParams{Source: recorder + ";\n" + script}
+	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, ahead); err != nil {
 		return err
 	}
 	link := fmt.Sprintf("%s#curve=%s&from=%d&to=%d%s", server.URL, url.QueryEscape(w.f), w.from, w.to, linkEnd)

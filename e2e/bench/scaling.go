@@ -13,10 +13,10 @@ import (
 // scaled is one work in each genus, long enough that starting the command does not count.
 var scaled = []work{genus1To(1 << 28), {f: genus2, genus: 2, from: 2, to: 1 << 20}, {f: genus3, genus: 3, from: 2, to: 1 << 19}}
 
-// eachGenus joins a figure of each of the scaled works.
-func eachGenus(lead string, measure func(work) (string, error)) (string, error) {
+// eachWork joins a figure of each of the works.
+func eachWork(works []work, lead string, measure func(work) (string, error)) (string, error) {
 	var parts []string
-	for _, w := range scaled {
+	for _, w := range works {
 		figure, err := measure(w)
 		if err != nil {
 			return "", err
@@ -26,11 +26,11 @@ func eachGenus(lead string, measure func(work) (string, error)) (string, error) 
 	return lead + "; " + strings.Join(parts, "; "), nil
 }
 
-// quickest gives the least of three timings of each of n runs. The passes are interleaved, so
+// quickest gives the least timing of each of n runs. The passes are interleaved, so
 // that a slow spell of the machine does not fall on one run alone.
 func quickest(n int, seconds func(i int) (float64, error)) ([]float64, error) {
 	least := slices.Repeat([]float64{math.Inf(1)}, n)
-	for range 3 {
+	for range runs {
 		for i := range least {
 			s, err := seconds(i)
 			if err != nil {
@@ -44,7 +44,7 @@ func quickest(n int, seconds func(i int) (float64, error)) ([]float64, error) {
 
 // twoCores compares elapsed times, so it needs a quiet machine.
 func twoCores(ctx context.Context) (string, error) {
-	return eachGenus("the speed of two threads over one, into a file", func(w work) (string, error) {
+	return eachWork(scaled, "the speed of two threads over one, into a file", func(w work) (string, error) {
 		seconds, err := quickest(2, func(i int) (float64, error) {
 			start := time.Now()
 			_, err := lpoly(ctx, w, "--threads", fmt.Sprint(i+1))
@@ -59,7 +59,7 @@ func twoCores(ctx context.Context) (string, error) {
 
 func shardBalance(ctx context.Context) (string, error) {
 	const count = 16
-	return eachGenus("the CPU time of the slowest of 16 shards over their mean", func(w work) (string, error) {
+	return eachWork(scaled, "the CPU time of the slowest of 16 shards over their mean", func(w work) (string, error) {
 		seconds, err := quickest(count, func(i int) (float64, error) {
 			p, err := lpoly(ctx, w, "--threads", "1", "--shard", fmt.Sprintf("%d/%d", i, count))
 			if err != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 // forestJob has tasks that last long enough to be caught. Its 17 shards are the fewest that have combinations.
-var forestJob = words("x^7-x+1 --to 2^18 --a1-only")
+var forestJob = words("x^7-x+1 --to 2^19 --a1-only --method forest")
 
 const forestShards = " --shards 17 "
 

@@ -17,7 +17,10 @@ export function memoryAllowance() {
   return (gigabytes * 2 ** 30) / 4;
 }
 
-/** Returns the bytes for one worker's remainder forest. There is at most one forest for each core. */
+/** The part of the allowance that is for the workers. The page's thread keeps the products that they exchange. */
+const workersPart = 7 / 8;
+
+/** Returns the bytes for one worker's share of a remainder forest. There is at most one share for each core. */
 export function forestAllowance() {
-  return Math.floor(memoryAllowance() / cores);
+  return Math.floor((workersPart * memoryAllowance()) / cores);
 }

@@ -28,7 +28,7 @@ interface Stored {
 
 interface StoreRequest {
   id: number;
-  op: "summaries" | "rows" | "save" | "drop" | "list" | "delete" | "clear";
+  op: "summaries" | "rows" | "save" | "drop" | "forest" | "save-forest" | "drop-forest" | "list" | "delete" | "clear";
   name: string;
   from: number;
   to: number;

@@ -70,6 +70,15 @@ function result(request) {
 const blocksOf = (setID) => IDBKeyRange.bound([setID], [setID, []]);
 
 /**
+ * The records of an unfinished forest lie among the rows, with the keys [setID, forestMark, share]. No block starts
+ * there. So the database keeps its version, and a page of an earlier release passes over them.
+ */
+const forestMark = -1;
+
+/** @param {IDBValidKey} setID */
+const forestOf = (setID) => IDBKeyRange.bound([setID, forestMark], [setID, forestMark, []]);
+
+/**
  * Performs a request. StoreOp, in package state, describes the operations.
  * @param {IDBTransaction} transaction
  * @param {StoreRequest} request
@@ -87,7 +96,7 @@ async function perform(transaction, { op, name, from, to, rows: count, summary, 
     return;
   }
   let setID = await result(sets.index("name").getKey(name));
-  if (setID === undefined && op === "save") {
+  if (setID === undefined && (op === "save" || op === "save-forest")) {
     setID = await result(sets.add({ name }));
   }
   if (setID === undefined) {
@@ -106,6 +115,15 @@ async function perform(transaction, { op, name, from, to, rows: count, summary, 
       return;
     case "drop":
       [summaries, rows].forEach((store) => store.delete(key));
+      return;
+    case "forest":
+      // A forest that cannot be read starts again.
+      return { items: await result(rows.getAll(forestOf(setID))).catch(() => []) };
+    case "save-forest":
+      rows.put(data, [setID, forestMark, from]);
+      return;
+    case "drop-forest":
+      rows.delete(forestOf(setID));
       return;
     case "delete":
       sets.delete(setID);
@@ -135,7 +153,7 @@ async function describeSet(summaries, { id, name }) {
 
 /** @param {StoreRequest} request */
 async function transact(request) {
-  const mode = ["summaries", "rows", "list"].includes(request.op) ? "readonly" : "readwrite";
+  const mode = ["summaries", "rows", "forest", "list"].includes(request.op) ? "readonly" : "readwrite";
   const db = await openStore();
   const transaction = db.transaction(storeNames, mode, { durability: "relaxed" });
   const committed = new Promise((resolve, reject) => {

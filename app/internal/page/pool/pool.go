@@ -4,7 +4,11 @@
 // until they are answered, so that they can be sent again to a new worker.
 package pool
 
-import "lseries/app/internal/page/wire"
+import (
+	"cmp"
+
+	"lseries/app/internal/page/wire"
+)
 
 const (
 	// maxAttempts is how many workers in a row may die at one request before it fails.
@@ -24,7 +28,8 @@ type Pool struct {
 	Post func(worker int, request []byte) // sends a message, and starts the worker if there is none
 	Kill func(worker int)                 // ends a worker, after which nothing more is heard from it
 
-	workers []worker
+	workers   []worker
+	lastCause string // of a worker's death
 }
 
 type worker struct {
@@ -97,6 +102,7 @@ func (p *Pool) Receive(i int, message []byte) {
 // Died hands the requests of worker i to a new worker, or fails them after maxAttempts.
 func (p *Pool) Died(i int, cause string) {
 	p.Kill(i)
+	p.lastCause = cause
 	w := p.worker(i)
 	failures := w.failures + 1
 	var wanted []task
@@ -114,8 +120,13 @@ func (p *Pool) Died(i int, cause string) {
 	}
 	*w = worker{}
 	for _, t := range wanted {
-		t.done(t.newReply(), wire.Problem{Message: "a worker keeps stopping: " + cause})
+		t.done(t.newReply(), wire.Problem{Message: p.Complaint()})
 	}
+}
+
+// Complaint returns the message for work that has failed again and again, with the cause of the last death.
+func (p *Pool) Complaint() string {
+	return "a worker keeps stopping: " + cmp.Or(p.lastCause, "it could not use what it was sent")
 }
 
 // Tick must be called each second that the page is awake. A browser may end a worker without any event, and only a

@@ -22,17 +22,20 @@ type browser struct {
 	testing.TB
 	*State
 	random *rand.Rand
+	cores  int
 
 	workers map[int]*worker.Worker
 	inbox   map[int][][]byte
 	asked   []Store
 	blocks  map[key]Store
+	forests map[key][]byte
 	failure string // of the store
 
 	history  []string
 	partial  []byte
 	saved    []byte
 	computed []wire.Job
+	answered []wire.Message
 }
 
 type key struct {
@@ -41,19 +44,21 @@ type key struct {
 }
 
 func open(t *testing.T, fragment string) *browser {
-	b := &browser{TB: t, blocks: map[key]Store{}, random: rand.New(rand.NewPCG(1, 2))}
+	b := &browser{TB: t, cores: 3, blocks: map[key]Store{}, forests: map[key][]byte{}}
+	b.random = rand.New(rand.NewPCG(1, 2))
 	b.load(fragment)
 	return b
 }
 
 // load starts the page afresh. Only the store lasts.
 func (b *browser) load(fragment string) {
-	b.State = New(3)
+	b.State = New(b.cores)
 	b.workers = map[int]*worker.Worker{}
 	b.inbox = map[int][][]byte{}
 	b.asked = nil
 	b.history = []string{fragment}
 	b.computed = nil
+	b.answered = nil
 	b.send(Navigated{Fragment: fragment})
 }
 
@@ -114,6 +119,7 @@ func (b *browser) step() bool {
 	b.inbox[w] = b.inbox[w][1:]
 	b.workers[w] = cmp.Or(b.workers[w], new(worker.Worker))
 	request, _ := wire.DecodeRequest(message) // the worker reports any error
+	b.answered = append(b.answered, request)
 	if compute, ok := request.(*wire.Compute); ok {
 		b.computed = append(b.computed, compute.Job)
 	}
@@ -130,6 +136,17 @@ func (b *browser) serve(r Store) Fetched {
 	}
 	if r.Op == SaveBlock {
 		b.blocks[at] = r
+	}
+	if r.Op == SaveForest {
+		b.forests[at] = r.Data
+	}
+	for k, record := range b.forests {
+		switch {
+		case r.Op == DeleteAll, (r.Op == DeleteSet || r.Op == DeleteForest) && k.name == r.Name:
+			delete(b.forests, k)
+		case r.Op == LoadForest && k.name == r.Name:
+			answer.Items = append(answer.Items, record)
+		}
 	}
 	for k, block := range b.blocks {
 		switch {

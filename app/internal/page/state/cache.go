@@ -21,7 +21,8 @@ const (
 type blockSet struct {
 	name    string // from blockSetName
 	blocks  []*cachedBlock
-	storing bool // new blocks go to storage
+	storing bool        // new blocks go to storage
+	forest  *keptForest // nil unless one is unfinished
 }
 
 // A cachedBlock is a block whose rows are in memory, in storage, or in both. Its summary is always in memory.
@@ -76,17 +77,24 @@ func (s *State) openBlockSet(name string, done func(*blockSet)) {
 			return
 		}
 	}
-	s.store(Store{Op: LoadSummaries, Name: name}, func(e Fetched) {
-		set := &blockSet{name: name}
-		for _, summary := range e.Items {
-			// A damaged block is left out, and so computed again.
-			if b, err := block.Decode(summary, nil); err == nil {
-				set.blocks = append(set.blocks, &cachedBlock{Block: b, set: set, stored: true})
-			}
-		}
-		s.cache.latest = set
-		done(set)
+	set := &blockSet{name: name}
+	s.store(Store{Op: LoadForest, Name: name}, func(e Fetched) {
+		s.readForest(set, e.Items)
+		s.store(Store{Op: LoadSummaries, Name: name}, func(e Fetched) {
+			set.readSummaries(e.Items)
+			s.cache.latest = set
+			done(set)
+		})
 	})
+}
+
+// readSummaries leaves out a damaged block, which is then computed again.
+func (set *blockSet) readSummaries(summaries [][]byte) {
+	for _, summary := range summaries {
+		if b, err := block.Decode(summary, nil); err == nil {
+			set.blocks = append(set.blocks, &cachedBlock{Block: b, set: set, stored: true})
+		}
+	}
 }
 
 // addBlock puts a new block, with its rows, in a set.

@@ -60,7 +60,7 @@ func (s *State) addRunToDownload(label string) {
 	r := s.Run
 	s.Download.blocks = r.blocks
 	s.Download.Total += r.Rows
-	job := r.chunkJob(wire.Chunk{From: r.Job.From, To: r.Next - 1})
+	job := r.partOfJob(r.Job.From, r.Next-1)
 	s.write(&wire.BeginCurve{Job: job, Label: label}, func(part *wire.FilePart) {
 		if part.Caution != "" {
 			s.Notice = part.Caution

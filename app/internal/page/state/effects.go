@@ -17,9 +17,9 @@ type Store struct {
 	ID            int
 	Op            StoreOp
 	Name          string // of a set of blocks
-	From, To      uint64 // the range of a block in that set
+	From, To      uint64 // the range of a block in that set; for SaveForest, From is the share
 	Rows          int    // for SaveBlock
-	Summary, Data []byte // for SaveBlock
+	Summary, Data []byte // for SaveBlock; Data is also for SaveForest
 }
 
 // A StoreOp is an operation of web/src/page/store.js.
@@ -30,7 +30,10 @@ const (
 	SaveBlock     StoreOp = "save"
 	LoadRows      StoreOp = "rows" // of one block
 	DeleteBlock   StoreOp = "drop"
-	LoadSummaries StoreOp = "summaries" // of all the blocks of a set
+	LoadSummaries StoreOp = "summaries"   // of all the blocks of a set
+	SaveForest    StoreOp = "save-forest" // the record of one share
+	LoadForest    StoreOp = "forest"      // the records of all the shares
+	DeleteForest  StoreOp = "drop-forest"
 	DeleteSet     StoreOp = "delete"
 	ListSets      StoreOp = "list"
 	DeleteAll     StoreOp = "clear"

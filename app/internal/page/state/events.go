@@ -49,7 +49,7 @@ type Ticked struct{}
 type Fetched struct {
 	ID      int
 	Failure string   // "", "full" or "unavailable"
-	Items   [][]byte // for LoadSummaries and LoadRows
+	Items   [][]byte // for LoadSummaries, LoadRows and LoadForest
 	Results []Stored // for ListSets
 }
 

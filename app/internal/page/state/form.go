@@ -211,6 +211,7 @@ func (s *State) parseForm() (request *wire.ReadJob, problem wire.Problem) {
 			problem = wire.Problem{Field: "workers", Message: message}
 		}
 	}
+	request.Workers = s.forestWorkers(s.reader.workers)
 	parseBound := func(field, text string) uint64 {
 		if isBlank(text) {
 			return 0

@@ -28,7 +28,7 @@ type Run struct {
 	blocks []*cachedBlock          // those that join up, in order
 	starts []int                   // the index of the first row of each
 	ahead  map[uint64]*cachedBlock // those past a gap, by From
-	gaps   []wire.Chunk            // ranges that are not yet planned
+	gaps   []wire.Range            // ranges that are not yet planned
 	chunks []wire.Chunk            // planned, and not yet sent
 
 	// A cost is the engine's estimate, in seconds on one core.
@@ -107,14 +107,14 @@ func (r *Run) collectBlocks() {
 			continue
 		}
 		if b.From > next {
-			r.gaps = append(r.gaps, wire.Chunk{From: next, To: b.From - 1})
+			r.gaps = append(r.gaps, wire.Range{From: next, To: b.From - 1})
 		}
 		r.insert(b)
 		next = b.To + 1
 		rows += b.Rows
 	}
 	if next <= r.Job.To {
-		r.gaps = append(r.gaps, wire.Chunk{From: next, To: r.Job.To})
+		r.gaps = append(r.gaps, wire.Range{From: next, To: r.Job.To})
 	}
 	if r.Seconds == 0 {
 		r.Reused = rows

@@ -244,18 +244,6 @@ func TestRandomUse(t *testing.T) {
 	}
 }
 
-func TestForestsAnswerInPartsAndSurviveAPause(t *testing.T) {
-	b := open(t, "curve=x^5-x+1&to=40000&method=forest&workers=2")
-	b.until(func() bool { return b.Run != nil && b.Run.Rows > 1000 })
-	if r := b.Run; r.Done() || r.Progress() <= 0 || r.Progress() >= 1 || b.CurveInfo.Plan == "" {
-		t.Fatalf("with %d rows the progress is %v, and the plan %q", r.Rows, r.Progress(), b.CurveInfo.Plan)
-	}
-	b.press("pause", "")
-	b.press("resume", "")
-	b.settle("done")
-	b.checkCSV("x^5-x+1", 0, 40000)
-}
-
 func TestPrimesPastTheForestsLimitComeInWholeChunks(t *testing.T) {
 	const from, to = 1 << 33, 1<<33 + 1<<17
 	b := open(t, "curve=x^3-x+1&from=2^33&to=2^33+2^17&method=forest")

@@ -2,6 +2,7 @@ package state
 
 import (
 	"lseries/app/internal/page/block"
+	"lseries/app/internal/page/forest"
 	"lseries/app/internal/page/pool"
 	"lseries/app/internal/page/wire"
 )
@@ -33,22 +34,29 @@ const (
 // An activePeriod lasts from a start or a resumption of a run to its next pause. Replies to the requests of an
 // earlier period are dropped.
 type activePeriod struct {
-	began         float64      // as a value of State.now
-	secondsBefore float64      // Run.Seconds at that time
-	planning      bool         // a Plan request is under way
-	costPlanned   float64      // of the blocks that it began with, and of the chunks planned since
-	inForest      map[int]bool // the workers that are in the middle of a remainder forest
+	began         float64          // as a value of State.now
+	secondsBefore float64          // Run.Seconds at that time
+	planning      bool             // a Plan request is under way
+	costPlanned   float64          // of the blocks that it began with, and of the chunks planned since
+	forestWorkers int              // how many workers share each forest
+	forest        *forest.Schedule // nil unless one is under way
 }
 
 func (r *Run) updateSeconds(now float64) { r.Seconds = r.period.secondsBefore + now - r.period.began }
 
 func (s *State) pause() {
-	if r := s.Run; r != nil && r.Active {
-		r.updateSeconds(s.now)
-		r.Active = false
-		r.period = nil
-		s.pool.Cancel(firstChunkWorker)
+	r := s.Run
+	if r == nil || !r.Active {
+		return
 	}
+	r.updateSeconds(s.now)
+	r.Active = false
+	s.pool.Cancel(firstChunkWorker)
+	if r.period.forest != nil {
+		s.closeShares(r.period.forest)
+		s.saveForest(r.set)
+	}
+	r.period = nil
 }
 
 func (s *State) resume() {
@@ -62,7 +70,13 @@ func (s *State) resume() {
 		return
 	}
 	r.Active = true
-	r.period = &activePeriod{began: s.now, secondsBefore: r.Seconds, costPlanned: r.costDone, inForest: map[int]bool{}}
+	r.period = &activePeriod{
+		began:         s.now,
+		secondsBefore: r.Seconds,
+		costPlanned:   r.costDone,
+		forestWorkers: s.forestWorkers(r.Workers),
+	}
+	s.resumeForest(r)
 }
 
 // fail pauses the run, and says why.
@@ -86,43 +100,48 @@ func whileActive[R any](s *State, r *Run, handle func(R)) func(R, wire.Problem) 
 	}
 }
 
-// advanceRun deals chunks to the workers, one each in turn, and has more planned before they run out.
+// advanceRun keeps the workers busy, and has more chunks planned before they run out.
 func (s *State) advanceRun() {
 	r := s.Run
 	if r == nil || !r.Active {
 		return
 	}
 	r.updateSeconds(s.now)
-	for depth := 1; depth <= maxQueued; depth++ {
-		for w := firstChunkWorker; w < firstChunkWorker+r.Workers && len(r.chunks) > 0; w++ {
-			if s.pool.Queued(w) < depth && s.canTake(w, r.chunks[0]) {
-				s.compute(r, w, r.chunks[0])
-				r.chunks = r.chunks[1:]
-			}
-		}
+	s.dealChunks(r)
+	if len(r.chunks) > 0 && r.chunks[0].IsForest() && r.period.forest == nil {
+		s.startForest(r, r.chunks[0])
+		r.chunks = r.chunks[1:]
 	}
+	s.advanceForest(r)
 	if len(r.gaps) > 0 && !r.period.planning && len(r.chunks) < minPlanned*r.Workers {
 		s.plan(r)
 	}
 }
 
-// canTake reports whether a chunk may join a worker's queue. A worker loses its forest if other work comes between
-// the parts, so a forest has the queue to itself.
-func (s *State) canTake(worker int, c wire.Chunk) bool {
-	queued := s.pool.Queued(worker)
-	if s.Run.period.inForest[worker] || c.Forest && queued > 0 {
-		return false
+// dealChunks gives the workers the chunks that come before the next forest, one each in turn.
+func (s *State) dealChunks(r *Run) {
+	for depth := 1; depth <= maxQueued; depth++ {
+		for w := firstChunkWorker; w < firstChunkWorker+r.Workers && r.hasChunkToDeal(); w++ {
+			queued := s.pool.Queued(w)
+			if queued < depth && (queued < minQueued || s.pool.Backlog(w) < queuedSeconds) {
+				s.compute(r, w, r.chunks[0])
+				r.chunks = r.chunks[1:]
+			}
+		}
 	}
-	return queued < minQueued || s.pool.Backlog(worker) < queuedSeconds
 }
 
-// chunkJob returns the job for a chunk. A forest is forced, or the worker might choose another method for its range.
-func (r *Run) chunkJob(c wire.Chunk) wire.Job {
-	job := wire.Job{Curve: r.Job.Curve, Method: r.Job.Method, From: c.From, To: c.To}
-	if c.Forest {
-		job.Method = "forest"
+// hasChunkToDeal reports whether the next chunk is for one worker, and need not wait for a forest below it.
+func (r *Run) hasChunkToDeal() bool {
+	if len(r.chunks) == 0 || r.chunks[0].IsForest() {
+		return false
 	}
-	return job
+	return r.period.forest == nil || r.chunks[0].From <= r.period.forest.To()
+}
+
+// partOfJob returns the run's job for a shorter range.
+func (r *Run) partOfJob(from, to uint64) wire.Job {
+	return wire.Job{Curve: r.Job.Curve, Method: r.Job.Method, From: from, To: to}
 }
 
 // chunkSeconds returns the cost that a chunk of this run should have.
@@ -135,7 +154,11 @@ func (r *Run) chunkSeconds() float64 {
 // plan has the start of the first gap split into chunks.
 func (s *State) plan(r *Run) {
 	r.period.planning = true
-	request := &wire.Plan{Job: r.chunkJob(r.gaps[0]), ChunkSeconds: r.chunkSeconds(), Workers: min(r.Workers, s.Cores)}
+	request := &wire.Plan{
+		Job:          r.partOfJob(r.gaps[0].From, r.gaps[0].To),
+		ChunkSeconds: r.chunkSeconds(),
+		Workers:      r.period.forestWorkers,
+	}
 	ask(s, request, whileActive(s, r, func(reply *wire.PlanReply) {
 		r.period.planning = false
 		r.addChunks(reply.Chunks)
@@ -150,29 +173,30 @@ func (r *Run) addChunks(chunks []wire.Chunk) {
 	if gap.From > gap.To {
 		r.gaps = r.gaps[1:]
 	}
-	// Forests repeat some of each other's work, so the chunks may cost more than the job was estimated to.
+	cost := 0.0
 	for _, c := range chunks {
-		r.period.costPlanned += c.Cost
+		cost += c.Cost
 	}
+	r.addCost(cost)
+}
+
+// addCost counts work that has been planned. A forest must pass all smaller primes, so the parts of a job may
+// cost more than the whole was estimated to.
+func (r *Run) addCost(cost float64) {
+	r.period.costPlanned += cost
 	if r.period.costPlanned > r.cost || len(r.gaps) == 0 {
 		r.cost = r.period.costPlanned
 	}
 }
 
-// compute sends a chunk to a worker. If the reply covers only its start, the rest goes to the same worker.
+// compute sends a chunk to a worker.
 func (s *State) compute(r *Run, worker int, c wire.Chunk) {
-	r.period.inForest[worker] = c.Forest
-	request := &wire.Compute{Job: r.chunkJob(c)}
+	request := &wire.Compute{Job: r.partOfJob(c.From, c.To)}
 	pool.Submit(&s.pool, worker, request, c.Cost, whileActive(s, r, func(reply *wire.Block) {
 		b, err := block.Decode(reply.Summary, reply.Data)
 		if err != nil {
 			s.fail(err.Error())
 			return
-		}
-		r.period.inForest[worker] = false
-		if b.To < c.To {
-			c.From = b.To + 1
-			s.compute(r, worker, c)
 		}
 		s.receiveBlock(r, b)
 	}))

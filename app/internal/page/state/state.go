@@ -6,6 +6,7 @@
 //   - form.go sends the form to a worker, which parses the curve and estimates the job.
 //   - offer.go starts a short job at once, and offers a long one.
 //   - schedule.go has the job split into chunks, which are ranges of primes, and deals them to the workers.
+//     A chunk that is a remainder forest goes to all of them together, in forest.go.
 //   - Each chunk comes back as a block of rows. cache.go keeps it in memory and in the browser's storage, and run.go
 //     puts the blocks in order.
 //   - table.go, charts.go and download.go read the ordered blocks.

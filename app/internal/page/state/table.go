@@ -216,7 +216,7 @@ func (s *State) fetchCode() {
 	if t.Open == nil || t.Open.Bad || t.codePending || s.Run == nil || s.Run.CurveUnknown() {
 		return
 	}
-	job := s.Run.chunkJob(wire.Chunk{From: t.Open.P, To: t.Open.P})
+	job := s.Run.partOfJob(t.Open.P, t.Open.P)
 	if job == t.CodeFor {
 		return
 	}

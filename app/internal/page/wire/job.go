@@ -11,6 +11,7 @@ func (j *Job) fields(c *codec) { c.code(&j.Curve, &j.Method, &j.From, &j.To) }
 // ReadJob asks a worker to parse the form's curve, and to check and estimate its job.
 type ReadJob struct {
 	Job         Job
+	Workers     int  // that would share a forest
 	ChooseBound bool // ignore Job.To, and choose a bound that is quick to reach
 }
 
@@ -23,7 +24,7 @@ type ReadJobReply struct {
 }
 
 func (*ReadJob) NewReply() *ReadJobReply { return new(ReadJobReply) }
-func (r *ReadJob) fields(c *codec)       { c.code(&r.Job, &r.ChooseBound) }
+func (r *ReadJob) fields(c *codec)       { c.code(&r.Job, &r.Workers, &r.ChooseBound) }
 func (r *ReadJobReply) fields(c *codec)  { c.code(&r.Methods, &r.Formats, &r.Curve, &r.To, &r.Cost) }
 
 // CurveInfo describes a curve as the worker understood it.
@@ -45,7 +46,7 @@ func (i *CurveInfo) fields(c *codec) {
 type Plan struct {
 	Job          Job
 	ChunkSeconds float64 // small chunks are joined until they cost this much
-	Workers      int
+	Workers      int     // that share each forest
 }
 
 // PlanReply holds the first chunks of the range, in order. There is at least one.
@@ -55,17 +56,22 @@ func (*Plan) NewReply() *PlanReply   { return new(PlanReply) }
 func (r *Plan) fields(c *codec)      { c.code(&r.Job, &r.ChunkSeconds, &r.Workers) }
 func (r *PlanReply) fields(c *codec) { codeMessages(c, &r.Chunks) }
 
-// A Chunk is a range of primes for one worker to compute.
+// A Chunk is a range of primes for one worker to compute, or a remainder forest for the workers to share.
 type Chunk struct {
 	From, To uint64
 	Cost     float64 // the estimate, in seconds on one core
-	Forest   bool    // it is for a remainder forest, so it is long and one worker must take all of it
+	Trees    []Range // of the forest, or nil
 }
 
-func (k *Chunk) fields(c *codec) { c.code(&k.From, &k.To, &k.Cost, &k.Forest) }
+func (k *Chunk) fields(c *codec) {
+	c.code(&k.From, &k.To, &k.Cost)
+	codeMessages(c, &k.Trees)
+}
 
-// Compute asks for the rows of a chunk. For a remainder forest the block may cover only the start of the range.
-// The page then asks the same worker for the rest.
+// IsForest reports whether the chunk is a remainder forest.
+func (k *Chunk) IsForest() bool { return k.Trees != nil }
+
+// Compute asks for the rows of a chunk that is no forest.
 type Compute struct{ Job Job }
 
 func (*Compute) NewReply() *Block  { return new(Block) }

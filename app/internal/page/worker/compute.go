@@ -24,14 +24,10 @@ func (w *Worker) plan(request *wire.Plan, reply *wire.PlanReply) error {
 	if err != nil {
 		return err
 	}
+	job.Workers = request.Workers
 	costBefore := 0.0 // of all chunks but the last
 	for part := range engine.Split(job, request.Workers) {
-		next := wire.Chunk{
-			From:   part.From,
-			To:     part.To,
-			Cost:   engine.Estimate(part),
-			Forest: part.Method == engine.Forest,
-		}
+		next := chunkOf(part)
 		if n := len(reply.Chunks); n > 0 {
 			last := &reply.Chunks[n-1]
 			if canJoin(*last, next, min(request.ChunkSeconds, costBefore)) {
@@ -40,8 +36,8 @@ func (w *Worker) plan(request *wire.Plan, reply *wire.PlanReply) error {
 				continue
 			}
 			costBefore += last.Cost
-			// The forests of a job are sized together, so they go in one reply.
-			if n >= chunksPerPlan && !next.Forest {
+			// A forest may have thousands of trees, so a reply has one at most.
+			if n >= chunksPerPlan || last.IsForest() {
 				break
 			}
 		}
@@ -50,8 +46,19 @@ func (w *Worker) plan(request *wire.Plan, reply *wire.PlanReply) error {
 	return nil
 }
 
+func chunkOf(part engine.Job) wire.Chunk {
+	c := wire.Chunk{From: part.From, To: part.To, Cost: engine.Estimate(part)}
+	// Even a job that forces the method has no forest if its primes are outside the method's limits.
+	if part.Method == engine.Forest && engine.Plan(part)[0].Method == engine.Forest {
+		for _, tree := range engine.Trees(part) {
+			c.Trees = append(c.Trees, wire.Range(tree))
+		}
+	}
+	return c
+}
+
 func canJoin(first, second wire.Chunk, maxCost float64) bool {
-	if first.Forest || second.Forest {
+	if first.IsForest() || second.IsForest() {
 		return false
 	}
 	return first.Cost+second.Cost <= maxCost && second.To-first.From < maxJoinedRange
@@ -62,10 +69,6 @@ func (w *Worker) compute(request *wire.Compute, reply *wire.Block) error {
 	if err != nil {
 		return err
 	}
-	if job == w.forest.rest || hasForest(job) {
-		return w.computeForest(job, reply)
-	}
-	w.forest.close()
 	builder := block.NewBuilder(job.Curve.Genus(), job.From, job.To, engine.Estimate(job), w.scratch)
 	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {

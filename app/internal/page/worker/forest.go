@@ -2,8 +2,8 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"iter"
-	"slices"
 
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
@@ -13,51 +13,33 @@ import (
 )
 
 const (
-	// forestRows is how many rows a forest answers with at a time: about half a second of work.
-	forestRows = 1024
+	// forestRows is how many rows a forest answers with at a time, which is some tenths of a second of work.
+	forestRows = 2048
 	// memoryBesideForest is the bytes that a worker needs for all but its forest.
 	memoryBesideForest = 16 << 20
 )
 
-// An openForest is a remainder forest that is suspended between requests. A forest is too long for one reply and too
-// costly to start again, so it gives its rows in parts. The zero value means that none is open.
-type openForest struct {
-	rest           engine.Job // what it has yet to give
-	costPerInteger float64    // the estimate, spread evenly over its range
-	next           func() (results.Row, error, bool)
-	stop           func()
-	liftLimit      func() // undoes limitMemory
+// An openShare is a worker's part in a remainder forest. Package forest decides what it does next.
+type openShare struct {
+	*engine.Share
+	job       engine.Job
+	descent   *descent // nil unless one is under way
+	liftLimit func()   // undoes limitMemory
 }
 
-func (f *openForest) close() {
-	if f.stop != nil {
-		f.stop()
-		f.liftLimit()
+// A descent yields the rows of one tree. They are too many for one reply, so it is suspended between requests.
+type descent struct {
+	rest    wire.Range // the part of the tree that it has yet to pass
+	columns int
+	next    func() (engine.LPoly, error, bool)
+	stop    func()
+}
+
+func (s *openShare) endDescent() {
+	if s.descent != nil {
+		s.descent.stop()
+		s.descent = nil
 	}
-	*f = openForest{}
-}
-
-// take returns the next forestRows rows, or fewer if the range ends.
-func (f *openForest) take() ([]results.Row, error) {
-	var rows []results.Row
-	for len(rows) < forestRows {
-		row, err, more := f.next()
-		if err != nil {
-			return nil, err
-		}
-		if !more {
-			break
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
-}
-
-// hasForest reports whether a job runs a remainder forest. Even a job that forces that method does not if all its
-// primes are past the method's limit.
-func hasForest(job engine.Job) bool {
-	isForest := func(s engine.Stage) bool { return s.Method == engine.Forest }
-	return job.Method == engine.Forest && slices.ContainsFunc(engine.Plan(job), isForest)
 }
 
 // limitMemory has the collector keep the worker near its forest's allowance, until lift is called.
@@ -71,36 +53,109 @@ func (w *Worker) limitMemory() (lift func()) {
 	return func() { w.SetMemoryLimit(previous) }
 }
 
-// computeForest answers with the first part of the range. A request for the rest goes on from there.
-func (w *Worker) computeForest(job engine.Job, reply *wire.Block) error {
-	f := &w.forest
-	if f.rest != job {
-		f.close()
-		f.liftLimit = w.limitMemory()
-		f.next, f.stop = iter.Pull2(compute.Rows(context.Background(), job, 1))
-		f.costPerInteger = engine.Estimate(job) / float64(job.To-job.From+1)
-	}
-	rows, err := f.take()
+func (w *Worker) openShare(request *wire.OpenShare, reply *wire.ShareReply) error {
+	w.closeShare()
+	job, err := w.job(request.Job)
 	if err != nil {
-		f.close()
 		return err
 	}
-	to := job.To
-	if len(rows) == forestRows {
-		to = rows[forestRows-1].P
+	var own []engine.Range
+	for _, tree := range request.Own {
+		own = append(own, engine.Range(tree))
 	}
-	cost := f.costPerInteger * float64(to-job.From+1)
-	builder := block.NewBuilder(job.Curve.Genus(), job.From, to, cost, w.scratch)
+	share, err := engine.NewShare(job, own, 0, 1)
+	if err != nil {
+		return err
+	}
+	w.share = &openShare{Share: share, job: job, liftLimit: w.limitMemory()}
+	if request.Carry == nil {
+		return nil
+	}
+	return w.foldProducts(&wire.FoldProducts{Products: [][]byte{request.Carry}}, reply)
+}
+
+func (w *Worker) closeShare() {
+	if w.share != nil {
+		w.share.endDescent()
+		w.share.liftLimit()
+		w.share = nil
+	}
+}
+
+// handleShare is handle for a request that needs an open share.
+func handleShare[Q any](w *Worker, request Q, handler func(Q, *wire.ShareReply) error) (wire.Message, error) {
+	reply := &wire.ShareReply{Lost: w.share == nil}
+	if reply.Lost {
+		return reply, nil
+	}
+	return reply, handler(request, reply)
+}
+
+func (w *Worker) multiplyTree(request *wire.MultiplyTree, reply *wire.ShareReply) (err error) {
+	w.share.endDescent()
+	reply.Product, err = w.share.Multiply(context.Background(), engine.Range(request.Tree))
+	return err
+}
+
+func (w *Worker) foldProducts(request *wire.FoldProducts, reply *wire.ShareReply) error {
+	w.share.endDescent()
+	for _, product := range request.Products {
+		err := w.share.Fold(context.Background(), product)
+		if errors.Is(err, engine.ErrProduct) {
+			break // the page sees that Next is short
+		}
+		if err != nil {
+			return err
+		}
+	}
+	reply.Next = w.share.Next()
+	if request.WantCarry {
+		reply.Product = w.share.Carry()
+	}
+	return nil
+}
+
+// descendTree answers with the first of the rows. A request for the rest goes on from there.
+func (w *Worker) descendTree(request *wire.DescendTree, reply *wire.ShareReply) error {
+	s := w.share
+	wanted := request.Rows
+	if s.descent == nil || wanted.From < s.descent.rest.From || wanted.To > s.descent.rest.To {
+		s.endDescent()
+		s.descent = &descent{rest: request.Tree, columns: compute.Columns(s.job)}
+		s.descent.next, s.descent.stop = iter.Pull2(s.LPolys(context.Background(), engine.Range(request.Tree)))
+	}
+	rows, to, err := s.descent.take(wanted)
+	if err != nil {
+		s.endDescent()
+		return err
+	}
+	cost := request.CostPerInteger * float64(to-wanted.From+1)
+	builder := block.NewBuilder(s.job.Curve.Genus(), wanted.From, to, cost, w.scratch)
 	for _, row := range rows {
 		builder.Add(row)
 	}
-	*reply = finishBlock(builder)
-	w.scratch = reply.Data
-
-	f.rest = job
-	f.rest.From = to + 1
-	if to == job.To {
-		f.close()
-	}
+	reply.Block = finishBlock(builder)
+	w.scratch = reply.Block.Data
 	return nil
+}
+
+// take returns up to forestRows rows from the start of a range, and the end of the part that they cover.
+func (d *descent) take(wanted wire.Range) (rows []results.Row, to uint64, err error) {
+	for len(rows) < forestRows {
+		row, err, more := d.next()
+		if err != nil {
+			return nil, 0, err
+		}
+		if !more {
+			return rows, wanted.To, nil
+		}
+		d.rest.From = row.P + 1
+		if row.P > wanted.To {
+			return rows, wanted.To, nil
+		}
+		if row.P >= wanted.From {
+			rows = append(rows, compute.RowOf(row, d.columns))
+		}
+	}
+	return rows, rows[forestRows-1].P, nil
 }

@@ -16,25 +16,21 @@ func TestMemoryIsLimitedOnlyDuringAForest(t *testing.T) {
 		limit = bytes
 		return previous
 	}
-	compute := func(method string, to uint64) {
+	answer := func(request wire.Message) {
 		t.Helper()
-		request := &wire.Compute{Job: wire.Job{Curve: "x^5-x+1", Method: method, To: to}}
 		if _, err := w.answer(request); err != nil {
 			t.Fatal(err)
 		}
 	}
 
-	// This range has more primes than one reply holds, so the forest stays open.
-	compute("forest", 1<<14)
+	open := &wire.OpenShare{Job: wire.Job{Curve: "x^5-x+1", Method: "forest", From: 17, To: 1 << 14}}
+	answer(open)
+	answer(open) // this replaces the first
 	if limit < w.Memory || limit > w.Memory+memoryBesideForest {
 		t.Errorf("the limit is %d bytes during a forest of %d", limit, w.Memory)
 	}
-	compute("auto", 100)
+	answer(&wire.CloseShare{})
 	if limit != none {
-		t.Errorf("the limit is %d bytes after a forest was abandoned", limit)
-	}
-	compute("forest", 1<<12)
-	if limit != none {
-		t.Errorf("the limit is %d bytes after a forest was finished", limit)
+		t.Errorf("the limit is %d bytes after a forest", limit)
 	}
 }

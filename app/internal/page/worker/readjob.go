@@ -39,6 +39,7 @@ func (w *Worker) readJob(request *wire.ReadJob, reply *wire.ReadJobReply) error 
 	if request.ChooseBound {
 		job.To = quickBound(job)
 	}
+	job.Workers = request.Workers
 	reply.Curve.Plan = describe.Plan(job)
 	reply.To = job.To
 	reply.Cost = engine.Estimate(job)

@@ -25,8 +25,8 @@ type Worker struct {
 	SetMemoryLimit func(bytes int64) int64
 
 	parsed    parsedCurve
-	forest    openForest
-	download  *download // nil unless one is being written
+	share     *openShare // nil unless it takes part in a forest
+	download  *download  // nil unless one is being written
 	lfunction cachedLFunction
 	scratch   []byte // the rows of the last block, which the next writes over
 }
@@ -56,6 +56,17 @@ func (w *Worker) answer(request wire.Message) (wire.Message, error) {
 		return handle(r, w.plan)
 	case *wire.Compute:
 		return handle(r, w.compute)
+	case *wire.OpenShare:
+		return handle(r, w.openShare)
+	case *wire.MultiplyTree:
+		return handleShare(w, r, w.multiplyTree)
+	case *wire.FoldProducts:
+		return handleShare(w, r, w.foldProducts)
+	case *wire.DescendTree:
+		return handleShare(w, r, w.descendTree)
+	case *wire.CloseShare:
+		w.closeShare()
+		return r.NewReply(), nil
 	case *wire.Reproduce:
 		return handle(r, w.reproduce)
 	case *wire.ReadFile:
