@@ -168,7 +168,7 @@ func (c costs) forest(r forest.Recurrence, from, to float64, memory int64, share
 	all := to * perInteger              // an entry of the product of all the matrices
 	own := (to - from) * perInteger     // the same, for those within the range
 	modulus := (to - from) * math.Log2E // the product of the primes
-	tree := min(treeToModulus*modulus, r.TreeBits(memory))
+	tree := min(treeToModulus*modulus, r.SharedTreeBits(memory, sharers))
 	if sharers > 1 {
 		tree = min(tree, own/float64(forest.MinTreesEach*sharers))
 	}

@@ -1,86 +1,73 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"lseries/e2e/internal/browser"
 )
 
-// timingScript stands in for the program on the nodes. It leaves the CPU time of task N in the file N.times.
-const timingScript = `#!/bin/sh
-for task; do :; done
-"$LSERIES_TIMED" "$@" || exit
-times >"$task.times"
-`
-
-// A clusterRun is what was measured of lseries cluster, on GNU parallel and this machine.
-type clusterRun struct {
-	seconds float64 // the CPU time of all its processes
-	tasks   []timedTask
-}
-
-// runCluster runs one task at a time, so that the tasks do not slow each other.
-func runCluster(ctx context.Context, w work, shards int) (run clusterRun, err error) {
+// runCluster runs lseries cluster on GNU parallel, in a folder. One task runs at a time, so that the tasks do not
+// slow each other. The process's times include those of parallel and the tasks.
+func runCluster(ctx context.Context, w work, shards int, dir string, flags ...string) (*os.ProcessState, error) {
 	path, err := browser.CommandPath()
 	if err != nil {
-		return run, err
+		return nil, err
 	}
-	dir, err := os.MkdirTemp("", "lseries-bench")
-	if err != nil {
-		return run, err
+	args := []string{
+		"cluster", w.f, "--from", fmt.Sprint(w.from), "--to", fmt.Sprint(w.to), "--engine", "parallel", "--dir", dir,
+		"--shards", fmt.Sprint(shards), "-o", filepath.Join(dir, "out.csv"), "--quiet",
 	}
-	defer os.RemoveAll(dir)
-	script := filepath.Join(dir, "timed")
-	if err := os.WriteFile(script, []byte(timingScript), 0o755); err != nil {
-		return run, err
-	}
-	cmd := exec.CommandContext(ctx, path, "cluster", w.f, "--from", fmt.Sprint(w.from), "--to", fmt.Sprint(w.to),
-		"--engine", "parallel", "--dir", dir, "--shards", fmt.Sprint(shards), "--program", script,
-		"-o", filepath.Join(dir, "out.csv"), "--quiet", "--", "--jobs", "1")
-	cmd.Env = append(os.Environ(), "LSERIES_TIMED="+path)
+	cmd := exec.CommandContext(ctx, path, slices.Concat(args, flags, []string{"--", "--jobs", "1"})...)
 	if out, err := cmd.CombinedOutput(); err != nil {
-		return run, fmt.Errorf("lseries: %w: %s", err, out)
+		return nil, fmt.Errorf("lseries: %w: %s", err, out)
 	}
-	run.seconds = cpuSeconds(cmd.ProcessState)
-	run.tasks, err = readTasks(dir)
-	return run, err
+	return cmd.ProcessState, nil
 }
 
-// readTasks reads what each task needs from tasks.tsv, and its time from what timingScript left.
-func readTasks(dir string) (tasks []timedTask, err error) {
+// readTasks reads from tasks.tsv what each task needs, and its kind.
+func readTasks(dir string) (tasks []timedTask, kinds []string, err error) {
 	list, err := os.ReadFile(filepath.Join(dir, "tasks.tsv"))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	_, rows, _ := strings.Cut(string(list), "\n")
 	for row := range strings.Lines(rows) {
 		cells := strings.Split(strings.TrimSuffix(row, "\n"), "\t")
-		seconds, err := childSeconds(filepath.Join(dir, cells[0]+".times"))
-		if err != nil {
-			return nil, err
-		}
-		tasks = append(tasks, timedTask{seconds: seconds, needs: expandSpans(cells[len(cells)-1])})
+		tasks = append(tasks, timedTask{needs: expandSpans(cells[len(cells)-1])})
+		kinds = append(kinds, cells[1])
 	}
-	return tasks, nil
+	return tasks, kinds, nil
 }
 
-// childSeconds reads the output of the shell's times. Its second line has the user and system time of children.
-func childSeconds(name string) (float64, error) {
-	text, err := os.ReadFile(name)
-	if err != nil {
-		return 0, err
+// timeTask runs a task after those that it needs, and notes the CPU time of each.
+func timeTask(ctx context.Context, dir string, tasks []timedTask, number int, times map[int]float64) error {
+	if _, timed := times[number]; timed {
+		return nil
 	}
-	_, children, _ := strings.Cut(string(text), "\n")
-	var userMinutes, systemMinutes int
-	var user, system float64
-	_, err = fmt.Sscanf(children, "%dm%fs %dm%fs", &userMinutes, &user, &systemMinutes, &system)
-	return float64(60*(userMinutes+systemMinutes)) + user + system, err
+	for _, need := range tasks[number].needs {
+		if err := timeTask(ctx, dir, tasks, need, times); err != nil {
+			return err
+		}
+	}
+	path, err := browser.CommandPath()
+	if err != nil {
+		return err
+	}
+	cmd := exec.CommandContext(ctx, path, "cluster-task", "--dir", dir, "--threads", "1", fmt.Sprint(number))
+	if out, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("task %d: %w: %s", number, err, out)
+	}
+	times[number] = cpuSeconds(cmd.ProcessState)
+	return nil
 }
 
 // expandSpans lists the numbers of a text such as 0-3,7.
@@ -103,8 +90,16 @@ func clusterCost(ctx context.Context) (string, error) {
 		if i == 0 {
 			return nativeSeconds(ctx, w)
 		}
-		run, err := runCluster(ctx, w, shards)
-		return run.seconds, err
+		dir, err := os.MkdirTemp("", "lseries-bench")
+		if err != nil {
+			return 0, err
+		}
+		defer os.RemoveAll(dir)
+		p, err := runCluster(ctx, w, shards, dir)
+		if err != nil {
+			return 0, err
+		}
+		return cpuSeconds(p), nil
 	})
 	if err != nil {
 		return "", err
@@ -113,16 +108,54 @@ func clusterCost(ctx context.Context) (string, error) {
 		seconds[1]/seconds[0], seconds[1], seconds[0], shards), nil
 }
 
-// clusterReplay takes about half an hour, and 4 GB of disk.
+// clusterReplay takes about ten minutes, and 4 GB of disk. All the tasks would take an hour. So it runs the shard
+// with the most inputs and all that it needs, and gives each other task the mean time of those of its kind.
 func clusterReplay(ctx context.Context) (string, error) {
 	const shards = 200
-	run, err := runCluster(ctx, work{f: genus2, genus: 2, from: 2, to: 1 << 26}, shards)
+	dir, err := os.MkdirTemp("", "lseries-bench")
 	if err != nil {
 		return "", err
 	}
-	total := totalSeconds(run.tasks)
-	elapsed := replay(run.tasks, shards)
+	defer os.RemoveAll(dir)
+	// With a program that does nothing, the command fails and leaves its plan.
+	w := work{f: genus2, genus: 2, from: 2, to: 1 << 26}
+	_, planErr := runCluster(ctx, w, shards, dir, "--program", "true", "--retries", "0")
+	tasks, kinds, err := readTasks(dir)
+	if err != nil {
+		return "", errors.Join(planErr, err)
+	}
+	sample := 0
+	for number := range shards {
+		if len(tasks[number].needs) > len(tasks[sample].needs) {
+			sample = number
+		}
+	}
+	times := map[int]float64{}
+	if err := timeTask(ctx, dir, tasks, sample, times); err != nil {
+		return "", err
+	}
+	means := meanByKind(times, kinds)
+	for number := range tasks {
+		tasks[number].seconds = cmp.Or(times[number], means[kinds[number]])
+	}
+	total := totalSeconds(tasks)
+	elapsed := replay(tasks, shards)
 	return fmt.Sprintf("a SIMULATION of %d shards of genus 2 to 2^26 on as many cores, without queue, network or merge: "+
-		"%.0f s, or %.0f times as fast as its %d tasks on one core (%.0f s of CPU time, measured)",
-		shards, elapsed, total/elapsed, len(run.tasks), total), nil
+		"%.0f s, or %.0f times as fast as its tasks on one core (%.0f s). Of the %d tasks %d were timed: "+
+		"a product takes %.1f s, a combination %.1f s and the shard %.1f s",
+		shards, elapsed, total/elapsed, total, len(tasks), len(times),
+		means["product"], means["combination"], means["shard"]), nil
+}
+
+func meanByKind(times map[int]float64, kinds []string) map[string]float64 {
+	means := map[string]float64{}
+	counts := map[string]float64{}
+	for number, seconds := range times {
+		means[kinds[number]] += seconds
+		counts[kinds[number]]++
+	}
+	for kind, count := range counts {
+		means[kind] /= count
+	}
+	return means
 }

@@ -7,8 +7,14 @@ import (
 )
 
 // MinTreesEach is the fewest trees for each process of a shared forest. With fewer, the rows would
-// come in one or two bursts. With more, there are more products for every process to fold.
-const MinTreesEach = 3
+// all come at the end. With more, there are more products for every process to fold.
+const MinTreesEach = 2
+
+// SharedTreeBits is [Recurrence.TreeBits] for one of that many processes. A [Share] holds one tree at a time,
+// where a whole forest holds two, so its trees may be twice as large.
+func (r Recurrence) SharedTreeBits(memory int64, processes int) float64 {
+	return float64(min(processes, 2)) * r.TreeBits(memory)
+}
 
 // Trees cuts the integers up to the end of a forest into the ranges of its trees, for that many
 // processes with the given bytes of memory each. The trees from the forest's start on are of equal
@@ -21,7 +27,7 @@ func (r Recurrence) Trees(whole Range, processes int, memory int64) (trees []Ran
 	// As in [forest.treeSteps], a tree's product should be shorter than that of the primes, and fit the memory.
 	lastBlock := evaluate(r.block(start+steps, blockSteps, 0), 0)
 	bitsPerStep := float64(lastBlock.Digits()*ntt.DigitBits) / float64(blockSteps)
-	mostBits := min(float64(whole.To-whole.From)*math.Log2E, r.TreeBits(memory))
+	mostBits := min(float64(whole.To-whole.From)*math.Log2E, r.SharedTreeBits(memory, processes))
 	longest := leafSteps
 	for 2*float64(longest)*bitsPerStep <= mostBits {
 		longest *= 2
@@ -31,6 +37,8 @@ func (r Recurrence) Trees(whole Range, processes int, memory int64) (trees []Ran
 	}
 	length := longest
 	if processes > 1 {
+		// Every process folds every product, so fewer trees matter more here than full transforms do.
+		longest = max(longest, int64(mostBits/bitsPerStep))
 		treesEach := max(ceilDiv(steps, longest*int64(processes)), MinTreesEach)
 		leaves := ceilDiv(steps, treesEach*int64(processes)*leafSteps)
 		length = max(leaves, 1) * leafSteps

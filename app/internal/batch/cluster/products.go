@@ -116,11 +116,7 @@ func (w *Worker) multiply(ctx context.Context, from, end uint64, use func(produc
 	if err != nil {
 		return err
 	}
-	for _, tree := range engine.Trees(job) {
-		if tree.From < from || tree.From >= end {
-			continue
-		}
-		tree.To = min(tree.To, end-1)
+	for _, tree := range cutIntoTrees(job, end) {
 		product, err := share.Multiply(ctx, tree)
 		if err != nil {
 			return err
@@ -130,6 +126,17 @@ func (w *Worker) multiply(ctx context.Context, from, end uint64, use func(produc
 		}
 	}
 	return nil
+}
+
+// cutIntoTrees cuts the start of a job, up to end, into as few equal trees as fit the memory. A short tree
+// would cost its readers as much as a long one.
+func cutIntoTrees(job engine.Job, end uint64) []engine.Range {
+	job.Workers = 2 // any number above 1 gives the larger trees of a shared forest
+	longest := uint64(1)
+	for _, tree := range engine.Trees(job) {
+		longest = max(longest, tree.To-tree.From+1)
+	}
+	return cutEvenly(job.From, end, int((end-job.From+longest-1)/longest))
 }
 
 // writeCombination multiplies the inputs of a task modulo its primes. It saves the carry after each input.
