@@ -5,6 +5,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/match"
 )
 
 // search looks for the orders N = 2^doublings n + residue that kill a point P.
@@ -35,38 +36,49 @@ func (s *Searcher) search(batch []*Curve, congruence congruence, seed uint64, at
 	s.makeAffine(&character, &twist)
 	s.fillGrids(&denominators)
 
-	s.table.resize(len(s.babies.keys))
+	s.table.Match(s.babies.keys, s.giants.keys[s.giants.r:], len(batch))
+	steps := giantSteps{first: firstGiant, stride: stride, congruence: congruence}
 	for lane, c := range batch {
 		if character[lane] == 0 || denominators[lane] == 0 {
 			continue
 		}
-		// Each match gives a multiple of the point's order. The search needs exactly one in the Hasse interval.
-		var f fp.Field
-		solutions := 0
-		trace := int64(0)
-		for _, m := range s.table.matches(s.babies.keys, s.giants.keys[s.giants.r:], lane) {
-			f = fp.New(c.P)
-			babyY := s.babies.y(f, m.baby, lane)
-			giantY := s.giants.y(f, s.giants.r+m.giant, lane)
-			// The giant is plus or minus the baby, and both if y is zero.
-			j := int64(m.baby + 1)
-			if babyY == giantY {
-				j = -j
-			}
-			t := ((firstGiant+int64(m.giant))*stride+j)<<congruence.doublings + congruence.residue - f.P - 1
-			if babyY == 0 {
-				solutions = 2
-			} else if max(t, -t) <= hasseBound(c.P) {
-				solutions++
-				trace = t
-			}
-		}
+		trace, solutions := s.solutions(steps, fp.New(c.P), s.table.Pairs(lane), lane)
 		// The smooth points of a singular cubic are a group too, of order p - 1, p or p + 1.
 		if solutions == 1 && (trace < -2 || trace > 0 || !c.singular()) {
 			c.A1 = trace * int64(character[lane])
 			c.Settled = true
 		}
 	}
+}
+
+// giantSteps says which multiples of the point the giants are.
+type giantSteps struct {
+	first, stride int64
+	congruence
+}
+
+// solutions counts the orders in the Hasse interval that kill the point of one lane, and returns one of
+// them less p + 1. Each pair gives a multiple of the point's order.
+//
+//wasm:kernel
+//go:noinline
+func (s *Searcher) solutions(steps giantSteps, f fp.Field, pairs []match.Pair, lane int) (trace int64, count int) {
+	for _, pair := range pairs {
+		babyY := s.babies.y(f, int(pair.Baby), lane)
+		giantY := s.giants.y(f, s.giants.r+int(pair.Giant), lane)
+		// The giant is plus or minus the baby, and both if y is zero.
+		if babyY == 0 {
+			return 0, 2
+		}
+		opposite := int64(uint64(-(babyY ^ giantY)) >> 63)
+		j := int64(pair.Baby+1) * (2*opposite - 1)
+		t := ((steps.first+int64(pair.Giant))*steps.stride+j)<<steps.doublings + steps.residue - f.P - 1
+		if t*t <= 4*f.P {
+			count++
+			trace = t
+		}
+	}
+	return trace, count
 }
 
 // computePoints computes the offsets and centres of both grids. The first centre of the giants is k
@@ -147,7 +159,7 @@ func (s *Searcher) makeAffine(character, twist *lanes.Col) {
 	for _, g := range [...]*grid{grids[1], grids[0]} {
 		for i := len(g.points) - 1; i >= 0; i-- {
 			n--
-			f.MakeAffine(&g.points[i], &g.keys[g.keyIndex(i)].Col, &run, &s.products[n])
+			f.MakeAffine(&g.points[i], &g.keys[g.keyIndex(i)], &run, &s.products[n])
 		}
 	}
 }

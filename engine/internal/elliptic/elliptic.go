@@ -18,6 +18,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/match"
 )
 
 // MinPrime is the least prime served. Above 229 the curve or its twist has a
@@ -42,7 +43,7 @@ type Searcher struct {
 	a, b           lanes.Col
 	babies, giants grid
 	products       []lanes.Col
-	table          table
+	table          match.Table
 	swaps          lanes.Exponent
 	shapes         map[int64]shape
 	// The queues hold indices of curves. Pointers would keep the collector busy.

@@ -1,6 +1,7 @@
 package elliptic
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -15,23 +16,47 @@ import (
 type grid struct {
 	points  []lanes.Point // the offsets D, 2D, ..., r D, then the centres, (2r + 1) D apart
 	r       int
-	keys    []keys      // of the offsets, then of the 2r + 1 terms around each centre
+	keys    []lanes.Col // of the offsets, then of the 2r + 1 terms around each centre
+	terms   []term      // by key
 	inverse []lanes.Col // of x(offset) - x(centre), by centre and then offset
-}
-
-// keys holds the lanes.Key of one term's x in each lane. Without the padding, the keys of one lane
-// would fall in a quarter of the cache's sets.
-type keys struct {
-	lanes.Col
-	_ [8]float64
 }
 
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
 func (g *grid) resize(r, centres int) {
+	changed := r != g.r || centres != len(g.points)-g.r
 	g.r = r
 	g.points = resized(g.points, r+centres)
 	g.keys = resized(g.keys, r+centres*(2*r+1))
+	if changed {
+		g.listTerms()
+	}
+}
+
+// A term says how the point with some key was found: as a centre plus sign times an offset.
+// The sign is 0 for a point that was computed in full, which is then the centre.
+type term struct {
+	centre, offset int32 // indices of points
+	inverse        int32
+	sign           int32
+}
+
+func (g *grid) listTerms() {
+	g.terms = g.terms[:0]
+	for i := range g.r {
+		g.terms = append(g.terms, term{centre: int32(i)})
+	}
+	for j := range g.centres() {
+		for i := -g.r; i <= g.r; i++ {
+			offset := max(i, -i, 1) - 1
+			g.terms = append(g.terms, term{
+				centre:  int32(g.r + j),
+				offset:  int32(offset),
+				inverse: int32(j*g.r + offset),
+				sign:    int32(cmp.Compare(i, 0)),
+			})
+		}
+	}
 }
 
 func (g *grid) offsets() []lanes.Point { return g.points[:g.r] }
@@ -69,32 +94,24 @@ func (g *grid) fillKeys(f *lanes.Field, run *lanes.Col) {
 	for j := len(g.centres()) - 1; j >= 0; j-- {
 		centre := g.keyIndex(g.r + j)
 		for i := g.r - 1; i >= 0; i-- {
-			plus, minus := &g.keys[centre+i+1].Col, &g.keys[centre-i-1].Col
+			plus, minus := &g.keys[centre+i+1], &g.keys[centre-i-1]
 			f.SumAndDifference(plus, minus, run, &g.inverse[j*g.r+i], &g.points[g.r+j], &g.points[i])
 		}
 	}
 }
 
-// y returns the y of the term whose key is keys[index], in one lane.
-//
-//wasm:kernel
-//go:noinline
+// y returns the y of the term whose key is keys[index], in one lane. It has no branch, so that the
+// processor can work on several lanes at once.
 func (g *grid) y(f fp.Field, index, lane int) int64 {
-	if index < g.r {
-		return f.Lift(fp.Round(g.points[index][1][lane]))
-	}
-	j := int(uint32(index-g.r) / uint32(2*g.r+1))
-	centre := &g.centres()[j]
-	i := index - g.keyIndex(g.r+j)
-	x0 := f.Lift(fp.Round(centre[0][lane]))
-	y0 := f.Lift(fp.Round(centre[1][lane]))
-	if i == 0 {
-		return y0
-	}
-	offset := max(i, -i) - 1
-	rise := f.Sub(f.Lift(fp.Round(g.points[offset][1][lane])*int64(i>>63|1)), y0)
-	slope := f.Mul(rise, fp.Round(g.inverse[j*g.r+offset][lane]))
-	return f.Sub(f.Mul(slope, f.Sub(x0, f.Lift(fp.Round(lanes.Unkey(g.keys[index].Col[lane]))))), y0)
+	t := &g.terms[index]
+	centre := &g.points[t.centre]
+	x0, y0 := fp.Round(centre[0][lane]), fp.Round(centre[1][lane])
+	x := fp.Round(lanes.Unkey(g.keys[index][lane]))
+	rise := f.Lift(fp.Round(g.points[t.offset][1][lane])*int64(t.sign)) - f.Lift(y0)
+	slope := f.Mul(rise, fp.Round(g.inverse[t.inverse][lane]))
+	// This is the formula for a sum. With the sign 0, x is x0 and the formula gives -y0.
+	y := f.Sub(f.Mul(slope, f.Lift(x0)-f.Lift(x)), f.Lift(y0))
+	return f.Lift(y * int64(2*(t.sign&1)-1))
 }
 
 // A shape is the sizes of the two grids.

@@ -98,6 +98,10 @@ func TestEveryArithmeticAgreesWithTheScalarVersion(t *testing.T) {
 		}
 	}
 	kernels = append(kernels,
+		func(f *Field, o *operands) {
+			f.MulAdd(&o.cols[0], &o.cols[1], &o.cols[2], &o.cols[3])
+			f.KeyOfTwo(&o.cols[1], &o.cols[2], &o.cols[3])
+		},
 		func(f *Field, o *operands) { f.Weigh(&o.cols[0], &o.cols[1], &o.cols[2], &o.cols[3], &o.cols[4]) },
 		func(f *Field, o *operands) {
 			for n := 4; n <= 8; n++ {

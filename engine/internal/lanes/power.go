@@ -26,21 +26,25 @@ func (e *Exponent) Set(values []uint64) {
 	for _, v := range values {
 		e.all, e.any = e.all&v, e.any|v
 	}
+	var padded [Width]uint64
+	copy(padded[:], values)
 	for mixed := e.any &^ e.all; mixed != 0; mixed &= mixed - 1 {
 		i := bits.TrailingZeros64(mixed)
-		spreadBit(&e.bits[i], values, i)
+		if Vectorised() {
+			spreadBitVector(&e.bits[i], &padded, i)
+		} else {
+			spreadBitScalar(&e.bits[i], &padded, i)
+		}
 	}
 }
 
-// spreadBit sets each lane to bit i of its value. It masks the bits of 1.0, which is quicker than converting.
-//
-//wasm:kernel
-//go:noinline
-func spreadBit(z *Col, values []uint64, i int) {
-	const one = 0x3ff << 52
-	col := z[:len(values)]
+// bitsOfOne are those of the float 1.
+const bitsOfOne = 0x3ff << 52
+
+// spreadBitScalar sets each lane to bit i of its value.
+func spreadBitScalar(z *Col, values *[Width]uint64, i int) {
 	for lane, v := range values {
-		col[lane] = math.Float64frombits(-(v >> (i & 63) & 1) & one)
+		z[lane] = math.Float64frombits(-(v >> i & 1) & bitsOfOne)
 	}
 }
 

@@ -80,3 +80,35 @@ func (s *WindowSum) runVector(out *WindowValues, table unsafe.Pointer, length in
 	}
 	leaveVectors()
 }
+
+func longsAt(base unsafe.Pointer, offset int) *longs { return (*longs)(unsafe.Add(base, offset)) }
+
+//wasm:kernel
+//go:noinline
+func packVector(packed []LowBits, keys []Col) {
+	low := broadcastLongs(1<<16 - 1)
+	for i := range packed {
+		in, out := unsafe.Pointer(&keys[KeysPerWord*i]), unsafe.Pointer(&packed[i])
+		for at := 0; at < colBytes; at += wordsBytes {
+			a := longsAt(in, at).And(low)
+			b := longsAt(in, at+colBytes).And(low).ShiftAllLeft(16)
+			c := longsAt(in, at+2*colBytes).And(low).ShiftAllLeft(32)
+			d := longsAt(in, at+3*colBytes).ShiftAllLeft(48)
+			*longsAt(out, at) = a.Or(b).Or(c.Or(d))
+		}
+	}
+	leaveVectors()
+}
+
+// spreadBitVector is spreadBitScalar on vectors.
+//
+//wasm:kernel
+//go:noinline
+func spreadBitVector(z *Col, values *[Width]uint64, i int) {
+	zero, one, lowest := broadcastLongs(0), broadcastLongs(bitsOfOne), broadcastLongs(1)
+	for at := 0; at < colBytes; at += wordsBytes {
+		bit := longsAt(unsafe.Pointer(values), at).ShiftAllRight(uint64(i)).And(lowest)
+		*longsAt(unsafe.Pointer(z), at) = zero.Sub(bit).And(one)
+	}
+	leaveVectors()
+}

@@ -10,6 +10,7 @@ import (
 type (
 	vector = archsimd.Float64x4
 	words  = archsimd.Uint32x8
+	longs  = archsimd.Uint64x4
 )
 
 const hasFMA = true
@@ -18,6 +19,7 @@ const hasFMA = true
 func Vectorised() bool { return archsimd.X86.AVX2() && archsimd.X86.FMA() }
 
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x4(x) }
+func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x4(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x8(x) }
 
 // leaveVectors ends a kernel. Go's scalar floats use SSE, which some

@@ -7,6 +7,7 @@ import "simd/archsimd"
 type (
 	vector = archsimd.Float64x2
 	words  = archsimd.Uint32x4
+	longs  = archsimd.Uint64x2
 )
 
 const hasFMA = true
@@ -15,6 +16,7 @@ const hasFMA = true
 func Vectorised() bool { return true }
 
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x2(x) }
+func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x2(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x4(x) }
 
 func leaveVectors() {}

@@ -19,3 +19,7 @@ func (d *Differences) sumInRegisters(unsafe.Pointer, int) (sum int64, served boo
 func (d *Differences) markInRegisters(unsafe.Pointer, byte, int) (served bool)     { return false }
 
 func (s *WindowSum) runVector(*WindowValues, unsafe.Pointer, int) {}
+
+func packVector([]LowBits, []Col) {}
+
+func spreadBitVector(*Col, *[Width]uint64, int) {}

@@ -22,7 +22,10 @@ func (x vector) MulAdd(y, z vector) vector {
 	return vector{x.low.MulAdd(y.low, z.low), x.high.MulAdd(y.high, z.high)}
 }
 
-type words = archsimd.Uint32x4
+type (
+	words = archsimd.Uint32x4
+	longs = archsimd.Uint64x2
+)
 
 // hasFMA says that MulAdd rounds only once. That depends on the browser and the processor. Every arithmetic
 // but the fused one is exact either way.
@@ -51,6 +54,7 @@ func broadcast(x float64) vector {
 	return vector{half, half}
 }
 
+func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x2(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x4(x) }
 
 func leaveVectors() {}

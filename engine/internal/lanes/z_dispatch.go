@@ -89,6 +89,36 @@ func (f *Field) Add(z *Col, x *Col, y *Col) {
 	}
 }
 
+// MulAdd sets z = x y + w, for p < 2^32.
+func (f *Field) MulAdd(z *Col, x *Col, y *Col, w *Col) {
+	tally(1 * f.n)
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
+	case f.arithmetic == narrow:
+		mulAddNarrow(f, z, x, y, w)
+	case f.arithmetic == fused:
+		mulAddFused(f, z, x, y, w)
+	case f.arithmetic == medium:
+		mulAddMedium(f, z, x, y, w)
+	default:
+		mulAddScalar(f, z, x, y, w)
+	}
+}
+
+// KeyOfTwo sets z to the Key of x and y, for p < 2^32.
+func (f *Field) KeyOfTwo(z *Col, x *Col, y *Col) {
+	tally(0 * f.n)
+	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
+	case f.arithmetic == narrow:
+		keyOfTwoNarrow(f, z, x, y)
+	case f.arithmetic == fused:
+		keyOfTwoFused(f, z, x, y)
+	case f.arithmetic == medium:
+		keyOfTwoMedium(f, z, x, y)
+	default:
+		keyOfTwoScalar(f, z, x, y)
+	}
+}
+
 // Weigh adds slope to term, sets weight = scale term, and multiplies scale by factor.
 func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	tally(2 * f.n)

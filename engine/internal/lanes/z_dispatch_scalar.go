@@ -34,6 +34,18 @@ func (f *Field) Add(z *Col, x *Col, y *Col) {
 	addScalar(f, z, x, y)
 }
 
+// MulAdd sets z = x y + w, for p < 2^32.
+func (f *Field) MulAdd(z *Col, x *Col, y *Col, w *Col) {
+	tally(1 * f.n)
+	mulAddScalar(f, z, x, y, w)
+}
+
+// KeyOfTwo sets z to the Key of x and y, for p < 2^32.
+func (f *Field) KeyOfTwo(z *Col, x *Col, y *Col) {
+	tally(0 * f.n)
+	keyOfTwoScalar(f, z, x, y)
+}
+
 // Weigh adds slope to term, sets weight = scale term, and multiplies scale by factor.
 func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	tally(2 * f.n)

@@ -543,6 +543,142 @@ func addSplit(f *Field, z *Col, x *Col, y *Col) {
 
 //wasm:kernel
 //go:noinline
+func mulAddNarrow(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(x), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(y), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(w), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := t1.MulAdd(t3, t5)
+		t7 := unsafe.Add(unsafe.Pointer(f), i)
+		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
+		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
+		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
+		t11 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t11, 0*colBytes)) = t10
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func mulAddFused(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	t7 := broadcast(0)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(x), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(y), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(w), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := t1.Mul(t3)
+		t8 := t7.Sub(t6)
+		t9 := unsafe.Add(unsafe.Pointer(f), i)
+		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
+		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
+		t12 := t5.Add(t1.MulAdd(t3, t8)).Add(t6.Add(t5).Mul(t10).Round().MulAdd(t11, t6))
+		t13 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t13, 0*colBytes)) = t12
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func mulAddMedium(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	t6 := broadcast(mediumSplitter)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(x), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(y), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(w), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t7 := t3.Add(t6).Sub(t6)
+		t8 := t3.Sub(t7)
+		t9 := t1.Mul(t7)
+		t10 := unsafe.Add(unsafe.Pointer(f), i)
+		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
+		t12 := t9.Mul(t11).Add(t6).Sub(t6)
+		t13 := *(*vector)(unsafe.Add(t10, 0*colBytes))
+		t14 := t1.MulAdd(t8, t5).Add(t12.MulAdd(t13, t9))
+		t15 := t14.Mul(t11).Round().MulAdd(t13, t14)
+		t16 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t16, 0*colBytes)) = t15
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func keyOfTwoNarrow(f *Field, z *Col, x *Col, y *Col) {
+	t9 := broadcast(keyRadix)
+	t10 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(y), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(f), i)
+		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
+		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
+		t6 := unsafe.Add(unsafe.Pointer(x), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
+		t11 := t5.MulAdd(t9, t8).Add(t10)
+		t12 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func keyOfTwoFused(f *Field, z *Col, x *Col, y *Col) {
+	t9 := broadcast(keyRadix)
+	t10 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(y), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(f), i)
+		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
+		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
+		t6 := unsafe.Add(unsafe.Pointer(x), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
+		t11 := t5.MulAdd(t9, t8).Add(t10)
+		t12 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func keyOfTwoMedium(f *Field, z *Col, x *Col, y *Col) {
+	t9 := broadcast(keyRadix)
+	t10 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(y), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(f), i)
+		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
+		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
+		t6 := unsafe.Add(unsafe.Pointer(x), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
+		t11 := t5.MulAdd(t9, t8).Add(t10)
+		t12 := unsafe.Add(unsafe.Pointer(z), i)
+		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
 func weighNarrow(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(term), i)

@@ -73,6 +73,34 @@ func addScalar(f *Field, z *Col, x *Col, y *Col) {
 	}
 }
 
+func mulAddScalar(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	for i := range f.n {
+		t0 := x[i]
+		t1 := y[i]
+		t2 := w[i]
+		t3 := (t0*t1 + t2)
+		t4 := f.cols[1][i]
+		t5 := f.cols[0][i]
+		t6 := float64(int64(round(t3*t4))*int64(t5) + int64(t0)*int64(t1) + int64(t2))
+		z[i] = t6
+	}
+}
+
+func keyOfTwoScalar(f *Field, z *Col, x *Col, y *Col) {
+	t6 := float64(keyRadix)
+	t7 := float64(keyOffset)
+	for i := range f.n {
+		t0 := y[i]
+		t1 := f.cols[1][i]
+		t2 := f.cols[0][i]
+		t3 := (round(t0*t1)*t2 + t0)
+		t4 := x[i]
+		t5 := (round(t4*t1)*t2 + t4)
+		t8 := ((t3*t6 + t5) + t7)
+		z[i] = t8
+	}
+}
+
 func weighScalar(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
 	for i := range f.n {
 		t0 := term[i]

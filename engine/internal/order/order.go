@@ -14,6 +14,7 @@ import (
 	"math/rand/v2"
 
 	"lseries/engine/internal/fp"
+	"lseries/engine/internal/genus2"
 	"lseries/engine/internal/jacobian"
 	"lseries/engine/internal/lpoly"
 )
@@ -49,12 +50,29 @@ type Solver struct {
 	scheduler jacobian.Scheduler
 	cursors   [2]jacobian.Cursor
 	table     table
+
+	// These are for the short cut.
+	searcher *genus2.Searcher
+	curves   []genus2.Curve
+	owners   []*Problem
 }
 
 // Solve settles what it can, and gives up when ctx ends. The seed chooses the elements.
 func (s *Solver) Solve(ctx context.Context, problems []Problem, seed uint64) {
-	s.scheduler.Each(len(problems), func(i int, coroutine *jacobian.Coroutine) {
-		problem := &problems[i]
+	s.takeShortCut(problems, seed)
+	s.search(ctx, problems, seed)
+}
+
+// search is the general way, for the problems that are not settled yet.
+func (s *Solver) search(ctx context.Context, problems []Problem, seed uint64) {
+	var open []*Problem
+	for i := range problems {
+		if !problems[i].Settled {
+			open = append(open, &problems[i])
+		}
+	}
+	s.scheduler.Each(len(open), func(i int, coroutine *jacobian.Coroutine) {
+		problem := open[i]
 		t := task{Solver: s, ctx: ctx, coroutine: coroutine, field: fp.New(problem.P), f: problem.F}
 		t.weil = newWeil(t.field.P, (t.f.Degree()-1)/2)
 		t.random.Seed(seed, problem.P)

@@ -92,6 +92,14 @@ var intrinsics = map[string]string{
 	"(simd/archsimd.Float64x2).Mul":    "\xfd\xf2\x01",
 	"(simd/archsimd.Float64x2).MulAdd": opMulAdd,
 
+	"simd/archsimd.BroadcastUint64x2": "\xfd\x12",
+	"(simd/archsimd.Uint64x2).And":    "\xfd\x4e",
+	"(simd/archsimd.Uint64x2).Or":     "\xfd\x50",
+	"(simd/archsimd.Uint64x2).Sub":    "\xfd\xd1\x01",
+	// A shift takes its count in 32 bits, so the first byte wraps it.
+	"(simd/archsimd.Uint64x2).ShiftAllLeft":  "\xa7\xfd\xcb\x01",
+	"(simd/archsimd.Uint64x2).ShiftAllRight": "\xa7\xfd\xcd\x01",
+
 	"simd/archsimd.BroadcastUint32x4": "\xfd\x11",
 	"(simd/archsimd.Uint32x4).Add":    "\xfd\xae\x01",
 	"(simd/archsimd.Uint32x4).Sub":    "\xfd\xb1\x01",

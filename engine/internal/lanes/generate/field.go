@@ -43,6 +43,14 @@ func fieldKernels() (s set) {
 	s.define("Add", "sets z = x + y.", func(k *kernel) {
 		k.col("z").set(k.col("x").get().add(k.col("y").get()))
 	})
+	s.define("MulAdd", "sets z = x y + w, for p < 2^32.", func(k *kernel) {
+		k.bits = mediumBits
+		k.col("z").set(k.col("x").get().mul(k.col("y").get()).add(k.col("w").get()))
+	})
+	s.define("KeyOfTwo", "sets z to the Key of x and y, for p < 2^32.", func(k *kernel) {
+		k.bits = mediumBits
+		k.col("z").set(key(k.col("x").get(), k.col("y").get()))
+	})
 	s.define("Weigh", "adds slope to term, sets weight = scale term, and multiplies scale by factor.", func(k *kernel) {
 		k.bits = mediumBits
 		weight := k.col("weight")
