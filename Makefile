@@ -77,11 +77,12 @@ test:
 test-native: tools
 	$(LOGGED_TEST) ./engine/... ./app/... ./web/...
 
-# The second line is a vector build on a processor without AVX2. The test cache does not see that
-# setting, hence -count.
+# The later lines are a vector build on a processor without AVX2, and on one without AVX-512. The test
+# cache does not see those settings, hence -count.
 test-scalar: tools
 	GOEXPERIMENT=nosimd $(TEST) -short ./engine/...
 	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx2=off $(TEST) -short -count=1 ./engine
+	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx512f=off $(TEST) -short -count=1 ./engine/internal/lanes ./engine/internal/ntt
 
 # The kernels are compiled as for the page. The second line is for a browser with a fused multiply-add.
 WASM_TEST = $(WASM) $(TEST) -short -ldflags=-s=false

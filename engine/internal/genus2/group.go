@@ -14,10 +14,10 @@ const window = 8
 type group struct {
 	field        lanes.Field
 	coefficients lanes.Coefficients
-	failed       uint32 // the lanes that have left the general case; their values are meaningless
+	works        [window + 1]lanes.Work
+	multiples    [radix / 2]lanes.Divisors // the odd multiples of an element, for multiply
 
-	works     [window + 1]lanes.Work
-	multiples [radix / 2]lanes.Divisors // the odd multiples of an element, for multiply
+	failed uint32 // the lanes that have left the general case; their values are meaningless
 }
 
 // A sum is out = a + b. It is a double if a and b are one pointer.

@@ -11,7 +11,8 @@ import (
 // are kept beside them.
 type batch struct {
 	lanes.Divisors
-	special  uint32 // the lanes whose divisor is in specials
+	special  uint32                    // the lanes whose divisor is in specials
+	_        [lanes.CacheLine - 4]byte // so that each batch of a list starts on a cache line
 	specials [lanes.Width]Divisor
 }
 
@@ -71,6 +72,7 @@ type adder struct {
 	law          *lanes.GroupLaw
 	groups       [lanes.Width]*Group
 	inUse        uint32
+	_            [lanes.CacheLine - 12]byte // so that what follows an adder starts on a cache line
 	fallback     [lanes.Width]Divisor
 }
 

@@ -65,12 +65,13 @@ func (g *Group) key(d *Divisor) float64 {
 // seldom do unless they are opposite. It never waits. The zero value is ready for Start.
 type Cursor struct {
 	adder
-	progression *Progression
-	listed      int64
 	base        batch
 	jumps       [maxJumps]lanes.Divisors
 	stages      [maxJumps]lanes.Work
 	keys        [maxJumps * lanes.Width]float64
+	progression *Progression
+	listed      int64
+	_           [lanes.CacheLine - 16]byte // so that each cursor of a list starts on a cache line
 }
 
 // Start goes to the beginning of a progression.

@@ -92,6 +92,9 @@ func (sc *Scheduler) Each(n int, task func(i int, s *Coroutine)) {
 func (req *request) kind() int   { return 2*req.group.f.Degree() + min(len(req.digits), 1) }
 func (req *request) length() int { return len(req.digits) + len(req.terms) }
 
+// vectorLanes is the length of the commonest vector.
+const vectorLanes = 4
+
 // runBatch serves the first requests, as many as are of one kind and of similar length, and returns
 // their number.
 func (sc *Scheduler) runBatch(waiting []*Coroutine) int {
@@ -101,7 +104,7 @@ func (sc *Scheduler) runBatch(waiting []*Coroutine) int {
 	for _, s := range waiting[:min(len(waiting), lanes.Width)] {
 		// A lane that rounds off a vector costs nothing, however short its request.
 		if s.request.kind() != first.kind() ||
-			len(requests)%lanes.UniformLanes == 0 && 2*s.request.length() < first.length() {
+			len(requests)%vectorLanes == 0 && 2*s.request.length() < first.length() {
 			break
 		}
 		sc.adder.groups[len(requests)] = s.request.group

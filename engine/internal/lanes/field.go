@@ -19,6 +19,9 @@ import "slices"
 // of a product and the cost of a call.
 const Width = 32
 
+// CacheLine is its size in bytes. A vector that lies across two takes twice as long to load.
+const CacheLine = 64
+
 // A Col holds a value for each lane.
 type Col [Width]float64
 
@@ -71,12 +74,13 @@ const (
 // A Field is a prime for each lane in use, from 11 to 2^45. Kernels leave
 // meaningless values in the other lanes.
 type Field struct {
-	cols       [4]Col // -p, 1/p, and the high and low parts of p; the kernels need this at offset 0
-	n          int    // the lanes in use
-	arithmetic arithmetic
-	primes     [Width]uint64
+	cols       [4]Col   // -p, 1/p, and the high and low parts of p; the kernels need this at offset 0
 	half       Exponent // (p - 3)/2, once halfReady
 	halfReady  bool
+	avx512     bool // the kernels take eight lanes at a time
+	n          int  // the lanes in use
+	arithmetic arithmetic
+	primes     [Width]uint64
 	products   []Col
 }
 
@@ -84,6 +88,7 @@ type Field struct {
 func (f *Field) Set(primes []uint64) {
 	f.n = copy(f.primes[:], primes)
 	f.halfReady = false
+	f.avx512 = hasAVX512() && f.n > 4
 	for i, prime := range primes {
 		p := float64(int64(prime))
 		high := float64(p+splitter) - splitter

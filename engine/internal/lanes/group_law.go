@@ -6,10 +6,11 @@ type Divisors struct {
 	// Uniform says that every lane has the pair that the first UniformLanes hold.
 	// Only the operand b of a Stage may be uniform.
 	Uniform bool
+	_       [CacheLine - 1]byte // so that the columns of each in a list start on a cache line
 }
 
 // UniformLanes is the length of the longest vector.
-const UniformLanes = 4
+const UniformLanes = 8
 
 // U returns the coefficients of x^i in u.
 func (d *Divisors) U(i int) *Col { return &d.cols[i] }

@@ -119,7 +119,10 @@ func TestEveryArithmeticAgreesWithTheScalarVersion(t *testing.T) {
 				for _, cols := range start.all() {
 					fill(cols, p, random)
 				}
-				for _, f.arithmetic = range arithmetics(p) {
+				all := arithmetics(p)
+				for i := range 2 * len(all) {
+					f.arithmetic = all[i/2]
+					f.avx512 = i%2 == 1 && hasAVX512()
 					got := start
 					kernel(&f, &got)
 					if f.arithmetic == scalar {

@@ -10,8 +10,8 @@ import (
 
 // An Exponent is an integer below 2^46 for each lane, as columns of bits.
 type Exponent struct {
-	all, any uint64 // the bits set in every lane, and in some
 	bits     [46]Col
+	all, any uint64 // the bits set in every lane, and in some
 }
 
 var zeros, ones = Col{}, Col(slices.Repeat([]float64{1}, Width))

@@ -5,23 +5,31 @@ package lanes
 import "unsafe"
 
 // The kernels behind transform.go. The generator copies this file to make
-// their scalar versions, so every name here ends in Vector. Offsets are in bytes: a Quad has 32. Each loop over part
-// covers the lanes of a Quad, which on AVX2 takes one iteration.
+// their scalar and 512-bit versions, so every name here ends in Vector. Offsets are in bytes:
+// a Quad has 32. Each loop over part covers the lanes of a Quad, which on AVX2 takes one iteration.
 
 var quadsVector = quadKernels{
-	load:     loadVector,
-	forward2: forward2Vector,
-	inverse2: inverse2Vector,
-	forward4: forward4Vector,
-	inverse4: inverse4Vector,
-	scale:    scaleVector,
-	dot:      dotVector,
+	load:        loadVector,
+	forward2:    forward2Vector,
+	inverse2:    inverse2Vector,
+	forward4:    forward4Vector,
+	inverse4:    inverse4Vector,
+	forwardLast: forwardLastVector,
+	inverseLast: inverseLastVector,
+	scale:       scaleVector,
+	dot:         dotVector,
 }
 
 func atVector(base unsafe.Pointer, offset int) *vector { return (*vector)(unsafe.Add(base, offset)) }
 
+// quadVector returns a vector of a quad that many others meet, such as a root of unity.
+func quadVector(base unsafe.Pointer, offset int) vector { return *atVector(base, offset) }
+
+// stepVector is the bytes of the quads that one vector takes its lanes from.
+const stepVector = 32
+
 func primesVector(m *moduli, part int) (inverse, negated vector) {
-	return *atVector(unsafe.Pointer(&m.inverse), part), *atVector(unsafe.Pointer(&m.negated), part)
+	return quadVector(unsafe.Pointer(&m.inverse), part), quadVector(unsafe.Pointer(&m.negated), part)
 }
 
 func reduceVector(x, inverse, negated vector) vector {
@@ -64,8 +72,8 @@ func forward2Vector(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
-		w := *atVector(unsafe.Pointer(root), part)
-		for i := part; i < 16*len(x); i += 32 {
+		w := quadVector(unsafe.Pointer(root), part)
+		for i := part; i < 16*len(x); i += stepVector {
 			a := *atVector(low, i)
 			b := reduceVector(atVector(high, i).Mul(w), inverse, negated)
 			*atVector(low, i) = a.Add(b)
@@ -81,8 +89,8 @@ func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
-		w := *atVector(unsafe.Pointer(root), part)
-		for i := part; i < 16*len(x); i += 32 {
+		w := quadVector(unsafe.Pointer(root), part)
+		for i := part; i < 16*len(x); i += stepVector {
 			a, b := *atVector(low, i), *atVector(high, i)
 			*atVector(low, i) = reduceVector(a.Add(b), inverse, negated)
 			*atVector(high, i) = reduceVector(a.Sub(b).Mul(w), inverse, negated)
@@ -91,9 +99,33 @@ func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 	leaveVectors()
 }
 
-// forward4Vector does two levels on each block of this size. The last two reduce.
-// Before those, the roots of both levels are multiplied once for a block, so that
-// no product waits for another and two share each remainder.
+// forwardLastVector does the last two levels, on blocks of 4, and reduces.
+//
+//wasm:kernel
+//go:noinline
+func forwardLastVector(m *moduli, x []Quad, roots []Quad, block int) {
+	for part := 0; part < 32; part += vectorBytes {
+		inverse, negated := primesVector(m, part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+			w, a, b := *atVector(table, j), *atVector(p, 0), *atVector(p, 32)
+			c := atVector(p, 64).Mul(w)
+			d := reduceVector(atVector(p, 96).Mul(w), inverse, negated)
+			a, c = a.Add(c), a.Sub(c)
+			b, d = b.Add(d).Mul(*atVector(pair, 0)), b.Sub(d).Mul(*atVector(pair, 32))
+			*atVector(p, 0) = reduceVector(a.Add(b), inverse, negated)
+			*atVector(p, 32) = reduceVector(a.Sub(b), inverse, negated)
+			*atVector(p, 64) = reduceVector(c.Add(d), inverse, negated)
+			*atVector(p, 96) = reduceVector(c.Sub(d), inverse, negated)
+		}
+	}
+	leaveVectors()
+}
+
+// forward4Vector does two levels on each block of this size, which is more than 4. The roots of both
+// levels are multiplied once for a block, so that no product waits for another and two share each remainder.
 //
 //wasm:kernel
 //go:noinline
@@ -103,32 +135,17 @@ func forward4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 		inverse, negated := primesVector(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		if size == 4 {
-			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w, a, b := *atVector(table, j), *atVector(p, 0), *atVector(p, 32)
-				c := atVector(p, 64).Mul(w)
-				d := reduceVector(atVector(p, 96).Mul(w), inverse, negated)
-				a, c = a.Add(c), a.Sub(c)
-				b, d = b.Add(d).Mul(*atVector(pair, 0)), b.Sub(d).Mul(*atVector(pair, 32))
-				*atVector(p, 0) = reduceVector(a.Add(b), inverse, negated)
-				*atVector(p, 32) = reduceVector(a.Sub(b), inverse, negated)
-				*atVector(p, 64) = reduceVector(c.Add(d), inverse, negated)
-				*atVector(p, 96) = reduceVector(c.Sub(d), inverse, negated)
-			}
-			continue
-		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w := *atVector(table, j)
-			w0 := *atVector(table, 2*j)
-			w1 := *atVector(table, 2*j+32)
+			w := quadVector(table, j)
+			w0 := quadVector(table, 2*j)
+			w1 := quadVector(table, 2*j+32)
 			u0 := reduceVector(w.Mul(w0), inverse, negated)
 			u1 := reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0 := unsafe.Add(base, start)
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 32 {
+			for i := 0; i < quarter; i += stepVector {
 				a := *atVector(p0, i)
 				b := *atVector(p1, i)
 				c := reduceVector(atVector(p2, i).Mul(w), inverse, negated)
@@ -147,8 +164,34 @@ func forward4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	leaveVectors()
 }
 
-// inverse4Vector undoes two levels on each block of this size. Blocks of 4 take
-// reduced residues to at most four times that, and larger blocks reduce those.
+// inverseLastVector undoes the last two levels. It takes reduced residues to at most four times that.
+//
+//wasm:kernel
+//go:noinline
+func inverseLastVector(m *moduli, x []Quad, roots []Quad, block int) {
+	for part := 0; part < 32; part += vectorBytes {
+		inverse, negated := primesVector(m, part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+			w := *atVector(table, j)
+			a := *atVector(p, 0)
+			b := *atVector(p, 32)
+			c := *atVector(p, 64)
+			d := *atVector(p, 96)
+			a, b = a.Add(b), reduceVector(a.Sub(b).Mul(*atVector(pair, 0)), inverse, negated)
+			c, d = c.Add(d), reduceVector(c.Sub(d).Mul(*atVector(pair, 32)), inverse, negated)
+			*atVector(p, 0) = a.Add(c)
+			*atVector(p, 64) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
+			*atVector(p, 32) = b.Add(d)
+			*atVector(p, 96) = reduceVector(b.Sub(d).Mul(w), inverse, negated)
+		}
+	}
+	leaveVectors()
+}
+
+// inverse4Vector undoes two levels on each block of this size, which is more than 4, and reduces.
 //
 //wasm:kernel
 //go:noinline
@@ -158,34 +201,17 @@ func inverse4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 		inverse, negated := primesVector(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		if size == 4 {
-			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w := *atVector(table, j)
-				a := *atVector(p, 0)
-				b := *atVector(p, 32)
-				c := *atVector(p, 64)
-				d := *atVector(p, 96)
-				a, b = a.Add(b), reduceVector(a.Sub(b).Mul(*atVector(pair, 0)), inverse, negated)
-				c, d = c.Add(d), reduceVector(c.Sub(d).Mul(*atVector(pair, 32)), inverse, negated)
-				*atVector(p, 0) = a.Add(c)
-				*atVector(p, 64) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p, 32) = b.Add(d)
-				*atVector(p, 96) = reduceVector(b.Sub(d).Mul(w), inverse, negated)
-			}
-			continue
-		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w := *atVector(table, j)
-			w0 := *atVector(table, 2*j)
-			w1 := *atVector(table, 2*j+32)
+			w := quadVector(table, j)
+			w0 := quadVector(table, 2*j)
+			w1 := quadVector(table, 2*j+32)
 			u0 := reduceVector(w.Mul(w0), inverse, negated)
 			u1 := reduceVector(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0 := unsafe.Add(base, start)
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 32 {
+			for i := 0; i < quarter; i += stepVector {
 				a := *atVector(p0, i)
 				b := *atVector(p1, i)
 				c := *atVector(p2, i)
@@ -211,22 +237,24 @@ func dotVector(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms i
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
-		for i := part; i < 32*len(out); i += 128 {
+		for i := part; i < 32*len(out); i += 4 * stepVector {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
 			s0 := atVector(p, 0).Mul(*atVector(q, 0))
-			s1 := atVector(p, 32).Mul(*atVector(q, 32))
-			s2 := atVector(p, 64).Mul(*atVector(q, 64))
-			s3 := atVector(p, 96).Mul(*atVector(q, 96))
+			s1 := atVector(p, stepVector).Mul(*atVector(q, stepVector))
+			s2 := atVector(p, 2*stepVector).Mul(*atVector(q, 2*stepVector))
+			s3 := atVector(p, 3*stepVector).Mul(*atVector(q, 3*stepVector))
 			for k := 1; k < terms; k++ {
 				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
-				s0, s1 = atVector(p, 0).MulAdd(*atVector(q, 0), s0), atVector(p, 32).MulAdd(*atVector(q, 32), s1)
-				s2, s3 = atVector(p, 64).MulAdd(*atVector(q, 64), s2), atVector(p, 96).MulAdd(*atVector(q, 96), s3)
+				s0 = atVector(p, 0).MulAdd(*atVector(q, 0), s0)
+				s1 = atVector(p, stepVector).MulAdd(*atVector(q, stepVector), s1)
+				s2 = atVector(p, 2*stepVector).MulAdd(*atVector(q, 2*stepVector), s2)
+				s3 = atVector(p, 3*stepVector).MulAdd(*atVector(q, 3*stepVector), s3)
 			}
 			p = unsafe.Add(z, i)
 			*atVector(p, 0) = reduceVector(s0, inverse, negated)
-			*atVector(p, 32) = reduceVector(s1, inverse, negated)
-			*atVector(p, 64) = reduceVector(s2, inverse, negated)
-			*atVector(p, 96) = reduceVector(s3, inverse, negated)
+			*atVector(p, stepVector) = reduceVector(s1, inverse, negated)
+			*atVector(p, 2*stepVector) = reduceVector(s2, inverse, negated)
+			*atVector(p, 3*stepVector) = reduceVector(s3, inverse, negated)
 		}
 	}
 	leaveVectors()

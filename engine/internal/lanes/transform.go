@@ -33,11 +33,12 @@ var quadModuli = &moduli{
 
 // quadKernels is one set of the functions in quads.go, or of their scalar versions.
 type quadKernels struct {
-	load               func(m *moduli, out []Quad, values []float64)
-	forward2, inverse2 func(m *moduli, x []Quad, root *Quad)
-	forward4, inverse4 func(m *moduli, x []Quad, size int, roots []Quad, block int)
-	scale              func(m *moduli, x []Quad, by *Quad)
-	dot                func(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms int)
+	load                     func(m *moduli, out []Quad, values []float64)
+	forward2, inverse2       func(m *moduli, x []Quad, root *Quad)
+	forward4, inverse4       func(m *moduli, x []Quad, size int, roots []Quad, block int)
+	forwardLast, inverseLast func(m *moduli, x []Quad, roots []Quad, block int)
+	scale                    func(m *moduli, x []Quad, by *Quad)
+	dot                      func(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms int)
 }
 
 // cacheQuads is the longest transform that runs level by level. A longer one
@@ -85,7 +86,7 @@ func tallyTransform(n int) { tally(len(Quad{}) * n / 2 * bits.TrailingZeros(uint
 func ScaleQuads(x []Quad, by *Quad) { quads().scale(quadModuli, x, by) }
 
 // QuadDot sets out[i] to the sum of a[i + k aStride] b[i + k bStride] over
-// k < terms, for reduced residues. The length of out is a multiple of 4.
+// k < terms, for reduced residues. The length of out is a multiple of 8.
 func QuadDot(out, a []Quad, aStride int, b []Quad, bStride, terms int) {
 	_, _ = a[len(out)-1+(terms-1)*aStride], b[len(out)-1+(terms-1)*bStride]
 	tally(len(Quad{}) * len(out) * terms)
@@ -108,9 +109,10 @@ func (k *quadKernels) forward(x, roots []Quad, block int) {
 			k.forward(x[i*n/4:][:n/4], roots, 4*block+i)
 		}
 	default:
-		for size := n; size >= 4; size, block = size/4, 4*block {
+		for size := n; size > 4; size, block = size/4, 4*block {
 			k.forward4(quadModuli, x, size, roots, block)
 		}
+		k.forwardLast(quadModuli, x, roots, block)
 	}
 }
 
@@ -126,7 +128,8 @@ func (k *quadKernels) inverse(x, roots []Quad, block int) {
 		}
 		k.inverse4(quadModuli, x, n, roots, block)
 	default:
-		for size, first := 4, block*(n/4); size <= n; size, first = 4*size, first/4 {
+		k.inverseLast(quadModuli, x, roots, block*(n/4))
+		for size, first := 16, block*(n/16); size <= n; size, first = 4*size, first/4 {
 			k.inverse4(quadModuli, x, size, roots, first)
 		}
 	}

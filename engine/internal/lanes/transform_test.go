@@ -2,7 +2,9 @@ package lanes
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 )
@@ -54,15 +56,19 @@ func TestTransformKernelsAreExactAtTheirBounds(t *testing.T) {
 		size       int
 		from, upTo int64 // in reduced residues
 	}{{false, 16, MaxLevels - 3, MaxLevels - 1}, {false, 4, MaxLevels - 1, 1}, {true, 4, 1, 4}, {true, 16, 4, 1}} {
-		kernel := quads().forward4
+		kernel, last := quads().forward4, quads().forwardLast
 		if c.inverse {
-			kernel = quads().inverse4
+			kernel, last = quads().inverse4, quads().inverseLast
 		}
 		for range 300 {
 			x := extremeQuads(random, c.size, c.from)
 			roots := extremeQuads(random, 4, 1)
 			got := slices.Clone(x)
-			kernel(quadModuli, got, c.size, roots, 1)
+			if c.size == 4 {
+				last(quadModuli, got, roots, 1)
+			} else {
+				kernel(quadModuli, got, c.size, roots, 1)
+			}
 			for lane, p := range quadPrimes {
 				for i, want := range twoLevels(x, roots, lane, c.inverse) {
 					if v := got[i][lane]; (int64(v)-want)%p != 0 || math.Abs(v) > float64(c.upTo*(p/2+2)) {
@@ -71,5 +77,41 @@ func TestTransformKernelsAreExactAtTheirBounds(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestRecombineIsExactAtItsBounds(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 14))
+	modulus := big.NewInt(Prime0 * Prime1)
+	modulus.Mul(modulus, big.NewInt(Prime2*Prime3))
+	limit := new(big.Int).Div(new(big.Int).Mul(modulus, big.NewInt(49)), big.NewInt(100))
+	x := extremeQuads(random, RecombineRun, 1)
+	for i := range x[:RecombineRun/2] {
+		x[i][i%4] = float64(random.Int64N(Prime0) - Prime0/2)
+	}
+	var parts Recombined
+	n := Recombine(&parts, x)
+	if (n > 0) != (Vectorised() && runtime.GOARCH == "amd64") {
+		t.Fatalf("%d quads were taken", n)
+	}
+	checked := 0
+	for i, y := range x[:n] {
+		want := new(big.Int)
+		for lane, p := range quadPrimes {
+			cofactor := new(big.Int).Div(modulus, big.NewInt(p))
+			want.Add(want, cofactor.Mul(cofactor, big.NewInt(int64(y[lane]))))
+		}
+		want.Mod(want.Add(want, limit), modulus).Sub(want, limit)
+		if want.Cmp(limit) > 0 {
+			continue
+		}
+		checked++
+		got := new(big.Int).Lsh(big.NewInt(parts.High[i]), HighShift)
+		if got.Add(got, big.NewInt(parts.Low[i])).Cmp(want) != 0 {
+			t.Errorf("%v: got %v, want %v", y, got, want)
+		}
+	}
+	if checked < n/2 {
+		t.Errorf("only %d of %d were within the bound", checked, n)
 	}
 }

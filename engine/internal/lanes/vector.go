@@ -16,7 +16,7 @@ const (
 
 func quads() *quadKernels {
 	if Vectorised() {
-		return &quadsVector
+		return widestQuads()
 	}
 	return &quadsScalar
 }

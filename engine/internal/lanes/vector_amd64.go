@@ -18,6 +18,13 @@ const hasFMA = true
 // Vectorised reports whether kernels run on vectors, or as their scalar versions.
 func Vectorised() bool { return archsimd.X86.AVX2() && archsimd.X86.FMA() }
 
+// With AVX-512 most kernels have a second version, on these vectors.
+type vector512 = archsimd.Float64x8
+
+func hasAVX512() bool { return Vectorised() && archsimd.X86.AVX512() }
+
+func broadcast512(x float64) vector512 { return archsimd.BroadcastFloat64x8(x) }
+
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x4(x) }
 func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x4(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x8(x) }

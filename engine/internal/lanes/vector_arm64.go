@@ -20,3 +20,7 @@ func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x2(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x4(x) }
 
 func leaveVectors() {}
+
+func hasAVX512() bool { return false }
+
+func widestQuads() *quadKernels { return &quadsVector }

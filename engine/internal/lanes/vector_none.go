@@ -23,3 +23,5 @@ func (s *WindowSum) runVector(*WindowValues, unsafe.Pointer, int) {}
 func packVector([]LowBits, []Col) {}
 
 func spreadBitVector(*Col, *[Width]uint64, int) {}
+
+func hasAVX512() bool { return false }

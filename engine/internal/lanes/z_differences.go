@@ -26,6 +26,8 @@ func (d *Differences) runInRegisters(out []Values) (served bool) {
 	return
 }
 
+//wasm:kernel
+//go:noinline
 func run2(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -47,6 +49,8 @@ func run2(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run3(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -72,6 +76,8 @@ func run3(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run4(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -101,6 +107,8 @@ func run4(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run5(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -134,6 +142,8 @@ func run5(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run6(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -171,6 +181,8 @@ func run6(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run7(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -212,6 +224,8 @@ func run7(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
 func run8(d *Differences, out []Values) (served bool) {
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
@@ -275,8 +289,10 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 	return
 }
 
+//wasm:kernel
+//go:noinline
 func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -302,8 +318,10 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	return sum, true
 }
 
+//wasm:kernel
+//go:noinline
 func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -333,8 +351,10 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	return sum, true
 }
 
+//wasm:kernel
+//go:noinline
 func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -368,8 +388,10 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	return sum, true
 }
 
+//wasm:kernel
+//go:noinline
 func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -407,8 +429,10 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	return sum, true
 }
 
+//wasm:kernel
+//go:noinline
 func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -450,8 +474,10 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 	return sum, true
 }
 
+//wasm:kernel
+//go:noinline
 func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -505,8 +531,10 @@ func (d *Differences) markInRegisters(table unsafe.Pointer, mark byte, n int) (s
 	return
 }
 
+//wasm:kernel
+//go:noinline
 func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool) {
-	values := aligned(new([2]Values))
+	values := aligned(&d.room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])

@@ -5,19 +5,27 @@ package lanes
 import "unsafe"
 
 var quadsScalar = quadKernels{
-	load:     loadScalar,
-	forward2: forward2Scalar,
-	inverse2: inverse2Scalar,
-	forward4: forward4Scalar,
-	inverse4: inverse4Scalar,
-	scale:    scaleScalar,
-	dot:      dotScalar,
+	load:        loadScalar,
+	forward2:    forward2Scalar,
+	inverse2:    inverse2Scalar,
+	forward4:    forward4Scalar,
+	inverse4:    inverse4Scalar,
+	forwardLast: forwardLastScalar,
+	inverseLast: inverseLastScalar,
+	scale:       scaleScalar,
+	dot:         dotScalar,
 }
 
 func atScalar(base unsafe.Pointer, offset int) *vector1 { return (*vector1)(unsafe.Add(base, offset)) }
 
+// quadScalar returns a vector1 of a quad that many others meet, such as a root of unity.
+func quadScalar(base unsafe.Pointer, offset int) vector1 { return *atScalar(base, offset) }
+
+// stepScalar is the bytes of the quads that one vector1 takes its lanes from.
+const stepScalar = 32
+
 func primesScalar(m *moduli, part int) (inverse, negated vector1) {
-	return *atScalar(unsafe.Pointer(&m.inverse), part), *atScalar(unsafe.Pointer(&m.negated), part)
+	return quadScalar(unsafe.Pointer(&m.inverse), part), quadScalar(unsafe.Pointer(&m.negated), part)
 }
 
 func reduceScalar(x, inverse, negated vector1) vector1 {
@@ -58,8 +66,8 @@ func forward2Scalar(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
-		w := *atScalar(unsafe.Pointer(root), part)
-		for i := part; i < 16*len(x); i += 32 {
+		w := quadScalar(unsafe.Pointer(root), part)
+		for i := part; i < 16*len(x); i += stepScalar {
 			a := *atScalar(low, i)
 			b := reduceScalar(atScalar(high, i).Mul(w), inverse, negated)
 			*atScalar(low, i) = a.Add(b)
@@ -74,8 +82,8 @@ func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 	low, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/2])
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
-		w := *atScalar(unsafe.Pointer(root), part)
-		for i := part; i < 16*len(x); i += 32 {
+		w := quadScalar(unsafe.Pointer(root), part)
+		for i := part; i < 16*len(x); i += stepScalar {
 			a, b := *atScalar(low, i), *atScalar(high, i)
 			*atScalar(low, i) = reduceScalar(a.Add(b), inverse, negated)
 			*atScalar(high, i) = reduceScalar(a.Sub(b).Mul(w), inverse, negated)
@@ -83,9 +91,32 @@ func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 	}
 }
 
-// forward4Scalar does two levels on each block of this size. The last two reduce.
-// Before those, the roots of both levels are multiplied once for a block, so that
-// no product waits for another and two share each remainder.
+// forwardLastScalar does the last two levels, on blocks of 4, and reduces.
+//
+//wasm:kernel
+//go:noinline
+func forwardLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
+	for part := 0; part < 32; part += 8 {
+		inverse, negated := primesScalar(m, part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+			w, a, b := *atScalar(table, j), *atScalar(p, 0), *atScalar(p, 32)
+			c := atScalar(p, 64).Mul(w)
+			d := reduceScalar(atScalar(p, 96).Mul(w), inverse, negated)
+			a, c = a.Add(c), a.Sub(c)
+			b, d = b.Add(d).Mul(*atScalar(pair, 0)), b.Sub(d).Mul(*atScalar(pair, 32))
+			*atScalar(p, 0) = reduceScalar(a.Add(b), inverse, negated)
+			*atScalar(p, 32) = reduceScalar(a.Sub(b), inverse, negated)
+			*atScalar(p, 64) = reduceScalar(c.Add(d), inverse, negated)
+			*atScalar(p, 96) = reduceScalar(c.Sub(d), inverse, negated)
+		}
+	}
+}
+
+// forward4Scalar does two levels on each block of this size, which is more than 4. The roots of both
+// levels are multiplied once for a block, so that no product waits for another and two share each remainder.
 //
 //wasm:kernel
 //go:noinline
@@ -95,32 +126,17 @@ func forward4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 		inverse, negated := primesScalar(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		if size == 4 {
-			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w, a, b := *atScalar(table, j), *atScalar(p, 0), *atScalar(p, 32)
-				c := atScalar(p, 64).Mul(w)
-				d := reduceScalar(atScalar(p, 96).Mul(w), inverse, negated)
-				a, c = a.Add(c), a.Sub(c)
-				b, d = b.Add(d).Mul(*atScalar(pair, 0)), b.Sub(d).Mul(*atScalar(pair, 32))
-				*atScalar(p, 0) = reduceScalar(a.Add(b), inverse, negated)
-				*atScalar(p, 32) = reduceScalar(a.Sub(b), inverse, negated)
-				*atScalar(p, 64) = reduceScalar(c.Add(d), inverse, negated)
-				*atScalar(p, 96) = reduceScalar(c.Sub(d), inverse, negated)
-			}
-			continue
-		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w := *atScalar(table, j)
-			w0 := *atScalar(table, 2*j)
-			w1 := *atScalar(table, 2*j+32)
+			w := quadScalar(table, j)
+			w0 := quadScalar(table, 2*j)
+			w1 := quadScalar(table, 2*j+32)
 			u0 := reduceScalar(w.Mul(w0), inverse, negated)
 			u1 := reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0 := unsafe.Add(base, start)
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 32 {
+			for i := 0; i < quarter; i += stepScalar {
 				a := *atScalar(p0, i)
 				b := *atScalar(p1, i)
 				c := reduceScalar(atScalar(p2, i).Mul(w), inverse, negated)
@@ -138,8 +154,33 @@ func forward4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	}
 }
 
-// inverse4Scalar undoes two levels on each block of this size. Blocks of 4 take
-// reduced residues to at most four times that, and larger blocks reduce those.
+// inverseLastScalar undoes the last two levels. It takes reduced residues to at most four times that.
+//
+//wasm:kernel
+//go:noinline
+func inverseLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
+	for part := 0; part < 32; part += 8 {
+		inverse, negated := primesScalar(m, part)
+		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
+		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
+			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
+			w := *atScalar(table, j)
+			a := *atScalar(p, 0)
+			b := *atScalar(p, 32)
+			c := *atScalar(p, 64)
+			d := *atScalar(p, 96)
+			a, b = a.Add(b), reduceScalar(a.Sub(b).Mul(*atScalar(pair, 0)), inverse, negated)
+			c, d = c.Add(d), reduceScalar(c.Sub(d).Mul(*atScalar(pair, 32)), inverse, negated)
+			*atScalar(p, 0) = a.Add(c)
+			*atScalar(p, 64) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
+			*atScalar(p, 32) = b.Add(d)
+			*atScalar(p, 96) = reduceScalar(b.Sub(d).Mul(w), inverse, negated)
+		}
+	}
+}
+
+// inverse4Scalar undoes two levels on each block of this size, which is more than 4, and reduces.
 //
 //wasm:kernel
 //go:noinline
@@ -149,34 +190,17 @@ func inverse4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 		inverse, negated := primesScalar(m, part)
 		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
 		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		if size == 4 {
-			for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-				p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-				w := *atScalar(table, j)
-				a := *atScalar(p, 0)
-				b := *atScalar(p, 32)
-				c := *atScalar(p, 64)
-				d := *atScalar(p, 96)
-				a, b = a.Add(b), reduceScalar(a.Sub(b).Mul(*atScalar(pair, 0)), inverse, negated)
-				c, d = c.Add(d), reduceScalar(c.Sub(d).Mul(*atScalar(pair, 32)), inverse, negated)
-				*atScalar(p, 0) = a.Add(c)
-				*atScalar(p, 64) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
-				*atScalar(p, 32) = b.Add(d)
-				*atScalar(p, 96) = reduceScalar(b.Sub(d).Mul(w), inverse, negated)
-			}
-			continue
-		}
 		for start, j := 0, 32*block; start < 32*len(x); start, j = start+4*quarter, j+32 {
-			w := *atScalar(table, j)
-			w0 := *atScalar(table, 2*j)
-			w1 := *atScalar(table, 2*j+32)
+			w := quadScalar(table, j)
+			w0 := quadScalar(table, 2*j)
+			w1 := quadScalar(table, 2*j+32)
 			u0 := reduceScalar(w.Mul(w0), inverse, negated)
 			u1 := reduceScalar(w.Sub(w).Sub(w).Mul(w1), inverse, negated)
 			p0 := unsafe.Add(base, start)
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 32 {
+			for i := 0; i < quarter; i += stepScalar {
 				a := *atScalar(p0, i)
 				b := *atScalar(p1, i)
 				c := *atScalar(p2, i)
@@ -201,22 +225,24 @@ func dotScalar(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms i
 	aStride, bStride = 32*aStride, 32*bStride
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
-		for i := part; i < 32*len(out); i += 128 {
+		for i := part; i < 32*len(out); i += 4 * stepScalar {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
 			s0 := atScalar(p, 0).Mul(*atScalar(q, 0))
-			s1 := atScalar(p, 32).Mul(*atScalar(q, 32))
-			s2 := atScalar(p, 64).Mul(*atScalar(q, 64))
-			s3 := atScalar(p, 96).Mul(*atScalar(q, 96))
+			s1 := atScalar(p, stepScalar).Mul(*atScalar(q, stepScalar))
+			s2 := atScalar(p, 2*stepScalar).Mul(*atScalar(q, 2*stepScalar))
+			s3 := atScalar(p, 3*stepScalar).Mul(*atScalar(q, 3*stepScalar))
 			for k := 1; k < terms; k++ {
 				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
-				s0, s1 = atScalar(p, 0).MulAdd(*atScalar(q, 0), s0), atScalar(p, 32).MulAdd(*atScalar(q, 32), s1)
-				s2, s3 = atScalar(p, 64).MulAdd(*atScalar(q, 64), s2), atScalar(p, 96).MulAdd(*atScalar(q, 96), s3)
+				s0 = atScalar(p, 0).MulAdd(*atScalar(q, 0), s0)
+				s1 = atScalar(p, stepScalar).MulAdd(*atScalar(q, stepScalar), s1)
+				s2 = atScalar(p, 2*stepScalar).MulAdd(*atScalar(q, 2*stepScalar), s2)
+				s3 = atScalar(p, 3*stepScalar).MulAdd(*atScalar(q, 3*stepScalar), s3)
 			}
 			p = unsafe.Add(z, i)
 			*atScalar(p, 0) = reduceScalar(s0, inverse, negated)
-			*atScalar(p, 32) = reduceScalar(s1, inverse, negated)
-			*atScalar(p, 64) = reduceScalar(s2, inverse, negated)
-			*atScalar(p, 96) = reduceScalar(s3, inverse, negated)
+			*atScalar(p, stepScalar) = reduceScalar(s1, inverse, negated)
+			*atScalar(p, 2*stepScalar) = reduceScalar(s2, inverse, negated)
+			*atScalar(p, 3*stepScalar) = reduceScalar(s3, inverse, negated)
 		}
 	}
 }

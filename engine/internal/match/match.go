@@ -97,7 +97,7 @@ func (t *Table) matchLane(babies, giants []lanes.Col, lane int) (n int) {
 
 // lowBits returns those of key i.
 func lowBits(packed []lanes.LowBits, i, lane int) uint16 {
-	return uint16(packed[i>>2].Words[lane] >> (i & 3 * 16))
+	return uint16(packed[i>>2].Words[lane] >> (i * 16 & 63))
 }
 
 // The two loops that follow are a quarter of a search. They walk by pointers, to check no bounds.

@@ -85,10 +85,33 @@ func (z Int) add(x Int, sign int64) int64 {
 }
 
 // addConvolution adds the result of [Multiplier.inverse] to z, and returns what does not fit.
+func (z Int) addConvolution(x []lanes.Quad) int64 {
+	var parts lanes.Recombined
+	carry := int64(0)
+	for n := lanes.Recombine(&parts, x); n > 0; n = lanes.Recombine(&parts, x) {
+		carry = z[:n].addRecombined(&parts, carry)
+		z, x = z[n:], x[n:]
+	}
+	return z.addConvolutionScalar(x, carry)
+}
+
+func (z Int) addRecombined(parts *lanes.Recombined, carry int64) int64 {
+	// The high part of one coefficient goes to the next digit. It is added apart from the carry, for which all waits.
+	high := int64(0)
+	for i := range z[:min(len(z), lanes.RecombineRun)] {
+		sum := z[i] + parts.Low[i] + high + digitSize + carry
+		z[i] = sum&(1<<DigitBits-1) - digitSize
+		carry = sum >> DigitBits
+		high = parts.High[i] << (lanes.HighShift - DigitBits)
+	}
+	return carry + high
+}
+
+// addConvolutionScalar is addConvolution without vectors. It also adds c.
 //
 //wasm:kernel
 //go:noinline
-func (z Int) addConvolution(x []lanes.Quad) int64 {
+func (z Int) addConvolutionScalar(x []lanes.Quad, c int64) int64 {
 	// The constants are each M/p[i], and M itself, as signed words mod 2^64.
 	const m, word = modulus, 1 << 64
 
@@ -101,7 +124,6 @@ func (z Int) addConvolution(x []lanes.Quad) int64 {
 	)
 	const spare = 8 // low bits that the high part does without, to be below 2^51
 	head := z[:len(x)]
-	c := int64(0)
 	for i := range x {
 		// Integers give the coefficient mod 2^64, and floats give it to within 2^50. Together they fix it.
 		y := &x[i]

@@ -48,7 +48,7 @@ type roots struct {
 	unscale [lanes.MaxLevels + 1]lanes.Quad
 }
 
-const modulus = lanes.Prime0 * lanes.Prime1 * lanes.Prime2 * lanes.Prime3 // M
+const modulus = lanes.Modulus // M
 
 // exact reports whether a sum of the given number of products is recovered exactly, when no factor
 // is larger than size in absolute value.

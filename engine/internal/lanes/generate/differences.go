@@ -13,7 +13,7 @@ const maxInRegisters = 8
 // units, while the vector units compute the next.
 func differences() string {
 	const (
-		buffer = "values := aligned(new([2]Values))\n"
+		buffer = "values := aligned(&d.room)\n"
 		count  = "for i := n; i > 0; i--"
 		store  = "*(*words)(unsafe.Pointer(values)) = t0\n"
 	)
@@ -71,7 +71,7 @@ func (k differenceKernel) write(b *strings.Builder, degree int) {
 			fmt.Fprintf(b, format+"\n", i, i+1)
 		}
 	}
-	fmt.Fprintf(b, "func %s%d(d *Differences, %s) (%sserved bool) {\n", k.name, degree, k.params, k.results)
+	fmt.Fprintf(b, kernelDirectives+"func %s%d(d *Differences, %s) (%sserved bool) {\n", k.name, degree, k.params, k.results)
 	b.WriteString(k.prologue + "p := broadcastWords(d.P)\n")
 	b.WriteString("for lane := 0; lane < Progressions; lane += wordsBytes / 4 {\n")
 	// With one pointer for all the differences, none is spilled in the loop.

@@ -87,22 +87,31 @@ func (k *kernel) products() (n int) {
 	return n
 }
 
-// dispatcher returns the method that calls the variant for the field's arithmetic.
-func (k *kernel) dispatcher(vectors []arithmetic) string {
-	call := func(a arithmetic) string {
+// dispatcher returns the method that calls the variant for the field's arithmetic. The arithmetics
+// in wide also have a variant for AVX-512.
+func (k *kernel) dispatcher(vectors, wide []arithmetic) string {
+	call := func(variant string) string {
 		names := []string{"f"}
 		for _, p := range k.params {
 			names = append(names, p.name)
 		}
-		return fmt.Sprintf("%s(%s)\n", k.variant(a), strings.Join(names, ", "))
+		return fmt.Sprintf("%s(%s)\n", variant, strings.Join(names, ", "))
 	}
-	body := call(scalar)
+	body := call(k.variant(scalar))
 	if len(vectors) > 0 {
 		cases := ""
-		for _, a := range vectors {
-			cases += fmt.Sprintf("case f.arithmetic == %s:\n%s", strings.ToLower(a.name), call(a))
+		for _, a := range wide {
+			cases += fmt.Sprintf("case f.avx512 && f.arithmetic == %s:\n", strings.ToLower(a.name))
+			cases += call(k.variant(a) + "AVX512")
 		}
-		body = "switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.\n" + cases + "default:\n" + body + "}\n"
+		for _, a := range vectors {
+			cases += fmt.Sprintf("case f.arithmetic == %s:\n%s", strings.ToLower(a.name), call(k.variant(a)))
+		}
+		opening := "switch {\n"
+		if len(wide) == 0 {
+			opening = "switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.\n"
+		}
+		body = opening + cases + "default:\n" + body + "}\n"
 	}
 	body = fmt.Sprintf("tally(%d * f.n)\n%s", k.products(), body)
 	doc := strings.ReplaceAll(k.name+" "+k.doc, "\n", "\n// ")

@@ -16,6 +16,7 @@ import (
 
 const (
 	vectorBuild = "goexperiment.simd && (amd64 || arm64 || wasm)"
+	amd64Build  = "goexperiment.simd && amd64"
 	// kernelDirectives have the page's build compile a function by web/internal/wasmkernel.
 	kernelDirectives = "//wasm:kernel\n//go:noinline\n"
 	scalarBuild      = "!(" + vectorBuild + ")"
@@ -29,7 +30,7 @@ func main() {
 		sets[name] = mumfordKernels(degree)
 		names = append(names, name)
 	}
-	var scalars, withVectors, withoutVectors strings.Builder
+	var scalars, wide, on512, withVectors, withoutVectors strings.Builder
 	for _, name := range names {
 		var code strings.Builder
 		for _, k := range sets[name] {
@@ -41,27 +42,24 @@ func main() {
 				code.WriteString(emit(k, a))
 			}
 			scalars.WriteString(emit(k, scalar))
-			withVectors.WriteString(k.dispatcher(vectors))
-			withoutVectors.WriteString(k.dispatcher(nil))
+			withVectors.WriteString(k.dispatcher(vectors, nil))
+			withoutVectors.WriteString(k.dispatcher(nil, nil))
+			// A processor with AVX-512 has a fused multiply-add, so these two serve all primes.
+			both := []arithmetic{narrow, fused}
+			for _, a := range both {
+				wide.WriteString(toAVX512(emit(k, a), k.variant(a)))
+			}
+			on512.WriteString(k.dispatcher(vectors, both))
 		}
 		write(name, vectorBuild, code.String())
 	}
 	write("differences", vectorBuild, differences())
 	write("quads_scalar", "", scalarQuads())
 	write("scalar", "", scalars.String())
-	write("dispatch", vectorBuild, withVectors.String())
+	write("avx512", amd64Build, wide.String()+quadsAVX512())
+	write("dispatch_amd64", amd64Build, on512.String())
+	write("dispatch", "goexperiment.simd && (arm64 || wasm)", withVectors.String())
 	write("dispatch_scalar", scalarBuild, withoutVectors.String())
-}
-
-// scalarQuads returns the kernels of quads.go for vectors of one lane.
-func scalarQuads() string {
-	source, err := os.ReadFile("quads.go")
-	if err != nil {
-		log.Fatal(err)
-	}
-	_, code, _ := strings.Cut(string(source), "\nvar ")
-	return "var " + strings.NewReplacer("\tleaveVectors()\n", "", "vectorBytes", "8", "Vector",
-		"Scalar", "vector", "vector1", "broadcast", "vector1").Replace(code)
 }
 
 func write(name, constraint, code string) {
