@@ -72,7 +72,7 @@ func (s *Searcher) solutions(steps giantSteps, f fp.Field, pairs []match.Pair, l
 		}
 		opposite := int64(uint64(-(babyY ^ giantY)) >> 63)
 		j := int64(pair.Baby+1) * (2*opposite - 1)
-		t := ((steps.first+int64(pair.Giant))*steps.stride+j)<<steps.doublings + steps.residue - f.P - 1
+		t := ((steps.first+int64(pair.Giant))*steps.stride+j)<<(steps.doublings&63) + steps.residue - f.P - 1
 		if t*t <= 4*f.P {
 			count++
 			trace = t
