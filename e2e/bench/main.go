@@ -60,6 +60,7 @@ var figures = map[string]func(context.Context) (string, error){
 	"two-workers":    twoWorkers,
 	"eight-workers":  eightWorkers,
 	"workers-replay": workersReplay,
+	"forest-memory":  forestMemory,
 	"first-visit":    firstVisit,
 	"longest-task":   longestTask,
 	"tab-memory":     tabMemory,

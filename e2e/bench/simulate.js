@@ -4,9 +4,9 @@
 // others. Replies reach the page in the order of those clocks, so it schedules just as it would on that many cores.
 // The page's handling of a reply takes its measured time too; its drawing takes none.
 
-globalThis.simulation = { now: 0, busy: 0 }; // in milliseconds: the page's clock, and the sum of the requests' times
-
 {
+  const simulation = { now: 0 }; // the page's clock, in milliseconds
+  globalThis.simulation = simulation;
   /** @type {Set<SimulatedWorker>} */
   const workers = new Set();
   let measuring = false;
@@ -48,7 +48,6 @@ globalThis.simulation = { now: 0, busy: 0 }; // in milliseconds: the page's cloc
       measuring = true;
       const receive = (event) => {
         const took = performance.now() - began;
-        simulation.busy += took;
         this.clock = Math.max(this.clock, posted) + took;
         this.reply = event;
         measuring = false;

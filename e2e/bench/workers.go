@@ -21,11 +21,11 @@ var simulator string
 // forestWorks are those of scaled that use a forest.
 var forestWorks = scaled[1:]
 
-// deviceScript gives the page a device with 8 GB and the given number of cores.
-const deviceScript = `Object.defineProperty(navigator, "deviceMemory", { value: 8 });
+// deviceScript gives the page a device with so many gigabytes and cores.
+const deviceScript = `Object.defineProperty(navigator, "deviceMemory", { value: %d });
 Object.defineProperty(navigator, "hardwareConcurrency", { value: %d });`
 
-// runScript follows a link in the open page, and gives a forestRun without its CPU time.
+// runScript follows a link in the open page, and gives a forestRun with only its first two fields.
 const runScript = `new Promise((resolve) => {
 	const clock = () => globalThis.simulation?.now ?? performance.now();
 	const start = clock();
@@ -43,14 +43,18 @@ type forestRun struct {
 	Done       bool
 	Seconds    float64 // elapsed, or simulated
 	CPUSeconds float64 // of all the tab's threads
+	Bytes      float64 // by which the tab's peak resident memory rose; 0 without Linux's /proc
 }
 
-// runForest computes w on a device that has a core for each worker. The script runs ahead of the page.
-func runForest(ctx context.Context, w work, workers int, script string) (run forestRun, err error) {
-	script = fmt.Sprintf(deviceScript, workers) + script
+// A device is what the page is told of the machine. It runs a worker for each core.
+type device struct{ gigabytes, cores int }
+
+// runForest computes w on a device. The script runs ahead of the page.
+func runForest(ctx context.Context, w work, d device, script string) (run forestRun, err error) {
+	script = fmt.Sprintf(deviceScript, d.gigabytes, d.cores) + script
 	warmUp := work{f: genus1, genus: 1, from: 2, to: 100}
 	err = inPageWith(ctx, script, warmUp, "&workers=1", func(tab context.Context, _ pageRun) error {
-		before, err := tabCPUSeconds(tab)
+		cpuBefore, bytesBefore, err := tabUsage(tab)
 		if err != nil {
 			return err
 		}
@@ -62,24 +66,38 @@ func runForest(ctx context.Context, w work, workers int, script string) (run for
 		if !run.Done {
 			return errors.New("the page did not compute " + link)
 		}
-		after, err := tabCPUSeconds(tab)
-		run.CPUSeconds = after - before
+		cpuAfter, bytesAfter, err := tabUsage(tab)
+		run.CPUSeconds = cpuAfter - cpuBefore
+		run.Bytes = bytesAfter - bytesBefore
 		return err
 	})
 	return run, err
 }
 
-func tabCPUSeconds(tab context.Context) (seconds float64, err error) {
+// tabUsage returns the CPU time and the peak resident memory of the renderer processes, so far.
+func tabUsage(tab context.Context) (seconds, bytes float64, err error) {
 	list, err := chromedp.CallBrowser(tab, systeminfo.GetProcessInfo, cdp.Empty{})
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	for _, process := range list.ProcessInfo {
 		if process.Type == "renderer" {
+			peak, _ := peakMemory(process.ID) // 0 where it cannot be read
+			bytes += peak
 			seconds += process.CPUTime
 		}
 	}
-	return seconds, nil
+	return seconds, bytes, nil
+}
+
+func forestMemory(ctx context.Context) (string, error) {
+	d := device{gigabytes: 2, cores: 8}
+	run, err := runForest(ctx, work{f: genus2, genus: 2, from: 2, to: 1 << 21}, d, "")
+	if err == nil && run.Bytes == 0 {
+		return "not measured: it needs Linux's /proc", nil
+	}
+	return fmt.Sprintf("%.0f MiB more resident at the peak: the tab, genus 2 to 2^21, %d cores, a budget of %d MiB",
+		run.Bytes/(1<<20), d.cores, d.gigabytes<<10/4), err
 }
 
 // againstOneWorker gives a figure of each forest's work for each number of workers, over the figure for one.
@@ -89,7 +107,7 @@ func againstOneWorker(
 	counts = append([]int{1}, counts...)
 	return eachWork(forestWorks, lead, func(w work) (string, error) {
 		seconds, err := quickest(len(counts), func(i int) (float64, error) {
-			run, err := runForest(ctx, w, counts[i], script)
+			run, err := runForest(ctx, w, device{gigabytes: 8, cores: counts[i]}, script)
 			return figure(run), err
 		})
 		var parts []string

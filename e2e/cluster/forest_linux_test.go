@@ -111,7 +111,9 @@ func TestAdviceEndsRenamedTasks(t *testing.T) {
 	process, ended := s.start("run", args...)
 	s.await("the submission", func() bool { return strings.Contains(s.log("run"), "shards done") })
 	s.check(process.Signal(os.Interrupt))
-	<-ended
+	if <-ended == nil {
+		t.Fatal("the run ended as if it were done")
+	}
 	_, advice, _ := strings.Cut(s.log("run"), "end them with ")
 	advice, _, _ = strings.Cut(advice, "\n")
 	s.run(words(advice)...)

@@ -2,6 +2,7 @@ package page
 
 import (
 	"fmt"
+	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -20,6 +21,18 @@ func TestWorkersShareAForest(t *testing.T) {
 		p.follow(link(curve, fmt.Sprint("to=2^14&method=forest&workers=", workers)), "done")
 		p.sameCSV(curve, "2", "2^14")
 	}
+}
+
+func TestTheSingleFileSharesAForest(t *testing.T) {
+	dir, err := browser.SiteDir()
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := open(t)
+	p.BeforeLoad(eightCores)
+	p.Go("file://" + filepath.Join(dir, "lseries.html") + "#curve=x^5-x+1&to=2^14&method=forest&workers=3")
+	p.WaitState("done")
+	p.sameCSV("x^5-x+1", "2", "2^14")
 }
 
 // killer makes a worker die in place of getting a request of each of the types in doomed, in turn. A request

@@ -8,13 +8,14 @@ import { byId, describe, nextTask, painted } from "./page/dom.js";
 import { appendDownload, saveDownload } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
 import { attach, program, send } from "./page/loop.js";
-import { cores, memoryAllowance } from "./page/memory.js";
+import { cores, forestCores, memoryAllowance } from "./page/memory.js";
 import { openStore, store } from "./page/store.js";
 import { kill, post, prepareWorkers } from "./page/workers.js";
 
 /** @type {Host} */
 const host = {
   cores,
+  forestCores: forestCores(),
   memory: memoryAllowance(),
   attach, post, kill, store, navigate, reveal, appendDownload, saveDownload,
 };

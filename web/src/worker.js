@@ -19,6 +19,8 @@ onmessage = async ({ data }) => {
       return;
     }
     const reply = (await started)(data);
+    // Go has copied the request. This frees it at once, where the browser can; a product takes megabytes.
+    data.buffer.transfer?.(0);
     // Go returns nothing when it panics or runs out of memory.
     if (!reply) {
       throw new Error("its program crashed");

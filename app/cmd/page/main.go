@@ -16,6 +16,7 @@ import (
 func main() {
 	host := js.Global().Get("lseriesHost")
 	p := &program{host: host, state: state.New(host.Get("cores").Int())}
+	p.state.ForestCores = host.Get("forestCores").Int()
 	p.state.LimitMemory(int64(host.Get("memory").Float()))
 	host.Call("attach", map[string]any{
 		"maxFileBytes": state.MaxFileBytes,

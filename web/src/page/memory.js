@@ -18,9 +18,21 @@ export function memoryAllowance() {
 }
 
 /** The part of the allowance that is for the workers. The page's thread keeps the products that they exchange. */
-const workersPart = 7 / 8;
+const workersPart = 3 / 4;
 
-/** Returns the bytes for one worker's share of a remainder forest. There is at most one share for each core. */
+/** What a worker takes beside its forest: its program, and what its collector cannot free in time. */
+const bytesBesideForest = 32 * 2 ** 20;
+
+/** With less than this in all, a worker would spend most of its time on collecting garbage. */
+const leastWorkerBytes = 64 * 2 ** 20;
+
+/** Returns the most workers that may share a remainder forest. */
+export function forestCores() {
+  const fitting = Math.floor((workersPart * memoryAllowance()) / leastWorkerBytes);
+  return Math.max(Math.min(cores, fitting), 1);
+}
+
+/** Returns the bytes for one worker's share of a remainder forest. */
 export function forestAllowance() {
-  return Math.floor((workersPart * memoryAllowance()) / cores);
+  return Math.floor((workersPart * memoryAllowance()) / forestCores()) - bytesBesideForest;
 }

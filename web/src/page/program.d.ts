@@ -53,6 +53,8 @@ interface Program {
 /** None of these may send an event before it returns. */
 interface Host {
   cores: number;
+  /** The most workers that may share a remainder forest. */
+  forestCores: number;
   /** The bytes that the page may use. */
   memory: number;
   attach(program: Program): void;

@@ -58,7 +58,7 @@ const (
 	// past the earliest checkpoint. With 2, a worker waits only for one that is a whole round behind.
 	leadRounds = 2
 	// messageBytes is the size past which no more products join a request. The page's thread must copy them.
-	messageBytes = 4 << 20
+	messageBytes = 1 << 20
 	// maxLosses is how many times in a row a share may be lost without getting further.
 	maxLosses = 3
 )

@@ -19,8 +19,8 @@ type keptForest struct {
 	savedAt float64     // as a value of State.now
 }
 
-// forestWorkers returns the number of workers that share a forest. More than the cores would not fit the memory.
-func (s *State) forestWorkers(workers int) int { return min(workers, s.Cores) }
+// forestWorkers returns the number of workers that share a forest.
+func (s *State) forestWorkers(workers int) int { return min(workers, s.ForestCores) }
 
 // readForest takes the records of a set's forest from storage.
 func (s *State) readForest(set *blockSet, records [][]byte) {

@@ -40,6 +40,7 @@ const (
 type State struct {
 	Device           Device
 	Cores            int
+	ForestCores      int      // the most workers whose shares of a forest fit the memory
 	Methods, Formats []string // the choices in the menus
 
 	Form      link.Link      // the fields, as typed
@@ -76,10 +77,11 @@ type Device struct {
 // New returns the state before the first Navigated event.
 func New(cores int) *State {
 	s := &State{
-		Cores:   max(cores, 1),
-		Table:   Table{Count: initialWindowRows},
-		Storage: Storage{callbacks: map[int]func(Fetched){}},
-		cache:   cache{budget: residentBudget, limit: residentLimit},
+		Cores:       max(cores, 1),
+		ForestCores: max(cores, 1),
+		Table:       Table{Count: initialWindowRows},
+		Storage:     Storage{callbacks: map[int]func(Fetched){}},
+		cache:       cache{budget: residentBudget, limit: residentLimit},
 	}
 	s.pool.Post = func(worker int, message []byte) { s.emit(Post{Worker: worker, Message: message}) }
 	s.pool.Kill = func(worker int) { s.emit(Kill{Worker: worker}) }
