@@ -92,11 +92,11 @@ func tabUsage(tab context.Context) (seconds, bytes float64, err error) {
 
 func forestMemory(ctx context.Context) (string, error) {
 	d := device{gigabytes: 2, cores: 8}
-	run, err := runForest(ctx, work{f: genus2, genus: 2, from: 2, to: 1 << 21}, d, "")
+	run, err := runForest(ctx, work{f: genus2, genus: 2, from: 2, to: 1 << 20}, d, "")
 	if err == nil && run.Bytes == 0 {
 		return "not measured: it needs Linux's /proc", nil
 	}
-	return fmt.Sprintf("%.0f MiB more resident at the peak: the tab, genus 2 to 2^21, %d cores, a budget of %d MiB",
+	return fmt.Sprintf("%.0f MiB more resident at the peak: the tab, genus 2 to 2^20, %d cores, a budget of %d MiB",
 		run.Bytes/(1<<20), d.cores, d.gigabytes<<10/4), err
 }
 
