@@ -23,6 +23,9 @@ var layers = [][]string{
 	{"engine"},
 	{"engine/internal"},
 	{"engine/curve", "engine/weil"},
+	{"engine/internal/numberfield"},
+	{"engine/internal/gf"},
+	{"engine/internal/fp", "engine/internal/primes"},
 }
 
 // partOf returns -1 for a package of another module.

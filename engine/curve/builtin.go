@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ var (
 		"hyperellipticcurve curve ellfromeqn genus2red lfungenus2 hyperellcharpoly hyperelldisc")
 	ringConstructors = setOf("polynomialring polygen polygens")
 	listReaders      = setOf("polynomial pol polrev vecsmall")
-	otherFields      = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit
+	otherFields      = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit bnfinit
 		quadraticfield cyclotomicfield functionfield qp padicfield realfield complexfield qqbar rr cc`)
 	// Short words that are not products of variables.
 	transcendental = setOf("sqrt sin cos tan exp log ln abs pi")
@@ -34,7 +35,7 @@ func isBuiltin(t, next token) bool {
 		return false
 	}
 	key := keyOf(t)
-	return t.text == "QQ" || t.text == "ZZ" || otherFields[key] || next.is("(") && len(key) > 2 &&
+	return t.text == "QQ" || t.text == "ZZ" || otherFields[key] || key == "ext" && next.is("<") || next.is("(") && len(key) > 2 &&
 		(ellipticConstructors[key] || curveConstructors[key] || ringConstructors[key] || listReaders[key] ||
 			rationals[key] || key == "var")
 }
@@ -81,8 +82,14 @@ var unbraced = strings.NewReplacer("{", "", "}", "").Replace
 // named returns the value of the word just taken, with whatever is applied to it.
 func (r *reader) named(t token) value {
 	v, bound := r.names[t.text]
+	bound = bound && !(v.isGenerator && r.inModulus)
 	switch {
 	case bound:
+		r.field = r.join(r.field, v.field, t.span)
+	case r.anyField && !r.inModulus && (t.text == "i" || t.text == "I"):
+		return r.squareRoot(big.NewRat(-1, 1), t.span)
+	case r.anyField && keyOf(t) == "sqrt":
+		return r.rootOf(t)
 	case isBuiltin(t, r.peek()):
 		v = r.call(t)
 	case isUndeclaredRing(r.input[r.next-1:]):
@@ -99,11 +106,23 @@ func (r *reader) named(t token) value {
 	}
 	switch {
 	case v.kind == ringValue:
-		return r.afterRing()
+		return r.afterRing(v.generated)
 	case v.kind == polynomialValue && r.peek().is("(") && (v.isFunction || !v.isNumber()):
 		return r.applied(v.polynomial, r.primary())
 	}
 	return v
+}
+
+// rootOf reads what follows the sign of a square root.
+func (r *reader) rootOf(sign token) value {
+	operand := r.operand()
+	at := sign.to(operand.at)
+	radicand, ok := r.polynomialOf(operand).number()
+	if !ok {
+		fail(Unsupported, at, "only the square root of a rational number can be used; give another field by its "+
+			"polynomial, as in [0,0,0,a,1]/(a^4 - 2)")
+	}
+	return r.squareRoot(radicand, at)
 }
 
 // call evaluates a built-in word.
@@ -112,12 +131,16 @@ func (r *reader) call(name token) value {
 	open := r.peek()
 	first := r.next - 1
 	switch {
-	case otherFields[key]:
+	case (otherFields[key] || key == "ext") && !r.anyField:
 		r.failField(name.span)
+	case otherFields[key] || key == "ext":
+		return r.callField(name)
 	case len(key) == 2: // QQ or ZZ
 		return value{kind: ringValue}
 	case rationals[key]:
-		r.skipBracket()
+		if size := r.skipBracket(); r.anyField && len(size) > 0 { // Magma's Integers(7)
+			return value{kind: ringValue, generated: r.declare(r.primeField(size, name.span), name.span)}
+		}
 		r.checkField(r.input[first:r.next], name.span)
 		return value{kind: ringValue}
 	case key == "var":
@@ -165,10 +188,10 @@ func (r *reader) readList(key string, arguments []value) value {
 }
 
 func (r *reader) construct(key string, arguments []value, at span) *Curve {
+	r.inConstructor = true
+	defer func() { r.inConstructor = false }()
 	if key == "ellinit" && len(arguments) > 1 {
-		if domain, ok := r.polynomialOf(arguments[1]).number(); !ok || !isOne(domain) {
-			r.failField(arguments[1].at)
-		}
+		r.readDomain(arguments[1])
 		arguments = arguments[:1]
 	}
 	v := arguments[0]
@@ -186,6 +209,19 @@ func (r *reader) construct(key string, arguments []value, at span) *Curve {
 		return r.fromPair(v.polynomial, nil, at)
 	}
 	return r.curveOf(v)
+}
+
+// readDomain reads the second argument of ellinit: 1 for Q, a prime, a field, or an element of a field.
+func (r *reader) readDomain(domain value) {
+	n, isRational := domain.polynomial.number()
+	switch {
+	case domain.polynomial.isOne() && domain.kind == polynomialValue:
+	case r.field != nil && (domain.generated != nil || domain.isGenerator || domain.isNumber() && !isRational):
+	case r.anyField && domain.isNumber() && isRational && n.IsInt():
+		r.declare(r.integersMod(n.Num(), domain.at), domain.at)
+	default:
+		r.failField(domain.at)
+	}
 }
 
 // skipKeyword passes over the names in HyperellipticCurve(f=..., h=...), and refuses others.
@@ -216,22 +252,31 @@ func (r *reader) skipBracket() tokens {
 }
 
 // afterRing reads QQ['x'], R.gen(), R.1, R([1, 2]) and R![1, 2], from past the ring's name.
-func (r *reader) afterRing() value {
+// If the ring is a field k other than Q, its generator takes the place of the variable.
+func (r *reader) afterRing(k *base) value {
 	if r.peek().is("[") {
 		r.skipBracket()
+		k = nil
 	}
 	switch member := r.input.at(r.next + 1); {
 	case r.take("!") || r.peek().is("("):
-		return value{kind: polynomialValue, polynomial: r.coefficientsOf(r.operand())}
+		operand := r.operand()
+		if a := numbersOf(operand); k != nil && a != nil {
+			return value{kind: polynomialValue, polynomial: r.compose(a, r.generatorOf(k, operand.at).polynomial, operand.at)}
+		}
+		return value{kind: polynomialValue, polynomial: r.coefficientsOf(operand)}
 	case r.peek().is(".") && (member.kind == numberToken || member.text == "gen" || member.text == "gens"):
 		first := r.next
 		r.next += 2
 		if member.kind == wordToken && r.peek().is("(") {
 			r.skipBracket()
 		}
+		if k != nil {
+			return r.generatorOf(k, r.since(first))
+		}
 		return value{kind: variableValue, name: "$" + r.text[r.since(first).start:r.since(first).end]}
 	}
-	return value{kind: ringValue}
+	return value{kind: ringValue, generated: k}
 }
 
 // applied returns p(argument), or p itself for a form written as f(x, z).
@@ -251,6 +296,6 @@ func (r *reader) applied(p polynomial, argument value) value {
 	x := append(variables, 0)[0]
 	return value{
 		kind:       polynomialValue,
-		polynomial: r.compose(r.collect(p, x, -1, 0, argument.at), r.polynomialOf(argument), argument.at),
+		polynomial: r.compose(r.scalars(p, x, -1, 0, argument.at), r.polynomialOf(argument), argument.at),
 	}
 }

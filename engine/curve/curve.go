@@ -1,5 +1,5 @@
-// Package curve reads and prints the curves y^2 + h(x) y = f(x) over Q of
-// genus 1, 2 and 3.
+// Package curve reads and prints the curves y^2 + h(x) y = f(x) of genus 1, 2 and 3.
+// [Parse] reads those over Q, and [ParseAny] those over number fields and finite fields too.
 package curve
 
 import (
@@ -10,9 +10,9 @@ import (
 	"sync"
 )
 
-// A Curve is a smooth curve y^2 + h(x) y = f(x) over Q of genus g = 1, 2 or 3,
+// A Curve is a smooth curve y^2 + h(x) y = f(x) of genus g = 1, 2 or 3,
 // with deg h <= g+1 and deg f <= 2g+2. It never changes, and is safe for
-// concurrent use. The zero value is not a curve: use [Parse] or [New].
+// concurrent use. The zero value is not a curve: use [Parse], [ParseAny] or [New].
 type Curve struct {
 	genus int
 	notes []string
@@ -24,6 +24,8 @@ type Curve struct {
 
 	once     sync.Once
 	rational *rationalEquation // use the method exact
+
+	over *fieldEquation // nil over Q
 }
 
 // A rationalEquation is a curve's coefficients as numbers of any size.
@@ -135,7 +137,12 @@ func (c *Curve) SmallCoefficients(f, h []int64) bool {
 //
 // It is computed on the first call. It has about 4g+2 times as many digits as
 // h^2 + 4f, so coefficients of thousands of digits make that call slow.
-func (c *Curve) Discriminant() *big.Rat { return new(big.Rat).Set(c.exact().discriminant()) }
+func (c *Curve) Discriminant() *big.Rat {
+	if !c.OverQ() {
+		return nil
+	}
+	return new(big.Rat).Set(c.exact().discriminant())
+}
 
 // Notes returns a sentence for each choice that was made in reading the curve:
 // which of two readings was taken, what was left out, what was substituted.
@@ -144,8 +151,9 @@ func (c *Curve) Notes() []string { return slices.Clone(c.notes) }
 
 // String returns the equation, such as "y^2 + (x^3 + 1)*y = x^5 - 3/4*x".
 // [Parse] reads it back, and Sage, Magma and PARI/GP read each side.
+// Over another field it ends as in " over GF(7)", and [ParseAny] reads it back.
 func (c *Curve) String() string {
-	f, h := c.sides()
+	f, h := c.Polynomials()
 	left := "y^2"
 	if strings.Contains(h, " ") {
 		left += " + (" + h + ")*y"
@@ -156,11 +164,17 @@ func (c *Curve) String() string {
 		}
 		left += sign + strings.TrimPrefix(h+"*y", "1*")
 	}
+	if c.over != nil {
+		f += " over " + c.over.field.String()
+	}
 	return left + " = " + f
 }
 
-// sides returns f and h as text.
-func (c *Curve) sides() (f, h string) {
+// Polynomials returns f and h as text in x. The generator of the field, if there is one, is a.
+func (c *Curve) Polynomials() (f, h string) {
+	if c.over != nil {
+		return sideString(c.over.f), sideString(c.over.h)
+	}
 	if c.isSmall {
 		return smallString(c.small.f[:]), smallString(c.small.h[:])
 	}

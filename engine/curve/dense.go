@@ -62,8 +62,11 @@ func (b *budget) addProduct(s, u, v dense, at span) dense {
 	return sum.trimmed()
 }
 
-func (e *rationalEquation) equal(other *rationalEquation) bool {
-	return e.f.equal(other.f) && e.h.equal(other.h)
+func (c *Curve) equal(other *Curve) bool {
+	if !c.OverQ() || !other.OverQ() {
+		return c.String() == other.String()
+	}
+	return c.exact().f.equal(other.exact().f) && c.exact().h.equal(other.exact().h)
 }
 
 func (d dense) String() string {

@@ -9,11 +9,17 @@ import (
 
 // roles are the indices of the variables that play x, y and, in a homogeneous
 // equation, z. Otherwise z is -1.
-type roles struct{ x, y, z int }
+type roles struct {
+	x, y, z int
+	isCubic bool // the equation is a plane cubic, and is not quadratic in y
+}
 
 // fromEquation reads e = 0 as a(x) y^2 + h(x) y = f(x).
 func (r *reader) fromEquation(e polynomial, at span) *Curve {
 	role := r.assignRoles(e, at)
+	if role.isCubic {
+		return r.fromCubic(e, role.x, role.y, at)
+	}
 	if r.letter(role.x) == "y" && r.letter(role.y) == "x" && e.degree(role.x) < 2 {
 		fail(WrongGenus, at, "y is not squared, which gives genus 0; write an equation like y^2 = x^3 + 1")
 	}
@@ -24,6 +30,9 @@ func (r *reader) fromEquation(e polynomial, at span) *Curve {
 		r.note("The variables %s and %s were renamed x and y.", r.quote(r.variables[role.x].span),
 			r.quote(r.variables[role.y].span))
 	}
+	if r.curveField(at) != nil {
+		return r.fromEquationOverField(e, role, at)
+	}
 	coefficient := func(k int) dense { return r.collect(e, role.x, role.y, k, at) }
 	a := coefficient(2)
 	h := coefficient(1)
@@ -33,9 +42,26 @@ func (r *reader) fromEquation(e polynomial, at span) *Curve {
 	h = r.addProduct(nil, h, unit, at)
 	f = r.addProduct(nil, f, unit, at)
 	if len(a) > 1 || !isOne(a[0]) {
-		r.note("y^2 had a coefficient a, so y was replaced by y/a: a y^2 + h y = f became y^2 + h y = a f.")
+		r.note(leadingNote)
 	}
 	return r.newCurve(r.addProduct(nil, a, f, at), h, at)
+}
+
+const leadingNote = "y^2 had a coefficient a, so y was replaced by y/a: a y^2 + h y = f became y^2 + h y = a f."
+
+func (r *reader) fromEquationOverField(e polynomial, role roles, at span) *Curve {
+	coefficient := func(k int) polynomial {
+		return r.compose(r.scalars(e, role.x, role.y, k, at), firstVariable(), at)
+	}
+	if c, ok := coefficient(2).number(); ok && c.Sign() < 0 {
+		e = r.accumulate(polynomial{}, e, true, at)
+	}
+	a := coefficient(2)
+	if !a.isOne() {
+		r.note(leadingNote)
+	}
+	f := r.accumulate(polynomial{}, r.product(a, coefficient(0), at), true, at)
+	return r.fromSides(f, coefficient(1), 0, at)
 }
 
 // normaliser returns the number that makes the leading coefficient of a a
@@ -74,6 +100,9 @@ func (r *reader) assignRoles(e polynomial, at span) roles {
 	}
 	if len(variables) == 3 && (e.weight(monomial{1, 1, 1}) < 0 || !r.mayBeZ(variables[2], variables)) {
 		r.failVariable(r.tokensOf(variables))
+	}
+	if r.anyField && e.totalDegree() == 3 {
+		return roles{x: variables[0], y: variables[1], isCubic: true}
 	}
 	fail(Unsupported, at, "this is not a hyperelliptic equation y^2 + h(x)y = f(x): no variable has degree 2 in it")
 	return roles{}

@@ -24,7 +24,7 @@ const (
 	Unreadable Cause = "unreadable"
 	// Label is a database label, such as 11.a2, in the place of an equation.
 	Label Cause = "label"
-	// Unsupported is an equation that is not y^2 + h(x) y = f(x) over Q.
+	// Unsupported is an equation that is not y^2 + h(x) y = f(x) over a field that the call takes.
 	Unsupported Cause = "unsupported"
 	// WrongGenus is a curve whose genus is not 1, 2 or 3.
 	WrongGenus Cause = "genus"

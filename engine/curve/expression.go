@@ -48,7 +48,10 @@ func (r *reader) evaluate(ts tokens, end int) value {
 	if len(ts) > 0 {
 		end = ts.span().end
 	}
-	r.cursor = cursor{input: r.splitProducts(ts), end: end}
+	if r.depth == 0 {
+		r.declareEarly(ts)
+	}
+	r.cursor = cursor{input: r.splitProducts(ts), end: end, depth: r.depth}
 	items := []value{r.item()}
 	for comma := r.next; r.take(","); comma = r.next {
 		// Without brackets, "x^3 + 1,000" and "x^3 + 0,5x" are likelier than a pair.
@@ -118,14 +121,22 @@ func (r *reader) term() value {
 		var factor polynomial
 		switch t := r.peek(); {
 		case r.take("*"):
-			factor = r.polynomialOf(r.signed())
+			next := r.signed()
+			if r.field != nil && len(next.items) > 1 && v.isNumber() {
+				v, next = next, v
+			}
+			factor = r.polynomialOf(next)
+			if r.field != nil && len(v.items) > 1 && next.isNumber() {
+				v = r.scaled(v, factor)
+				continue
+			}
 		case r.take("/", "//"):
 			if t.is("//") {
 				r.note("// was read as exact division, as in Oscar.")
 			}
 			divisor := r.signed()
 			factor = r.reciprocal(r.polynomialOf(divisor), divisor.at)
-		case t.kind == wordToken || t.nesting() > 0 || t.is(`\frac`):
+		case t.kind == wordToken || t.nesting() > 0 || t.is(`\frac`) || t.is("√") && r.anyField:
 			afterNumber := r.input[r.next-1].kind == numberToken
 			next := r.raised()
 			if at := v.at.to(next.at); t.is(`\frac`) && afterNumber && v.isNumber() && next.isNumber() {
@@ -213,6 +224,8 @@ func (r *reader) primary() value {
 		v := r.named(t)
 		v.at = r.since(first)
 		return v
+	case t.is("√") && r.anyField:
+		return r.computed(r.rootOf(t).polynomial, first)
 	case t.is(`\frac`):
 		above, below := r.operand(), r.operand()
 		return r.computed(r.product(r.polynomialOf(above), r.reciprocal(r.polynomialOf(below), below.at),

@@ -26,7 +26,10 @@ const (
 // A budget does rational arithmetic, and fails before the step that would take
 // it past maxWork. The count is the same on every platform. Operands are never
 // modified, and may be returned as the result.
-type budget struct{ spent int64 }
+type budget struct {
+	spent     int64
+	extension *base // the one field of the text that has a generator, or nil
+}
 
 func (b *budget) spend(work int64, at span) {
 	b.spent += stepWork + work

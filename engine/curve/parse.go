@@ -11,9 +11,13 @@ package curve
 // Whatever could change the curve is either read or refused. Text is left out,
 // and a choice is made between readings, only with a note.
 //
+// Other fields than Q enter at each step: field_prose and field_code read their names, base has their arithmetic,
+// and over_field makes the curve.
+//
 // plain.go is a short cut past all five, for the notations in which databases list their curves.
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
@@ -38,11 +42,29 @@ func Parse(text string) (*Curve, error) {
 	if c := parsePlain(text); c != nil {
 		return c, nil
 	}
-	return parseAny(text)
+	return parseInFull(text, false)
 }
 
-func parseAny(text string) (*Curve, error) {
+// ParseAny is [Parse] for a curve over any field. It reads a text that Parse accepts as Parse does. It also reads
+//
+//	y^2 = x^3 + x + 1 mod 23                      a finite field, also "over F_23" or "over GF(7^2)"
+//	K.<z> = GF(49); EllipticCurve(K, [z, 1])      with no modulus, that of the Conway polynomial
+//	[1,-1-a,a,0,0]/(a^2-a-1)                      a number field, as smalljac writes it
+//	y^2 = x^5 + sqrt(5) x + 1                     a quadratic field, also with i
+//	x^3 + y^3 = 1                                 a plane cubic, as its Jacobian
+//
+// and the fields of Sage, Magma, PARI/GP and Oscar. See [Curve.OverQ] before using the curve's coefficients.
+func ParseAny(text string) (*Curve, error) {
+	c, err := Parse(text)
+	if fault, ok := errors.AsType[*Error](err); ok && fault.Cause != Label {
+		return parseInFull(text, true)
+	}
+	return c, err
+}
+
+func parseInFull(text string, anyField bool) (*Curve, error) {
 	return parse(text, func(r *reader) *Curve {
+		r.anyField = anyField
 		r.runAll()
 		c := r.result()
 		c.notes = append(r.notes, c.notes...)
@@ -81,6 +103,13 @@ type reader struct {
 	curve    *Curve  // the one that a statement has named outright
 	bare     []value // the polynomials and lists that stand alone as statements
 	assigned []value // and those that were given a name
+
+	anyField      bool  // fields other than Q are read, and so are plane cubics
+	field         *base // the one that the present statement uses
+	stated        *base // the one that words such as "mod 7" give to the whole text
+	declared      *base // the last that was named anywhere
+	inModulus     bool
+	inConstructor bool
 
 	cursor
 }
@@ -129,6 +158,7 @@ func (r *reader) failLabel(at span) {
 func (r *reader) result() *Curve {
 	f, hasF := r.names["f"]
 	h, hasH := r.names["h"]
+	r.field = nil
 	switch {
 	case r.curve != nil:
 		return r.curve
@@ -137,6 +167,7 @@ func (r *reader) result() *Curve {
 	case len(r.bare) == 1:
 		return r.curveOf(r.bare[0])
 	case hasF && hasH:
+		r.field = r.join(f.field, h.field, h.at)
 		return r.fromPair(r.coefficientsOf(f), r.coefficientsOf(h), f.at.to(h.at))
 	case len(r.assigned) == 0:
 		fail(Empty, span{

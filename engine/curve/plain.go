@@ -14,7 +14,7 @@ var (
 	twoListsNotes       = []string{twoListsNote}
 )
 
-// parsePlain is a hundred times as fast as parseAny, and gives the same curve and notes. It returns
+// parsePlain is a hundred times as fast as parseInFull, and gives the same curve and notes. It returns
 // nil for all but smooth curves with small integer coefficients, in one of these notations:
 //
 //	[0,-1,1,-10,-20]         [-1,0]

@@ -21,7 +21,7 @@ func comparePlain(t *testing.T, text string) bool {
 	if got == nil {
 		return false
 	}
-	want, err := parseAny(text)
+	want, err := parseInFull(text, false)
 	if err != nil {
 		t.Fatalf("%q was read as %v, but should be refused: %v", text, got, err)
 	}
@@ -32,7 +32,7 @@ func comparePlain(t *testing.T, text string) bool {
 	if describe(got) != describe(want) {
 		t.Fatalf("%q:\n got %s\nwant %s", text, describe(got), describe(want))
 	}
-	if f, h := got.sides(); f != want.exact().f.String() || h != want.exact().h.String() {
+	if f, h := got.Polynomials(); f != want.exact().f.String() || h != want.exact().h.String() {
 		t.Fatalf("%q is printed as %v", text, got)
 	}
 	return true

@@ -9,8 +9,11 @@ import (
 // maxVariables is enough for a homogeneous equation.
 const maxVariables = 3
 
-// A monomial is an exponent for each variable, in order of first appearance.
-type monomial [maxVariables]int8
+// generator is the place of a field's generator in a monomial. It does not count as a variable.
+const generator = maxVariables
+
+// A monomial is an exponent for each variable, in order of first appearance, and then for the generator.
+type monomial [maxVariables + 1]int8
 
 // A polynomial maps monomials to their non-zero coefficients, which are never modified.
 type polynomial map[monomial]*big.Rat
@@ -29,6 +32,11 @@ func (p polynomial) number() (*big.Rat, bool) {
 	}
 	c, ok := p[monomial{}]
 	return c, ok && len(p) == 1
+}
+
+func (p polynomial) isOne() bool {
+	c, ok := p.number()
+	return ok && isOne(c)
 }
 
 func (p polynomial) degree(variable int) int {
@@ -109,11 +117,14 @@ func (b *budget) product(p, q polynomial, at span) polynomial {
 			b.addTerm(result, n, b.mul(p[m], c, at), at)
 		}
 	}
-	return result
+	return b.reduceGenerator(result, at)
 }
 
 func (b *budget) reciprocal(p polynomial, at span) polynomial {
 	c, ok := p.number()
+	if !ok && p.variables() == nil {
+		return b.scalarPower(p, big.NewInt(-1), at)
+	}
 	if !ok {
 		fail(Unsupported, at,
 			"this divides by a variable, and the equation must be polynomial; multiply through by the denominator")
@@ -128,6 +139,9 @@ func (b *budget) reciprocal(p polynomial, at span) polynomial {
 
 // power refuses a result past the limits before it computes any of it.
 func (b *budget) power(p polynomial, exponent *big.Int, at span) polynomial {
+	if p.degree(generator) > 0 && p.variables() == nil {
+		return b.scalarPower(p, exponent, at)
+	}
 	if exponent.Sign() < 0 {
 		p = b.reciprocal(p, at)
 	}
@@ -141,7 +155,7 @@ func (b *budget) power(p polynomial, exponent *big.Int, at span) polynomial {
 				failDegree(at)
 			}
 		}
-		if m := p.monomials()[0]; len(p) == 1 && isOne(p[m]) {
+		if m := p.monomials()[0]; len(p) == 1 && isOne(p[m]) && m[generator] == 0 {
 			for v := range m {
 				m[v] *= int8(e.Int64())
 			}
@@ -157,6 +171,11 @@ func (b *budget) power(p polynomial, exponent *big.Int, at span) polynomial {
 	if e.Sign() == 0 {
 		return constant(big.NewRat(1, 1))
 	}
+	return b.powerBySquaring(p, e, at)
+}
+
+// powerBySquaring needs e > 0.
+func (b *budget) powerBySquaring(p polynomial, e *big.Int, at span) polynomial {
 	result := p
 	for i := e.BitLen() - 2; i >= 0; i-- {
 		result = b.product(result, result, at)
@@ -167,11 +186,11 @@ func (b *budget) power(p polynomial, exponent *big.Int, at span) polynomial {
 	return result
 }
 
-// compose returns d(p).
-func (b *budget) compose(d dense, p polynomial, at span) polynomial {
+// compose returns d(p), where d has these scalars as its ascending coefficients.
+func (b *budget) compose(d []polynomial, p polynomial, at span) polynomial {
 	result := polynomial{}
 	for _, c := range slices.Backward(d) {
-		result = b.accumulate(b.product(result, p, at), constant(c), false, at)
+		result = b.accumulate(b.product(result, p, at), c, false, at)
 	}
 	return result
 }
@@ -190,3 +209,23 @@ func (b *budget) collect(p polynomial, x, y, k int, at span) dense {
 	}
 	return d.trimmed()
 }
+
+// scalars is collect for coefficients that may hold the generator.
+func (b *budget) scalars(p polynomial, x, y, k int, at span) []polynomial {
+	d := make([]polynomial, p.degree(x)+1)
+	for i := range d {
+		d[i] = polynomial{}
+	}
+	for _, m := range p.monomials() {
+		if y < 0 || int(m[y]) == k {
+			b.addTerm(d[m[x]], monomial{generator: m[generator]}, p[m], at)
+		}
+	}
+	for len(d) > 0 && len(d[len(d)-1]) == 0 {
+		d = d[:len(d)-1]
+	}
+	return d
+}
+
+// firstVariable returns the polynomial that is the variable in the first place, whatever its name.
+func firstVariable() polynomial { return polynomial{monomial{1}: big.NewRat(1, 1)} }

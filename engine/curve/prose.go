@@ -28,6 +28,9 @@ func (r *reader) isProse(t, next token) bool {
 
 // withoutProse returns the mathematics in a statement.
 func (r *reader) withoutProse(ts tokens) tokens {
+	if r.anyField {
+		ts = r.withoutField(ts)
+	}
 	ts = r.withoutColumns(r.withoutLead(r.withoutNames(r.withoutTail(ts))))
 	r.refuseLabel(ts)
 	return ts
@@ -173,29 +176,43 @@ func (r *reader) checkFieldIn(ts tokens) {
 				field = field[:end]
 			}
 			r.checkField(field, t.span)
+			r.stated = r.join(r.stated, r.field, t.span)
 			return
 		}
 	}
 }
 
-// checkField refuses any field but Q. It is named by the tokens, which follow the span.
+// checkField declares the field that the tokens name, or refuses it. They follow the span.
 func (r *reader) checkField(field tokens, after span) {
+	if r.anyField {
+		r.readField(field, after)
+	} else if !r.isRationalField(field, after) {
+		r.failField(field.span())
+	}
+}
+
+// isRationalField reports whether the tokens name Q, or a ring over it.
+func (r *reader) isRationalField(field tokens, after span) bool {
+	if len(field) == 0 {
+		fail(Unreadable, after, "the field is missing after %s", r.quote(after))
+	}
 	var name strings.Builder
 	for _, t := range field {
 		if t.kind != symbolToken && t.text != "the" {
 			name.WriteString(keyOf(t))
 		}
 	}
-	switch v, bound := r.names[field.at(0).text]; {
-	case len(field) == 0:
-		fail(Unreadable, after, "the field is missing after %s", r.quote(after))
-	case bound && len(field) == 1 && v.kind == ringValue:
-	case !rationals[name.String()]:
-		r.failField(field.span())
+	if v := r.names[field[0].text]; len(field) == 1 && v.kind == ringValue {
+		return v.field == nil
 	}
+	return rationals[name.String()]
 }
 
 func (r *reader) failField(at span) {
+	if r.anyField {
+		fail(Unsupported, at, "%s names no field that can be used; the curve may be over Q, a finite field such as "+
+			"GF(7^2), or a number field such as Q[a]/(a^2 - 5)", r.quote(at))
+	}
 	fail(Unsupported, at,
 		"the curve must be over Q, and %s says otherwise; for a curve over F_p, give an equation over Q and "+
 			"take the prime p", r.quote(at))

@@ -21,6 +21,7 @@ const (
 
 // curveOf reads a value as a curve, by its shape.
 func (r *reader) curveOf(v value) *Curve {
+	r.field = r.join(r.field, v.field, v.at)
 	for v.kind == listValue && len(v.items) == 1 {
 		r.spend(0, v.at)
 		v = v.items[0]
@@ -73,7 +74,7 @@ func (r *reader) fromList(list value) *Curve {
 		return r.fromPair(r.coefficientsOf(list.items[0]), r.coefficientsOf(list.items[1]), list.at)
 	case n == ellinitLength && numbersOf(value{items: list.items[:5]}) != nil:
 		// The fourteenth entry is the type of the field, and 1 is Q.
-		if field := numbersOf(list.items[13]); len(field) != 1 || !isOne(field[0]) {
+		if field := numbersOf(list.items[13]); len(field) != 1 || !field[0].isOne() {
 			r.failField(list.items[13].at)
 		}
 		r.note("The list was read as the output of ellinit, which starts with the a-invariants.")
@@ -87,13 +88,12 @@ func (r *reader) fromList(list value) *Curve {
 }
 
 // numbersOf returns nil for anything but a list of numbers.
-func numbersOf(list value) (numbers []*big.Rat) {
+func numbersOf(list value) (numbers []polynomial) {
 	for _, item := range list.items {
 		if !item.isNumber() {
 			return nil
 		}
-		a, _ := item.polynomial.number()
-		numbers = append(numbers, a)
+		numbers = append(numbers, item.polynomial)
 	}
 	return numbers
 }
@@ -108,7 +108,7 @@ func (r *reader) coefficientsOf(v value) polynomial {
 	if len(a) < len(v.items) {
 		fail(Unreadable, v.at, "a list of coefficients may hold only numbers, with no variable and no other list")
 	}
-	return r.compose(dense(a).trimmed(), r.variable(token{text: r.listVariable(), span: v.at}), v.at)
+	return r.compose(a, r.variable(token{text: r.listVariable(), span: v.at}), v.at)
 }
 
 // listVariable names the variable of a list of coefficients: the one that is
@@ -121,9 +121,11 @@ func (r *reader) listVariable() string {
 }
 
 // fromInvariants takes [a1, a2, a3, a4, a6] or [a4, a6].
-func (r *reader) fromInvariants(a []*big.Rat, at span) *Curve {
-	a = append(make([]*big.Rat, 5-len(a)), a...)
-	return r.newCurve(newDense(dense{a[4], a[3], a[1], big.NewRat(1, 1)}), newDense(dense{a[2], a[0]}), at)
+func (r *reader) fromInvariants(a []polynomial, at span) *Curve {
+	a = append(make([]polynomial, 5-len(a)), a...)
+	f := r.compose([]polynomial{a[4], a[3], a[1], constant(big.NewRat(1, 1))}, firstVariable(), at)
+	h := r.compose([]polynomial{a[2], a[0]}, firstVariable(), at)
+	return r.fromSides(f, h, 0, at)
 }
 
 // fromPair takes polynomials in one variable, or binary forms of degrees 2d and d.
@@ -142,5 +144,5 @@ func (r *reader) fromPair(f, h polynomial, at span) *Curve {
 		}
 		r.noteAffine(z)
 	}
-	return r.newCurve(r.collect(f, x, -1, 0, at), r.collect(h, x, -1, 0, at), at)
+	return r.fromSides(f, h, x, at)
 }

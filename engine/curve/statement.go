@@ -93,11 +93,15 @@ func (r *reader) continues(all tokens, i int, hasSign bool) bool {
 // letters after the equation that uses them.
 func (r *reader) run(list []tokens) {
 	var equations []tokens
+	if r.anyField {
+		list = r.fieldsLast(list)
+	}
 	for _, ts := range list {
 		if len(ts) == 0 || preambles[ts[0].text] && !slices.ContainsFunc(ts, isSymbol("=", "^", "[")) {
 			continue
 		}
 		r.ignoringLaterCode(ts, func() {
+			r.field = nil
 			ts = r.withoutProse(ts)
 			switch {
 			case len(ts) == 0:
@@ -114,6 +118,7 @@ func (r *reader) run(list []tokens) {
 		r.failSecondCurve(r.bare[0].at)
 	}
 	for _, ts := range equations {
+		r.field = nil
 		r.record(r.evaluate(ts, ts.span().end), nil)
 	}
 	if r.curve != nil && len(r.bare) > 0 {
@@ -158,10 +163,11 @@ func (r *reader) noteLeftOut() {
 // record takes the value of a statement. A polynomial or a list may yet turn out to be the curve,
 // and is appended to pending.
 func (r *reader) record(v value, pending *[]value) {
+	v.field = r.field
 	switch v.kind {
 	case curveValue, equationValue:
 		c := r.curveOf(v)
-		if first := r.curve; first != nil && first != c && !first.exact().equal(c.exact()) {
+		if first := r.curve; first != nil && first != c && !first.equal(c) {
 			r.curve = c // so that ignoringLaterCode does not pass over the fault
 			r.failSecondCurve(v.at)
 		} else if first == nil {
@@ -180,10 +186,16 @@ func (r *reader) record(v value, pending *[]value) {
 func (r *reader) define(target, definition tokens) {
 	v := r.evaluate(definition[1:], definition[0].end)
 	names := slices.DeleteFunc(slices.Clone(target), func(t token) bool { return t.kind != wordToken })
+	v.field = r.field
 	switch {
+	case v.generated != nil:
+		r.names[names[0].text] = v
+		for _, name := range names[1:] {
+			r.names[name.text] = r.generatorOf(v.generated, name.span)
+		}
 	case v.kind == ringValue || v.kind == variableValue:
 		for _, name := range names {
-			r.names[name.text] = value{kind: variableValue, name: name.text}
+			r.names[name.text] = value{kind: variableValue, name: name.text, field: v.field}
 		}
 		if v.kind == ringValue {
 			r.names[names[0].text] = v
@@ -194,10 +206,13 @@ func (r *reader) define(target, definition tokens) {
 	case v.kind == listValue && len(v.items) == len(names):
 		for i, name := range names {
 			v.items[i].isFunction = name.text == "f" || name.text == "h"
+			v.items[i].field = v.field
 			r.names[name.text] = v.items[i]
 		}
 	default:
 		fail(Unreadable, target.span(), "the names in %s do not match what is assigned to them", r.quote(target.span()))
 	}
-	r.record(v, &r.assigned)
+	if !v.isGenerator {
+		r.record(v, &r.assigned)
+	}
 }

@@ -14,7 +14,7 @@ const (
 	equationValue             // polynomial = 0
 	listValue
 	variableValue // declared, and not yet used
-	ringValue     // Q, Z, or polynomials over them
+	ringValue     // Z, a field, or polynomials over them
 	curveValue
 )
 
@@ -27,12 +27,14 @@ type value struct {
 	name       string // of a variable
 	curve      *Curve
 	isFunction bool // name(x) is this polynomial, even if it is constant
+
+	field       *base // the one that the value's definition used
+	generated   *base // the field that a ring is, if it is one
+	isGenerator bool
 }
 
-func (v value) isNumber() bool {
-	_, constant := v.polynomial.number()
-	return constant && v.kind == polynomialValue
-}
+// isNumber reports whether v is a scalar.
+func (v value) isNumber() bool { return v.kind == polynomialValue && v.polynomial.variables() == nil }
 
 func (r *reader) numberOf(t token) *big.Rat {
 	mantissa, power, _ := strings.Cut(strings.ToLower(t.text), "e")
@@ -73,6 +75,9 @@ func (r *reader) polynomialOf(v value) polynomial {
 }
 
 func (r *reader) variable(t token) polynomial {
+	if v := r.names[t.text]; v.isGenerator && !r.inModulus { // PARI's Polrev may be in the generator
+		return v.polynomial
+	}
 	i := slices.IndexFunc(r.variables, func(u token) bool { return u.text == t.text })
 	if i < 0 {
 		i = len(r.variables)
