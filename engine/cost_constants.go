@@ -125,3 +125,15 @@ const (
 	familySetUpPoints  = 1000  // the fixed cost of a curve, in points
 	familySetUpMembers = 64    // the fixed cost of a prime, in curves
 )
+
+// Other fields than Q, and the group of the Jacobian. BenchmarkRows renews these.
+const (
+	quadraticRoots    = 0.2e-6 // to find the roots of a quadratic modulus
+	rootsFixed        = 3e-6   // the same in a higher degree n
+	rootsPerProduct   = 4e-9   // times n^2 log2(p)
+	extensionPerPoint = 40e-9  // to count over a field that is not prime
+	extensionPerStep  = 15e-6  // for the search there, times q^(1/4), q^(1/2) or q by the genus
+)
+
+// groupSeconds is the time for the invariants at one prime, by the genus.
+var groupSeconds = [...]float64{1: 1e-6, 2: 50e-6, 3: 150e-6}

@@ -68,7 +68,7 @@ type member struct {
 }
 
 func newFamily(ctx context.Context, job Job, g []*big.Rat, shifts int) (*family, error) {
-	if err := Check(job); err != nil {
+	if err := checkOverQ(job); err != nil {
 		return nil, err
 	}
 	if g == nil {

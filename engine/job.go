@@ -9,12 +9,18 @@ import (
 	"lseries/engine/curve"
 )
 
-// A Job asks for the L-polynomials of a curve at the primes From <= p <= To.
+// A Job asks for the L-polynomials of a curve at the primes From <= p <= To. Over a number field the range is one of
+// norms. A curve over a finite field needs no range: it has its one row if To is 0, or if the range holds the
+// characteristic.
 type Job struct {
 	Curve    *curve.Curve
 	From, To uint64
 	Method   Method // the zero value is Auto
 	A1Only   bool   // skip the work that only a2 and a3 need, and leave them zero
+
+	// These two are for [Rows].
+	DegreeOne bool // over a number field, take only the primes of degree 1
+	Groups    bool // also find the invariants of the Jacobian's group
 
 	// Memory is the bytes that a remainder forest may use: at least 16 MiB, or 0
 	// for 1 GiB. With less it takes longer. The other methods need little.
@@ -98,7 +104,7 @@ func refuse(field, format string, args ...any) error {
 // maxBound is the largest Job.To in each genus.
 var maxBound = [...]uint64{1: 1 << 45, 2: 1 << 32, 3: 1 << 30}
 
-// Check returns a *JobError if LPolys would refuse the job.
+// Check returns a *JobError if [Rows] would refuse the job. [LPolys] also refuses a curve that is not over Q.
 func Check(job Job) error {
 	if job.Curve == nil {
 		return refuse("curve", "no curve was given")
@@ -108,6 +114,9 @@ func Check(job Job) error {
 	}
 	if job.Memory != 0 && job.Memory < minMemory {
 		return refuse("memory", "%d bytes is too little memory: the least is %d MiB", job.Memory, minMemory>>20)
+	}
+	if err := checkField(job); err != nil {
+		return err
 	}
 	g := job.Curve.Genus()
 	if limit := maxBound[g]; job.To > limit {

@@ -8,6 +8,7 @@ import (
 	"sort"
 	"sync"
 
+	"lseries/engine/curve"
 	"lseries/engine/internal/forest"
 	"lseries/engine/internal/hassewitt"
 	"lseries/engine/internal/model"
@@ -45,19 +46,19 @@ type planner struct {
 	sharers    int // how many processes work on each forest together; this or workers is 1
 	model      func() *model.Model
 	recurrence func() forest.Recurrence
-	resumed    *forest.State // the saved state from which the first stage goes on, or nil
+	field      curve.Field
+	overField  func() *model.OverField // takes the place of model, unless the curve is over Q
+	primesOnly bool                    // for Primes
+	resumed    *forest.State           // the saved state from which the first stage goes on, or nil
 }
 
 func newPlanner(job Job) *planner {
 	pl := &planner{job: job, workers: 1, memory: cmp.Or(job.Memory, defaultMemory)}
 	pl.sharers = min(max(job.Workers, 1), maxThreads)
-	f, h := job.Curve.Coefficients()
 	pl.genus = job.Curve.Genus()
 	pl.a1Only = job.A1Only
-	pl.degree = max(len(f)-1, 2*len(h)-2, 2*pl.genus+1)
-	for _, c := range slices.Concat(f, h) {
-		pl.limbs += float64((c.Num().BitLen() + c.Denom().BitLen()) / limbBits)
-	}
+	pl.setField()
+	pl.overField = sync.OnceValue(func() *model.OverField { return model.NewOverField(job.Curve) })
 	pl.model = sync.OnceValue(func() *model.Model { return model.New(job.Curve) })
 	pl.recurrence = sync.OnceValue(func() forest.Recurrence { return forest.New(pl.model().Integral()) })
 	pl.resumed = pl.savedState()
@@ -67,7 +68,7 @@ func newPlanner(job Job) *planner {
 // savedState returns the state in the job's checkpoint if it serves the first prime, and otherwise nil.
 func (pl *planner) savedState() *forest.State {
 	checkpoint := pl.job.Checkpoint
-	mayUseForest := pl.isAuto() || pl.job.Method == Forest
+	mayUseForest := pl.job.Curve.OverQ() && (pl.isAuto() || pl.job.Method == Forest)
 	if checkpoint == nil || len(checkpoint.State) == 0 || !mayUseForest {
 		return nil
 	}
@@ -102,6 +103,14 @@ func (pl *planner) method(p uint64) Method {
 	return best
 }
 
+// seconds returns the whole time for one of many rational primes near p.
+func (pl *planner) seconds(method Method, p float64) float64 {
+	if pl.primesOnly {
+		return pl.reduce()
+	}
+	return pl.prime(method, p) + pl.fieldSeconds(p)
+}
+
 // segmentEnd returns the end of the segment that holds p. A segment is a range that one method
 // takes whole: a quarter of the way between two powers of 2, cut again at methodLimits. Segments do
 // not depend on the job, so a prime gets the same method however the range is split.
@@ -129,7 +138,7 @@ func (pl *planner) segments(from, to uint64) (segments []Stage) {
 		if pl.job.From == pl.job.To {
 			primes = 1
 		}
-		segment.Seconds = primes * pl.prime(segment.Method, max(middle, 2))
+		segment.Seconds = primes * pl.seconds(segment.Method, max(middle, 2))
 		segments = append(segments, segment)
 		from = segment.To + 1
 	}
@@ -156,6 +165,8 @@ func (pl *planner) stages() (stages []Stage) {
 	first := max(from, hassewitt.MinPrime)
 	last := min(to, forest.MaxPrime-1)
 	wanted := pl.job.Method == Forest || pl.isAuto() && pl.genus > 1 && totalSeconds(segments) > forestSeconds
+	// A forest's matrices are over Z, so it serves only Q.
+	wanted = wanted && pl.job.Curve.OverQ() && !pl.primesOnly
 	if !wanted || first > last || pl.recurrence().Growth() > maxGrowth {
 		return appendStages(stages, segments)
 	}

@@ -16,7 +16,7 @@ import (
 func SmoothModel(c *curve.Curve, p uint64) *curve.Curve {
 	prime := new(big.Int).SetUint64(p)
 	// The test for a prime is exact below 2^64.
-	if Check(Job{Curve: c, From: p, To: p}) != nil || !prime.ProbablyPrime(0) {
+	if checkOverQ(Job{Curve: c, From: p, To: p}) != nil || !prime.ProbablyPrime(0) {
 		return nil
 	}
 	if isSmooth(c, prime) {
@@ -66,7 +66,7 @@ func isSmooth(c *curve.Curve, p *big.Int) bool {
 // They are -27 I and -27 J, for the invariants I and J of the quartic h^2 + 4f. For a Weierstrass
 // equation that is -27 c4 and -54 c6. In any other genus they are nil.
 func Jacobian(c *curve.Curve) (a, b *big.Rat) {
-	if c.Genus() != 1 {
+	if c.Genus() != 1 || !c.OverQ() {
 		return nil, nil
 	}
 	return model.New(c).Jacobian()
@@ -76,7 +76,7 @@ func Jacobian(c *curve.Curve) (a, b *big.Rat) {
 // Jacobian is split multiplicative, non-split multiplicative or additive. In any other genus it is 0;
 // package lfunc has the whole Euler factor at a bad prime.
 func BadTrace(c *curve.Curve, p uint64) int {
-	if c.Genus() != 1 || p < 2 {
+	if c.Genus() != 1 || !c.OverQ() || p < 2 {
 		return 0
 	}
 	return model.New(c).BadTrace(new(big.Int).SetUint64(p))

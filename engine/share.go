@@ -18,7 +18,7 @@ var ErrProduct = forest.ErrRefused
 
 // checkForest returns a *JobError unless a forest serves some of the job's range.
 func checkForest(job Job) error {
-	if err := Check(job); err != nil {
+	if err := checkOverQ(job); err != nil {
 		return err
 	}
 	if job.To < hassewitt.MinPrime || job.To >= forest.MaxPrime {
@@ -128,7 +128,9 @@ func (s *Share) LPolys(ctx context.Context, tree Range) iter.Seq2[LPoly, error] 
 				})
 			}
 		}
-		s.planner.solveAll(ctx, primes.NewSieve(tree.To), s.threads, tasks, yield)
+		if err := s.planner.solveAll(ctx, primes.NewSieve(tree.To), s.threads, tasks, yieldEach(yield)); err != nil {
+			yield(LPoly{}, err)
+		}
 	}
 }
 

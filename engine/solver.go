@@ -16,6 +16,7 @@ import (
 	"lseries/engine/internal/model"
 	"lseries/engine/internal/order"
 	"lseries/engine/internal/primes"
+	"lseries/engine/internal/structure"
 )
 
 // A solver does the tasks of one job on one thread, and keeps its buffers between them.
@@ -24,7 +25,7 @@ import (
 // once: the genus 1 search, the recurrence mod p, and the group orders.
 type solver struct {
 	planner  *planner
-	model    *model.Model // nil for the curves of a list
+	model    *model.Model // nil for the curves of a list, and over other fields than Q
 	seed     uint64
 	sieve    *primes.Sieve
 	integral []fp.Integer // the equation that a forest uses
@@ -35,12 +36,18 @@ type solver struct {
 	problems  queue[order.Problem]
 	unsettled []*LPoly
 
+	// These serve over other fields than Q.
+	overField *model.OverField
+	ideals    []ideal
+	results   []LPoly // for each ideal
+
 	// The large ones are made when first needed.
-	counter  count.Counter
-	searcher *elliptic.Searcher
-	stepper  *hassewitt.Stepper
-	bgs      *hassewitt.BGS
-	orders   *order.Solver
+	counter    count.Counter
+	searcher   *elliptic.Searcher
+	stepper    *hassewitt.Stepper
+	bgs        *hassewitt.BGS
+	orders     *order.Solver
+	structures *structure.Solver
 }
 
 // A queue lists unfinished work, each item with the row that waits for it.
@@ -63,18 +70,38 @@ func lazily[T any](pointer **T) *T {
 }
 
 func newSolver(pl *planner, sieve *primes.Sieve) *solver {
+	if !pl.job.Curve.OverQ() {
+		return &solver{planner: pl, overField: pl.overField(), seed: pl.overField().Seed, sieve: sieve}
+	}
 	return &solver{planner: pl, model: pl.model(), seed: pl.model().Seed, sieve: sieve}
 }
 
 // solve does a task, and reuses the rows that out holds.
 func (s *solver) solve(ctx context.Context, t task, out *outcome) {
-	*out = outcome{rows: out.rows[:0], state: t.state}
+	*out = outcome{rows: out.rows[:0], wide: out.wide[:0], state: t.state}
 	if t.state != nil {
 		return
 	}
-	s.primes = s.sieve.Append(s.primes[:0], t.From, t.To)
 	s.unsettled = s.unsettled[:0]
 	s.counter.Cancelled = func() bool { return ctx.Err() != nil }
+	switch {
+	case s.overField != nil:
+		s.solveOverField(ctx, t, out)
+	case s.planner.primesOnly:
+		s.listOverQ(t, out)
+	default:
+		s.solveOverQ(ctx, t, out)
+	}
+	if s.planner.job.Groups && ctx.Err() == nil {
+		s.findGroups(ctx, out)
+	}
+	if ctx.Err() != nil {
+		*out = outcome{rows: out.rows[:0], wide: out.wide[:0], err: ctx.Err()}
+	}
+}
+
+func (s *solver) solveOverQ(ctx context.Context, t task, out *outcome) {
+	s.primes = s.sieve.Append(s.primes[:0], t.From, t.To)
 	rows := slices.Grow(out.rows, len(s.primes))[:len(s.primes)]
 	s.startAll(ctx, t, rows)
 	s.finish(ctx)
@@ -83,16 +110,11 @@ func (s *solver) solve(ctx context.Context, t task, out *outcome) {
 			clear(rows[i].A[1:])
 		}
 	}
-	switch {
-	case ctx.Err() != nil:
-		out.rows = rows[:0]
-		out.err = ctx.Err()
-	case len(s.unsettled) > 0:
+	out.rows = rows
+	if len(s.unsettled) > 0 {
 		p := slices.MinFunc(s.unsettled, func(a, b *LPoly) int { return cmp.Compare(a.P, b.P) }).P
 		out.rows = rows[:slices.Index(s.primes, p)]
 		out.err = unsettledError(p)
-	default:
-		out.rows = rows
 	}
 }
 

@@ -69,6 +69,6 @@ func (pl *planner) chunks() iter.Seq[Stage] {
 
 // chunkLength returns the length of a range near p that takes the given time.
 func (pl *planner) chunkLength(method Method, p uint64, seconds float64) uint64 {
-	count := min(max(seconds/pl.prime(method, float64(max(p, 2))), 1), chunkPrimes)
+	count := min(max(seconds/pl.seconds(method, float64(max(p, 2))), 1), chunkPrimes)
 	return uint64(count * primeGap(float64(p)))
 }

@@ -14,46 +14,61 @@ import (
 // LPolys yields a result for each prime of the job, bad primes included, in
 // ascending order. It uses that many threads, or all cores if threads <= 0.
 //
+// The curve must be over Q. [Rows] takes any curve.
+//
 // An error ends the sequence. It is a *JobError, the context's error, or one
 // that names a prime whose L-polynomial could not be settled. All work has
 // stopped by the time that a loop over the sequence ends.
 func LPolys(ctx context.Context, job Job, threads int) iter.Seq2[LPoly, error] {
 	return func(yield func(LPoly, error) bool) {
-		if err := Check(job); err != nil {
+		if err := checkOverQ(job); err != nil {
 			yield(LPoly{}, err)
 			return
 		}
 		job.Workers = 1
-		pl := newPlanner(job)
-		sieve := primes.NewSieve(job.To)
-		threads := threadCount(threads)
-		tasks := func(ctx context.Context) iter.Seq[task] { return pl.tasks(ctx, sieve, threads) }
-		pl.solveAll(ctx, sieve, threads, tasks, yield)
+		if err := newPlanner(job).run(ctx, threads, yieldEach(yield)); err != nil {
+			yield(LPoly{}, err)
+		}
 	}
 }
 
-// solveAll does the tasks on that many threads, and yields their rows in order.
+// run does the whole job, and passes each outcome to use until that returns false.
+func (pl *planner) run(ctx context.Context, threads int, use func(*outcome) bool) error {
+	sieve := primes.NewSieve(pl.job.To)
+	threads = threadCount(threads)
+	tasks := func(ctx context.Context) iter.Seq[task] { return pl.tasks(ctx, sieve, threads) }
+	return pl.solveAll(ctx, sieve, threads, tasks, use)
+}
+
+// solveAll does the tasks on that many threads, and passes their outcomes to use in order.
 func (pl *planner) solveAll(
 	ctx context.Context, sieve *primes.Sieve, threads int,
-	tasks func(context.Context) iter.Seq[task], yield func(LPoly, error) bool,
-) {
+	tasks func(context.Context) iter.Seq[task], use func(*outcome) bool,
+) error {
 	newWorker := func() func(context.Context, task, *outcome) { return newSolver(pl, sieve).solve }
 	for out := range parallel.InOrder(ctx, threads, tasks, newWorker) {
-		for _, row := range out.rows {
-			if !yield(row, nil) {
-				return
-			}
+		if !use(out) {
+			return nil
 		}
 		if out.err != nil {
-			yield(LPoly{}, out.err)
-			return
+			return out.err
 		}
 		if out.state != nil {
 			pl.job.Checkpoint.Save(out.state)
 		}
 	}
-	if err := ctx.Err(); err != nil {
-		yield(LPoly{}, err)
+	return ctx.Err()
+}
+
+// yieldEach returns a use for solveAll that yields each row.
+func yieldEach(yield func(LPoly, error) bool) func(*outcome) bool {
+	return func(out *outcome) bool {
+		for _, row := range out.rows {
+			if !yield(row, nil) {
+				return false
+			}
+		}
+		return true
 	}
 }
 
@@ -78,6 +93,7 @@ type task struct {
 // An outcome is the rows of a task. With an error they are those that precede it.
 type outcome struct {
 	rows  []LPoly
+	wide  []Row // takes the place of rows, if an LPoly cannot hold the results
 	state *forest.State
 	err   error
 }

@@ -127,6 +127,10 @@ func (r *reader) readField(field tokens, after span) *base {
 	}
 	at := field.span()
 	first := field[0]
+	if strings.HasPrefix(field.at(1).text, "_") { // a font has parted F from its subscript
+		first.text += field[1].text
+		field = append(tokens{first}, field[2:]...)
+	}
 	slash := field.indexOutsideBrackets(isSymbol("/"))
 	switch {
 	case slash >= 4 && field[slash-1].is("]"): // K[a]/(m)
@@ -219,7 +223,7 @@ func (r *reader) readDescription(field tokens) *base {
 func (r *reader) fieldsLast(list []tokens) []tokens {
 	var early, late []tokens
 	for _, ts := range list {
-		if _, field, _ := r.cutField(ts); field != nil && definition(ts) == 0 && ts.at(0).text != "over" {
+		if _, field, _ := r.cutField(withoutPunctuation(ts)); field != nil && definition(ts) == 0 && ts.at(0).text != "over" {
 			late = append(late, ts)
 		} else {
 			early = append(early, ts)

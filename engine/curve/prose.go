@@ -29,7 +29,7 @@ func (r *reader) isProse(t, next token) bool {
 // withoutProse returns the mathematics in a statement.
 func (r *reader) withoutProse(ts tokens) tokens {
 	if r.anyField {
-		ts = r.withoutField(ts)
+		ts = r.withoutField(r.withoutQuery(ts))
 	}
 	ts = r.withoutColumns(r.withoutLead(r.withoutNames(r.withoutTail(ts))))
 	r.refuseLabel(ts)

@@ -95,6 +95,8 @@ func New(ctx context.Context, c *curve.Curve, options Options) (*LFunction, erro
 	switch {
 	case c == nil:
 		return nil, refuse("curve", "no curve was given")
+	case !c.OverQ():
+		return nil, refuse("curve", "the L-function is computed only over Q, and this curve is over %.200v", c.Field())
 	case !(options.Seconds >= 0):
 		return nil, refuse("seconds", "the time limit must be positive")
 	case options.Conductor != nil && options.Conductor.Sign() <= 0:

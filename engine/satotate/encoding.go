@@ -11,9 +11,11 @@ import (
 // The encoding is magic, the version, a run of varints and the CRC-32 of all that. The varints are
 // the options, three counts, the sums, and then each array of counts, in which a 0 is followed by the
 // number of further zeros. A change to the bins, cells or sums needs a new version.
+//
+// Version 2 is for number fields, and starts its varints with the degree. Statistics over Q are of version 1.
 const (
 	magic   = "lseries-stats\n"
-	version = 1
+	version = 2
 )
 
 var errDamaged = errors.New("the statistics are damaged or cut short")
@@ -21,13 +23,17 @@ var errDamaged = errors.New("the statistics are damaged or cut short")
 // MarshalBinary encodes s in a few kilobytes, which later releases will read. Equal statistics give
 // equal bytes. The error is always nil.
 func (s *Stats) MarshalBinary() ([]byte, error) {
-	out := append([]byte(magic), version)
+	out := append([]byte(magic), 1)
 	put := func(numbers ...uint64) {
 		for _, n := range numbers {
 			out = binary.AppendUvarint(out, n)
 		}
 	}
 	o := s.options
+	if o.FieldDegree > 0 {
+		out[len(magic)] = version
+		put(uint64(o.FieldDegree))
+	}
 	put(uint64(o.Genus), uint64(s.columns), o.Modulus, uint64(len(o.Residues)))
 	put(o.Residues...)
 	put(s.primes, s.factored, s.inverseRoots)
@@ -59,8 +65,8 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 		return errors.New("the data are not statistics")
 	case len(body) <= crc32.Size:
 		return errDamaged
-	case body[0] != version:
-		return fmt.Errorf("the statistics are of version %d, and this release reads version %d", body[0], version)
+	case body[0] < 1 || body[0] > version:
+		return fmt.Errorf("the statistics are of version %d, and this release reads up to version %d", body[0], version)
 	case crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]):
 		return errDamaged
 	}
@@ -71,7 +77,11 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 		ok = ok && n > 0
 		return value
 	}
-	o := Options{Genus: int(min(get(), 4)), A1Only: get() == 1, Modulus: get()}
+	degree := 0
+	if data[len(magic)] == version {
+		degree = int(min(get(), 1<<16))
+	}
+	o := Options{FieldDegree: degree, Genus: int(min(get(), 4)), A1Only: get() == 1, Modulus: get()}
 	for n := get(); n > 0 && ok; n-- {
 		o.Residues = append(o.Residues, get())
 	}

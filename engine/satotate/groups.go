@@ -12,6 +12,7 @@ type Group struct {
 	genus      int
 	identity   *identity
 	components []*component
+	notOverQ   bool // it occurs only over a larger field
 }
 
 // An identity is an identity component, and what it says of the Jacobian over the algebraic closure.
@@ -41,6 +42,11 @@ func (g *Group) check(q Quantity) {
 // groups of genus 3. The first is USp(2g), the group of a typical curve. It returns nil for
 // another genus.
 func Groups(genus int) []*Group {
+	return slices.DeleteFunc(AllGroups(genus), func(g *Group) bool { return g.notOverQ })
+}
+
+// AllGroups is [Groups] over number fields, where there are 3 groups in genus 1 and 52 in genus 2.
+func AllGroups(genus int) []*Group {
 	if genus < 1 || genus > 3 {
 		return nil
 	}
@@ -80,6 +86,12 @@ func (c *catalogue) add(name string, components ...shape) {
 	c.groups = append(c.groups, g)
 }
 
+// addOverFields adds a group that does not occur over Q.
+func (c *catalogue) addOverFields(name string, components ...shape) {
+	c.add(name, components...)
+	c.groups[len(c.groups)-1].notOverQ = true
+}
+
 const typical = "is simple and has no endomorphisms but the integers, as for a typical curve"
 
 func genus1() []*Group {
@@ -88,6 +100,7 @@ func genus1() []*Group {
 	c.add("SU(2)", su2)
 	c.family("U(1)", "has complex multiplication (CM) by an imaginary quadratic field")
 	c.add("N(U(1))", u1, flipped)
+	c.addOverFields("U(1)", u1)
 	return c.groups
 }
 
@@ -107,11 +120,15 @@ func genus2() []*Group {
 	c.family("U(1)xSU(2)",
 		"splits, up to isogeny, into an elliptic curve with complex multiplication (CM) and one without")
 	c.add("N(G_{1,3})", monomialComponents(u1, su2, a)...)
+	c.addOverFields("G_{1,3}", monomialComponents(u1, su2)...)
 	c.family("U(1)xU(1)",
 		"has complex multiplication (CM): it splits, up to isogeny, into two non-isogenous CM elliptic curves, "+
 			"or is simple with CM by a quartic field")
 	c.add("F_{a,b}", monomialComponents(u1, u1, a, b)...)
 	c.add("F_{ac}", monomialComponents(u1, u1, a.times(swap))...)
+	c.addOverFields("F", monomialComponents(u1, u1)...)
+	c.addOverFields("F_a", monomialComponents(u1, u1, a)...)
+	c.addOverFields("F_{ab}", monomialComponents(u1, u1, a.times(b))...)
 
 	j := coset{quaternion: [4]float64{2: 1}}
 	c.family("SU(2)_2",
@@ -140,6 +157,17 @@ func genus2() []*Group {
 	each("D_{%d,1}", func(r coset) []coset { return []coset{r.withJ(), j} }, 2, 4, 6)
 	each("D_{%d,2}", func(r coset) []coset { return []coset{r, j.withJ()} }, 3, 4, 6)
 	c.add("O_1", cosetComponents(u1, zeta(8).withJ(), third)...)
+
+	overQ := len(c.groups)
+	each("C_%d", func(r coset) []coset { return []coset{r} }, 1, 2, 3, 4, 6)
+	each("D_%d", func(r coset) []coset { return []coset{r, j} }, 2, 3, 4, 6)
+	c.add("T", cosetComponents(u1, zeta(4), third)...)
+	c.add("O", cosetComponents(u1, zeta(8), third)...)
+	each("J(C_%d)", func(r coset) []coset { return []coset{r, J} }, 1, 3)
+	each("C_{%d,1}", func(r coset) []coset { return []coset{r.withJ()} }, 4)
+	for _, g := range c.groups[overQ:] {
+		g.notOverQ = true
+	}
 	return c.groups
 }
 

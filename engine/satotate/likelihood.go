@@ -34,15 +34,41 @@ type sample struct {
 	rate   float64
 }
 
+// sample scales the counts down by the degree of the field. So many primes may lie over one p, and if the curve comes
+// from Q they all have the same L-polynomial, which is one draw.
 func (s *Stats) sample() sample {
 	counts := make([]float64, len(s.cells))
 	for i, n := range s.cells {
-		counts[i] = float64(n)
+		counts[i] = float64(n) / s.fieldDegree()
 	}
-	return sample{
-		counts: counts,
-		rate:   coincidences[s.options.Genus] * float64(s.inverseRoots) / inverseRootUnit / max(sum(counts), 1),
+	inverseRoots := float64(s.inverseRoots) / inverseRootUnit
+	return sample{counts: counts, rate: coincidences[s.options.Genus] * inverseRoots / max(s.evidence(), 1)}
+}
+
+func (s *Stats) fieldDegree() float64 { return float64(max(s.options.FieldDegree, 1)) }
+
+// evidence returns the number of primes in the cells.
+func (s *Stats) evidence() (total float64) {
+	for _, n := range s.cells {
+		total += float64(n)
 	}
+	return total
+}
+
+// candidates returns the groups that occur over the field.
+func (s *Stats) candidates() []*Group {
+	if s.options.FieldDegree > 0 {
+		return AllGroups(s.options.Genus)
+	}
+	return Groups(s.options.Genus)
+}
+
+// fieldName is for sentences.
+func (s *Stats) fieldName() string {
+	if s.options.FieldDegree > 0 {
+		return "this field"
+	}
+	return "Q"
 }
 
 func sum(values []float64) (total float64) {

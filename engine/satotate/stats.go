@@ -57,6 +57,10 @@ func (q Quantity) interval(genus int) (from, to float64) {
 type Options struct {
 	Genus  int
 	A1Only bool // a2 and a3 are not known; it has no effect in genus 1
+	// FieldDegree is the degree of the curve's number field. 0 and 1 stand for Q. Over a number field, p is the norm
+	// of a prime ideal.
+	FieldDegree int
+
 	// If Modulus is not 0, only the primes congruent to one of Residues count.
 	Modulus  uint64
 	Residues []uint64
@@ -114,6 +118,9 @@ func New(o Options) (*Stats, error) {
 	slices.Sort(residues)
 	o.Residues = slices.Compact(residues)
 	o.A1Only = o.A1Only && o.Genus > 1
+	if o.FieldDegree <= 1 {
+		o.FieldDegree = 0
+	}
 	s := &Stats{options: o, columns: o.Genus, scale: 1 / float64(2*o.Genus)}
 	if o.A1Only {
 		s.columns = 1
@@ -146,17 +153,22 @@ func (s *Stats) Quantities() []Quantity {
 
 // Add counts a good prime within the engine's limits, with the coefficients a1, a2, a3 of its
 // L-polynomial, unless it is outside the residue classes.
-func (s *Stats) Add(p uint64, a [3]int64) { s.add(p, a[0], a[1], a[2]) }
+func (s *Stats) Add(p uint64, a [3]int64) { s.add(p, a[0], a[1], a[2], true) }
+
+// AddHigherDegree is Add for a prime of a number field whose norm q is not prime. It is no evidence for a group: such
+// primes have density 0, and their Frobenius is often a power, which meets relations of its own.
+func (s *Stats) AddHigherDegree(q uint64, a [3]int64) { s.add(q, a[0], a[1], a[2], false) }
 
 // add has its arguments in registers. An array would pass through memory, and the processor would
 // then not overlap the work on consecutive primes.
-func (s *Stats) add(p uint64, a1, a2, a3 int64) {
+func (s *Stats) add(p uint64, a1, a2, a3 int64, isEvidence bool) {
 	if m := s.options.Modulus; m != 0 {
 		if _, in := slices.BinarySearch(s.options.Residues, p%m); !in {
 			return
 		}
 	}
 	s.primes++
+	isEvidence = isEvidence && p > smallPrime
 	r := 1 / math.Sqrt(float64(int64(p)))
 	x := float64(float64(a1) * r)
 	u := x * s.scale
@@ -166,12 +178,12 @@ func (s *Stats) add(p uint64, a1, a2, a3 int64) {
 	cell := traceCell(bin, a1 == 0)
 	switch {
 	case s.columns > 1:
-		cell = s.addHigher(int64(p), lpoly.Coefficients{a1, a2, a3}, x, r)
+		cell = s.addHigher(int64(p), lpoly.Coefficients{a1, a2, a3}, x, r, isEvidence)
 	case s.options.Genus == 1:
 		// The order's place in its interval is u itself, so Histogram takes it from a1.
 		s.histograms[Angle].add(angleBin(x), a1 == 0)
 	}
-	if p > smallPrime {
+	if isEvidence {
 		s.cells[cell]++
 		s.inverseRoots += uint64(int64(r * inverseRootUnit))
 	}
@@ -181,7 +193,7 @@ func (s *Stats) add(p uint64, a1, a2, a3 int64) {
 //
 // Here and elsewhere a conversion to float64 keeps a product from being fused with a sum, which
 // would let a value fall into different bins on different processors.
-func (s *Stats) addHigher(p int64, a lpoly.Coefficients, x, r float64) (cell int) {
+func (s *Stats) addHigher(p int64, a lpoly.Coefficients, x, r float64, isEvidence bool) (cell int) {
 	genus := s.options.Genus
 	y := float64(a[1]) / float64(p)
 	from, to := A2.interval(genus)
@@ -201,7 +213,7 @@ func (s *Stats) addHigher(p int64, a lpoly.Coefficients, x, r float64) (cell int
 	}
 
 	t, factored := traces(genus, p, a, r)
-	if factored && p > smallPrime {
+	if factored && isEvidence {
 		s.factored++
 	}
 	for _, t := range t[:genus] {
@@ -256,6 +268,9 @@ func clampBin(bin int) int { return min(max(bin, 0), bins-1) }
 // that they are other primes of the same curve.
 func (s *Stats) Merge(other *Stats) error {
 	a, b := s.options, other.options
+	if a.FieldDegree != b.FieldDegree {
+		return errors.New("the statistics are over different fields")
+	}
 	if a.Genus != b.Genus || a.A1Only != b.A1Only || a.Modulus != b.Modulus || !slices.Equal(a.Residues, b.Residues) {
 		return errors.New("the statistics differ in genus, coefficients or residue classes")
 	}

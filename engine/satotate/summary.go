@@ -15,7 +15,7 @@ func (s *Stats) summary(j judgement) string {
 	case s.options.Modulus > 1:
 		return "No group is named from primes in residue classes, since they may fill only some of its components."
 	case !j.fits:
-		return "Not decided: no group of a curve over Q explains these data."
+		return "Not decided: no group of a curve over " + s.fieldName() + " explains these data."
 	case j.Group != nil && best.genus == 3 && best.name != best.identity.name:
 		return fmt.Sprintf("The Sato-Tate group is %s, which the classification names %s. %s",
 			best.identity.name, best.name, notAProof)
@@ -71,17 +71,21 @@ func (s *Stats) meaning(v Verdict) string {
 	}
 	switch n := v.MaxComponents; n {
 	case 1:
-		text += " All its endomorphisms are defined over Q."
+		text += " All its endomorphisms are defined over " + s.fieldName() + "."
 	case v.MinComponents:
 		text += fmt.Sprintf(" Its endomorphisms are defined over a field of degree %d.", n)
+		if s.options.FieldDegree > 0 {
+			text = strings.TrimSuffix(text, ".") + " over this one."
+		}
 	}
-	switch evidence := sum(s.sample().counts); {
+	switch {
 	case s.columns == 1:
-	case float64(s.factored) == evidence:
+	case float64(s.factored) == s.evidence():
 		text += " Every L_p has a factor 1 + tT + pT^2 over Z, which points to an elliptic curve as a factor " +
-			"over Q itself."
+			"over " + s.fieldName() + " itself."
 	default:
-		text += " Some L_p have no factor 1 + tT + pT^2 over Z, so no elliptic curve is a factor over Q itself."
+		text += " Some L_p have no factor 1 + tT + pT^2 over Z, so no elliptic curve is a factor over " +
+			s.fieldName() + " itself."
 	}
 	return text
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A Verdict says what the statistics show of the curve's Sato-Tate group over Q. It is statistical
+// A Verdict says what the statistics show of the curve's Sato-Tate group over its field. It is statistical
 // evidence, not a proof.
 type Verdict struct {
 	// Group is nil unless the data decide it. In genus 3 only a connected group is ever named.
@@ -19,7 +19,7 @@ type Verdict struct {
 	// MorePrimes is about how many more would decide what is open, or 0 if none are needed or none
 	// would help.
 	MorePrimes uint64
-	// Ranking has all of Groups(genus), best first. In genus 3 each stands for all the groups of
+	// Ranking has all of Groups(genus), or of AllGroups over a number field, best first. In genus 3 each stands for all the groups of
 	// which it is the identity component. It is empty if there is no evidence.
 	Ranking []Candidate
 	// Summary says the above in words, and Meaning what follows for the Jacobian, if anything.
@@ -73,7 +73,7 @@ func (s *Stats) Identify() Verdict {
 	} else if !j.settled {
 		// In genus 3 the identity component is the first question, and the number of components the next.
 		first := s.options.Genus == 3 && j.IdentityComponent == ""
-		j.MorePrimes = morePrimes(total, func(factor float64) bool {
+		j.MorePrimes = morePrimes(s.evidence(), func(factor float64) bool {
 			later := judge(evidence.grown(factor, forecast))
 			return later.settled || first && later.IdentityComponent != ""
 		})
@@ -105,7 +105,7 @@ func morePrimes(total float64, enough func(factor float64) bool) uint64 {
 // wholeGroups returns the judge for genus 1 and 2, where the candidates are all the groups that there
 // are, and the shares of the cells under the best of them.
 func (s *Stats) wholeGroups(evidence sample) (judge func(sample) judgement, forecast []float64) {
-	groups := Groups(s.options.Genus)
+	groups := s.candidates()
 	hypotheses := make([][]expectation, len(groups))
 	for i, g := range groups {
 		hypotheses[i] = s.expectations(g)

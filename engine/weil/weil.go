@@ -12,48 +12,78 @@ package weil
 import (
 	"math"
 	"math/big"
-	"slices"
 )
 
-// A Poly is the L-polynomial of a curve at a good prime. It never changes.
+// A Poly is the L-polynomial of a curve over a field of q elements, such as its reduction at a good prime p = q.
+// It never changes.
 type Poly struct {
-	p uint64
-	a []int64 // a1 to ag
+	q *big.Int
+	a []*big.Int // a1 to ag
 }
 
 // New returns the polynomial with the coefficients a1 to ag at the prime p.
-// They must be those of a curve of genus 1, 2 or 3, at a prime within the limits of package engine.
-func New(p uint64, coefficients ...int64) Poly { return Poly{p: p, a: slices.Clone(coefficients)} }
+// They must be those of a curve of genus 1, 2 or 3.
+func New(p uint64, coefficients ...int64) Poly {
+	l := Poly{q: new(big.Int).SetUint64(p)}
+	for _, a := range coefficients {
+		l.a = append(l.a, big.NewInt(a))
+	}
+	return l
+}
+
+// NewBig is New for any prime power q, and for coefficients of any size.
+func NewBig(q *big.Int, coefficients ...*big.Int) Poly {
+	l := Poly{q: new(big.Int).Set(q)}
+	for _, a := range coefficients {
+		l.a = append(l.a, new(big.Int).Set(a))
+	}
+	return l
+}
 
 // Coefficients returns all 2g + 1 coefficients, ascending.
 func (l Poly) Coefficients() []*big.Int {
 	g := len(l.a)
 	c := []*big.Int{big.NewInt(1)}
 	for _, a := range l.a {
-		c = append(c, big.NewInt(a))
+		c = append(c, new(big.Int).Set(a))
 	}
 	for i := 1; i <= g; i++ {
-		term := l.power(i)
-		c = append(c, term.Mul(term, c[g-i]))
+		c = append(c, times(l.power(i), c[g-i]))
 	}
 	return c
 }
 
-func (l Poly) power(n int) *big.Int {
-	p := new(big.Int).SetUint64(l.p)
-	power := big.NewInt(1)
-	for range n {
-		power.Mul(power, p)
+func (l Poly) power(n int) *big.Int { return new(big.Int).Exp(l.q, big.NewInt(int64(n)), nil) }
+
+// Normalised returns a_i / q^(i/2), for 1 <= i <= g.
+func (l Poly) Normalised(i int) float64 { return l.normalise(l.a[i-1], i) }
+
+// normalise returns n / q^(weight/2). Each is first cut to a size that a float holds.
+func (l Poly) normalise(n *big.Int, weight int) float64 {
+	shift := max(l.q.BitLen()-64, 0) / 2
+	q, _ := new(big.Int).Rsh(l.q, uint(2*shift)).Float64()
+	x := new(big.Float).SetInt(n)
+	numerator, _ := x.SetMantExp(x, -shift*weight).Float64()
+	return numerator / math.Pow(q, float64(weight)/2)
+}
+
+// Extend returns the L-polynomial of the same curve over the field of q^n elements, for n >= 1.
+// Its roots are the n-th powers of these.
+func (l Poly) Extend(n int) Poly {
+	s := l.excesses(n * len(l.a))
+	extended := Poly{q: l.power(n)}
+	// Newton's identities take the sums s_n, s_2n, ... back to coefficients.
+	for k := 1; k <= len(l.a); k++ {
+		a := new(big.Int).Set(s[k*n])
+		for j := 1; j < k; j++ {
+			a.Add(a, times(extended.a[j-1], s[(k-j)*n]))
+		}
+		extended.a = append(extended.a, a.Quo(a, big.NewInt(int64(k))))
 	}
-	return power
+	return extended
 }
 
-// Normalised returns a_i / p^(i/2), for 1 <= i <= g.
-func (l Poly) Normalised(i int) float64 {
-	return float64(l.a[i-1]) / math.Pow(float64(l.p), float64(i)/2)
-}
-
-// Order returns L_p(1), the number of points of the Jacobian over F_p.
+// Order returns L(1), the number of points of the Jacobian over F_q.
 func (l Poly) Order() *big.Int {
 	sum := new(big.Int)
 	for _, c := range l.Coefficients() {
@@ -62,125 +92,27 @@ func (l Poly) Order() *big.Int {
 	return sum
 }
 
-// Counts returns the numbers of points of the curve over F_p, F_(p^2), ..., F_(p^n).
+// Counts returns the numbers of points of the curve over F_q, F_(q^2), ..., F_(q^n).
 func (l Poly) Counts(n int) []*big.Int {
-	// #C(F_(p^k)) = p^k + 1 + s_k, where T L'(T) / L(T) is the sum of s_k T^k.
+	counts := l.excesses(n)[1:]
+	for k, s := range counts {
+		s.Add(s, sum(l.power(k+1), big.NewInt(1)))
+	}
+	return counts
+}
+
+// excesses returns s_k = #C(F_(q^k)) - q^k - 1 at each index k from 1 to n. T L'(T) / L(T) is the sum of s_k T^k.
+func (l Poly) excesses(n int) []*big.Int {
 	c := l.Coefficients()
 	s := make([]*big.Int, n+1)
-	counts := make([]*big.Int, n)
 	for k := 1; k <= n; k++ {
 		s[k] = new(big.Int)
 		if k < len(c) {
 			s[k].Mul(c[k], big.NewInt(int64(k)))
 		}
 		for j := 1; j < min(k, len(c)); j++ {
-			s[k].Sub(s[k], new(big.Int).Mul(c[j], s[k-j]))
-		}
-		count := l.power(k)
-		counts[k-1] = count.Add(count.Add(count, s[k]), big.NewInt(1))
-	}
-	return counts
-}
-
-// A Factor is an irreducible polynomial over Q, ascending from 1, and its exponent.
-type Factor struct {
-	Coefficients []*big.Int
-	Exponent     int
-}
-
-// Factors returns the factorisation of L_p(T) over Q.
-//
-// L_p(T) is the product of 1 + t T + p T^2 over the roots t of a monic integer polynomial of
-// degree g <= 3, which is irreducible once its integer roots are gone. Each of its irreducible
-// factors gives one of L_p, since t is real and the roots of 1 + t T + p T^2 are not. The one
-// exception is t^2 = 4p, which gives (1 - p T^2)^2.
-func (l Poly) Factors() []Factor {
-	roots, rest := l.split()
-	var factors []Factor
-	for i, t := range roots {
-		if i > 0 && t == roots[i-1] {
-			factors[len(factors)-1].Exponent++
-		} else {
-			factors = append(factors, Factor{Coefficients: New(l.p, t).Coefficients(), Exponent: 1})
+			s[k].Sub(s[k], times(c[j], s[k-j]))
 		}
 	}
-	p := int64(l.p)
-	switch {
-	case slices.Equal(rest, []int64{1, 0, -4 * p}):
-		factors = append(factors, Factor{
-			Coefficients: []*big.Int{big.NewInt(1), new(big.Int), big.NewInt(-p)}, Exponent: 2,
-		})
-	case len(rest) == 3:
-		factors = append(factors, Factor{Coefficients: New(l.p, -rest[1], rest[2]+2*p).Coefficients(), Exponent: 1})
-	case len(rest) == 4:
-		factors = append(factors, Factor{Coefficients: l.Coefficients(), Exponent: 1})
-	}
-	return factors
-}
-
-// Angles returns the g angles 0 <= theta <= pi, ascending, such that the roots of L_p(T) are
-// exp(+-i theta) / sqrt(p).
-func (l Poly) Angles() []float64 {
-	roots, rest := l.split()
-	angles := realRoots(rest)
-	for _, t := range roots {
-		angles = append(angles, float64(t))
-	}
-	for i, t := range angles {
-		angles[i] = math.Acos(max(-1, min(1, -t/(2*math.Sqrt(float64(l.p))))))
-	}
-	slices.Sort(angles)
-	return angles
-}
-
-// split returns the integer roots t, ascending, and the rest of their polynomial, descending.
-// Within the engine's limits |t|^g < 2^49, so nothing overflows.
-func (l Poly) split() (roots, rest []int64) {
-	p := int64(l.p)
-	a := append(slices.Clone(l.a), 0, 0)
-	rest = []int64{1, -a[0], a[1] - int64(len(l.a))*p, 2*p*a[0] - a[2]}[:len(l.a)+1]
-	for _, near := range realRoots(rest) {
-		// A triple root is off by at most 2^-16 of the largest |t|, which is 1.
-		for t := int64(near) - 2; t <= int64(near)+2; t++ {
-			for len(rest) > 1 {
-				quotient := slices.Clone(rest)
-				for i := 1; i < len(quotient); i++ {
-					quotient[i] += t * quotient[i-1]
-				}
-				if quotient[len(rest)-1] != 0 {
-					break
-				}
-				roots = append(roots, t)
-				rest = quotient[:len(rest)-1]
-			}
-		}
-	}
-	slices.Sort(roots)
-	return roots, rest
-}
-
-// realRoots solves a monic polynomial of degree at most 3, descending, whose roots are all real.
-func realRoots(c []int64) []float64 {
-	switch len(c) {
-	case 2:
-		return []float64{float64(-c[1])}
-	case 3:
-		d := math.Sqrt(max(0, float64(c[1]*c[1]-4*c[2])))
-		return []float64{(float64(-c[1]) - d) / 2, (float64(-c[1]) + d) / 2}
-	case 4:
-		// Viete's cosine formula; q and r are exact.
-		q := float64(c[1]*c[1] - 3*c[2])
-		r := float64(9*c[1]*c[2] - 2*c[1]*c[1]*c[1] - 27*c[3])
-		radius := math.Sqrt(max(q, 0))
-		phase := 0.0
-		if q > 0 {
-			phase = math.Acos(max(-1, min(1, r/(2*q*radius))))
-		}
-		roots := make([]float64, 3)
-		for k := range roots {
-			roots[k] = (2*radius*math.Cos((phase+2*math.Pi*float64(k))/3) - float64(c[1])) / 3
-		}
-		return roots
-	}
-	return nil
+	return s
 }

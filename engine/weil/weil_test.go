@@ -48,6 +48,9 @@ func inGP(c []*big.Int) string { return "Polrev(" + strings.ReplaceAll(fmt.Sprin
 
 func TestAgainstPARI(t *testing.T) {
 	list := samples()
+	for i := 0; i < len(samples()); i += 5 {
+		list = append(list, list[i].Extend(2), list[i].Extend(12))
+	}
 	var script []string
 	for _, l := range list {
 		var factors []string
@@ -55,7 +58,7 @@ func TestAgainstPARI(t *testing.T) {
 			factors = append(factors, fmt.Sprintf("[%s,%d]", inGP(f.Coefficients), f.Exponent))
 		}
 		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()),
-			l.p, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
+			l.q, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
 			`R = vecsort([abs(arg(z)) | z <- polroots(L)]); `+
 			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", `+
 			`normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
@@ -69,21 +72,37 @@ func TestAgainstPARI(t *testing.T) {
 	}
 }
 
+func words(l Poly) (coefficients []int64) {
+	for _, a := range l.a {
+		coefficients = append(coefficients, a.Int64())
+	}
+	return coefficients
+}
+
+func TestExtend(t *testing.T) {
+	for _, l := range samples() {
+		all, counts := l.Counts(9), l.Extend(3).Counts(3)
+		if want := fmt.Sprint([]*big.Int{all[2], all[5], all[8]}); fmt.Sprint(counts) != want {
+			t.Errorf("%v over the cubic extension has the counts %v, want %s", l, counts, want)
+		}
+	}
+}
+
 func TestBounds(t *testing.T) {
 	for _, l := range samples() {
 		genus := len(l.a)
-		if !Admissible(genus, l.p, l.a...) || !Admissible(genus, l.p, l.a[0]) {
+		if !Admissible(genus, l.q.Uint64(), words(l)...) || !Admissible(genus, l.q.Uint64(), words(l)[0]) {
 			t.Errorf("%v is refused", l)
 		}
-		for i, a := range l.a {
-			if float64(abs(a)) > Bound(genus, i+1, l.p) {
+		for i, a := range words(l) {
+			if float64(abs(a)) > Bound(genus, i+1, l.q.Uint64()) {
 				t.Errorf("%v is past the bound on a%d", l, i+1)
 			}
 		}
 	}
 	// Each of these keeps every bound on one coefficient, and has a root off the circle.
 	for _, l := range []Poly{New(5, 5, 17), New(101, 20, 0), New(101, 0, 0, 2100), New(101, 0, 400, 0)} {
-		if Admissible(len(l.a), l.p, l.a...) {
+		if Admissible(len(l.a), l.q.Uint64(), words(l)...) {
 			t.Errorf("%v passes", l)
 		}
 	}

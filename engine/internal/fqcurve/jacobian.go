@@ -206,8 +206,13 @@ func (j *Jacobian) Random(random *rand.PCG) Divisor {
 	if k.Size == j.q {
 		return d
 	}
-	// The trace from F_(q^2) is onto J(F_q), by Lang's theorem. Conjugation swaps the points at infinity.
-	conjugate := func(a gf.Element) gf.Element { return k.Pow(a, j.q) }
-	u, v = d.polynomials()
-	return j.Add(d, j.reduce(u.Map(conjugate), v.Map(conjugate), int(-d.degree-d.infinity)))
+	// The trace from F_(q^2) is onto J(F_q), by Lang's theorem.
+	return j.Add(d, j.conjugate(d))
+}
+
+// conjugate applies Frobenius to a divisor over F_(q^2). That swaps the points at infinity.
+func (j *Jacobian) conjugate(d Divisor) Divisor {
+	frobenius := func(a gf.Element) gf.Element { return j.curve.Field.Pow(a, j.q) }
+	u, v := d.polynomials()
+	return j.reduce(u.Map(frobenius), v.Map(frobenius), int(-d.degree-d.infinity))
 }

@@ -41,7 +41,7 @@ func Conway(p uint64, degree int) Poly {
 		cost *= uint64(degree)
 	}
 	for word := range conwayWork / cost {
-		m := k.monicAt(word*p+norm, degree)
+		m := k.MonicAt(word*p+norm, degree)
 		for i := degree - 1; i >= 0; i -= 2 {
 			m[i] = k.Neg(m[i])
 		}

@@ -87,8 +87,8 @@ func (k *Field) IsIrreducible(a Poly) bool {
 	return true
 }
 
-// monicAt returns x^degree plus the polynomial whose coefficients are the digits of the index in base p.
-func (k *Field) monicAt(index uint64, degree int) Poly {
+// MonicAt returns x^degree plus the polynomial whose coefficients are the digits of the index in base p.
+func (k *Field) MonicAt(index uint64, degree int) Poly {
 	a := Monomial(1, degree)
 	for i := 0; index > 0; i++ {
 		a[i] = Element(index % k.P)
@@ -97,10 +97,18 @@ func (k *Field) monicAt(index uint64, degree int) Poly {
 	return a
 }
 
+// MonicIndex is the inverse of MonicAt.
+func (k *Field) MonicIndex(a Poly) (index uint64) {
+	for _, c := range slices.Backward(a[:a.Degree()]) {
+		index = index*k.P + uint64(c)
+	}
+	return index
+}
+
 // firstIrreducible returns a monic irreducible polynomial of that degree over a prime field.
 func (k *Field) firstIrreducible(degree int) Poly {
 	for index := uint64(0); ; index++ {
-		if a := k.monicAt(index, degree); k.IsIrreducible(a) {
+		if a := k.MonicAt(index, degree); k.IsIrreducible(a) {
 			return a
 		}
 	}

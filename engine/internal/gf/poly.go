@@ -3,6 +3,8 @@ package gf
 import (
 	"math/bits"
 	"slices"
+
+	"lseries/engine/internal/fp"
 )
 
 // A Poly holds ascending coefficients, the last of which is not zero. It never changes.
@@ -190,4 +192,21 @@ func (k *Field) Derivative(a Poly) (z Poly) {
 		z = append(z, k.Mul(a[i], k.FromInt(int64(i))))
 	}
 	return z.Trim()
+}
+
+// FromPrime converts a polynomial of package fp.
+func FromPrime(a fp.Poly) (z Poly) {
+	for _, c := range a.C[:a.Degree()+1] {
+		z = append(z, Element(c))
+	}
+	return z
+}
+
+// ToPrime converts a polynomial over F_p for package fp.
+func (a Poly) ToPrime() fp.Poly {
+	coefficients := make([]int64, len(a))
+	for i, c := range a {
+		coefficients[i] = int64(c)
+	}
+	return fp.NewPoly(coefficients...)
 }

@@ -1,14 +1,13 @@
 package numberfield
 
 import (
-	"math"
 	"math/big"
 
 	"lseries/engine/internal/gf"
 )
 
 // Infinite is the valuation of 0.
-const Infinite = math.MaxInt32
+const Infinite = 1 << 30
 
 // A Prime is a prime ideal (p, g(a)) of Z[a] at which that order is maximal. So it is a prime of the field.
 type Prime struct {
