@@ -160,7 +160,7 @@ func (l *list) tasks(curves iter.Seq[*curve.Curve]) iter.Seq[listTask] {
 		seconds := 0.0
 		blocks := 0
 		for c := range curves {
-			if c == nil || t.plans[c.Genus()] == nil {
+			if c == nil || !c.OverQ() || t.plans[c.Genus()] == nil {
 				plan, err := l.plan(c)
 				if err != nil {
 					if len(t.curves) == 0 || yield(t) {
@@ -203,7 +203,7 @@ func (l *list) seconds(block int) float64 {
 func (l *list) plan(c *curve.Curve) (*genusPlan, error) {
 	job := l.job
 	job.Curve = c
-	if err := Check(job); err != nil {
+	if err := checkOverQ(job); err != nil {
 		return nil, err
 	}
 	plan := &genusPlan{planner: newPlanner(job), together: len(l.primes)}

@@ -40,7 +40,7 @@ func inA(coefficients gf.Poly) string {
 }
 
 // pariCount counts points in characteristic 2, where hyperellcharpoly calls many smooth curves singular.
-const pariCount = `g = %d; ys = (u, v) -> if(u == 0, 0, 1 - 2*lift(trace(v/u^2))); ` +
+const pariCount = `g = %d; ys = ((u, v) -> if(u == 0, 0, 1 - 2*lift(trace(v/u^2)))); ` +
 	`s = vector(g, k, my(t = ffprimroot(ffgen(2^(a.f*k))), e = ffembed(a, t), F = t^0*ffmap(e, f), H = t^0*ffmap(e, h)); ` +
 	`ys(polcoef(H, g+1), t^0*polcoef(F, 2*g+2)) + ys(polcoef(H, 0), t^0*polcoef(F, 0)) + ` +
 	`sum(i = 1, 2^t.f - 1, my(z = t^i); ys(subst(H, x, z), subst(F, x, z)))); ` +

@@ -59,7 +59,7 @@ func TestAgainstPARI(t *testing.T) {
 		}
 		script = append(script, fmt.Sprintf(`L = %s; p = %d; F = [%s]; A = %s; `, inGP(l.Coefficients()),
 			l.q, strings.Join(factors, ","), strings.ReplaceAll(fmt.Sprint(l.Angles()), " ", ","))+
-			`R = vecsort([abs(arg(z)) | z <- polroots(L)]); `+
+			`R = vecsort([abs(arg(z)) | z <- polroots(subst(L, x, x/sqrtint(p)))]); `+
 			`print(vecprod([f[1]^f[2] | f <- F]) == L && #F == #factor(L)~, " ", `+
 			`normlp(vector(#A, i, A[i] - R[2*i])) < 1e-6, " ", `+
 			`subst(L, x, 1), " ", vector(4, k, p^k + 1 - polsym(polrecip(L), 4)[k + 1]))`)
