@@ -136,11 +136,16 @@ func (p page) prefer(scheme string) {
 // sameAs compares a download with what lseries lpoly prints.
 func (p page) sameAs(selector string, arguments ...string) {
 	p.t.Helper()
+	p.sameCommand(selector, append([]string{"lpoly"}, arguments...)...)
+}
+
+func (p page) sameCommand(selector string, arguments ...string) {
+	p.t.Helper()
 	// The error is ignored, since a list with a bad line exits with 2.
-	want, _ := exec.Command(browser.Command(p.t), append([]string{"lpoly"}, arguments...)...).Output()
+	want, _ := exec.Command(browser.Command(p.t), arguments...).Output()
 	p.has(selector + ":not([aria-disabled=true])")
 	if name, got := p.Download(selector); len(want) == 0 || !bytes.Equal(got, want) {
-		p.t.Errorf("%s has %d bytes:\n%.300s\nand lpoly %q prints %d:\n%.300s", name, len(got), got, arguments,
+		p.t.Errorf("%s has %d bytes:\n%.300s\nand lseries %q prints %d:\n%.300s", name, len(got), got, arguments,
 			len(want), want)
 	}
 }

@@ -152,11 +152,9 @@ func (c *averageCommand) chooser() (*chooser, error) {
 		}
 	}
 	if c.Conductors != nil {
-		low, high, _ := strings.Cut(*c.Conductors, ":")
-		from, fromErr := bound.Parse(low)
-		to, toErr := bound.Parse(high)
-		if fromErr != nil || toErr != nil || from > to {
-			return nil, badInputf("--conductors: %q is not a range such as 7500:10000", *c.Conductors)
+		from, to, err := bound.ParseRange(*c.Conductors)
+		if err != nil {
+			return nil, badInputf("--conductors: %w", err)
 		}
 		ch.conductors = &engine.Range{From: from, To: to}
 	}

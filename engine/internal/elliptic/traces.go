@@ -20,10 +20,10 @@ import (
 type TraceTable struct {
 	field fp.Field
 	log   []uint16
-	// byLogOfT holds chi(t) S(t). As chi(t) = chi(A), the sign that is left is chi(B).
-	byLogOfT []int16
-	withoutA [6]int16 // by the logarithm of B
-	withoutB [4]int16 // by the logarithm of A
+	// byLogOfT holds chi(t) S(t), plus bias. As chi(t) = chi(A), the sign that is left is chi(B).
+	byLogOfT []uint16
+	withoutA [6]int32 // by the logarithm of B
+	withoutB [4]int32 // by the logarithm of A
 }
 
 // TableBytes is the size of a TraceTable over p.
@@ -31,6 +31,8 @@ const TableBytes = 4
 
 // Singular stands in place of a1 for a singular curve. Its negative does too.
 const Singular = 1 << 14
+
+const bias = 1 << 15
 
 // Lookup sets a1[i] for the curve y^2 = x^3 + a[i] x + b[i], with a[i] and b[i] in [0, p).
 //
@@ -47,7 +49,7 @@ func (t *TraceTable) Lookup(a1, a, b []int64) {
 		case a[i]*b[i] != 0:
 			logT := 3*logA + 2*(order-logB)
 			logT -= logT * reciprocal >> 40 * order
-			a1[i] = int64(t.byLogOfT[logT]) * (1 - 2*(logB&1))
+			a1[i] = (int64(t.byLogOfT[logT]) - bias) * (1 - 2*(logB&1))
 		case b[i] != 0:
 			a1[i] = int64(t.withoutA[logB%6])
 		case a[i] != 0:
@@ -85,7 +87,7 @@ func (b *TableBuilder) Build(primes []uint64) []TraceTable {
 	for lane := range tables {
 		t := &tables[lane]
 		t.log = slices.Clone(b.logarithms[lane].Log)
-		t.byLogOfT = make([]int16, len(t.log)-1)
+		t.byLogOfT = make([]uint16, len(t.log)-1)
 		t.takeLane(b.weights, lane, b.logarithms[lane].Exp)
 		t.setSpecialCases(b.logarithms[lane].Exp)
 	}
@@ -128,7 +130,7 @@ func (t *TraceTable) takeLane(convolution []lanes.Quad, lane int, exp []uint16) 
 	values := t.byLogOfT[:len(exp)]
 	for logarithm, x := range exp {
 		sum := fp.Round(convolution[x][lane] + convolution[int(x)+p][lane])
-		values[logarithm] = int16((int(sum) + atMinusOne) * sign(logarithm))
+		values[logarithm] = uint16((int(sum)+atMinusOne)*sign(logarithm) + bias)
 	}
 }
 
@@ -136,19 +138,19 @@ func (t *TraceTable) takeLane(convolution []lanes.Quad, lane int, exp []uint16) 
 // supersingular unless p is 1 mod 3, or 1 mod 4. Half of their classes are twists of the others.
 func (t *TraceTable) setSpecialCases(exp []uint16) {
 	field := t.field
-	t.byLogOfT[t.log[field.Mul(field.FromInt(-27), field.Inv(4))]] = Singular
+	t.byLogOfT[t.log[field.Mul(field.FromInt(-27), field.Inv(4))]] = Singular + bias
 	order := len(exp)
 	for class := 0; class < 3 && order%3 == 0; class++ {
 		// Each nonzero cube has three roots.
 		a1 := sign(class) + 3*t.sumOverPowers(exp, 3, int64(exp[class]), 0)
-		t.withoutA[class] = int16(a1)
-		t.withoutA[class+3] = int16(-a1)
+		t.withoutA[class] = int32(a1)
+		t.withoutA[class+3] = int32(-a1)
 	}
 	for class := 0; class < 2 && order%4 == 0; class++ {
 		// The terms chi(x) chi(x^2 + A) are equal at x and -x.
 		a1 := 2 * t.sumOverPowers(exp, 2, int64(exp[class]), 1)
-		t.withoutB[class] = int16(a1)
-		t.withoutB[class+2] = int16(-a1)
+		t.withoutB[class] = int32(a1)
+		t.withoutB[class+2] = int32(-a1)
 	}
 }
 

@@ -42,6 +42,10 @@ const actions = {
     press("example", index);
     scrollTo({ top: 0 });
   },
+  "example-list": () => {
+    press("example-list");
+    scrollTo({ top: 0 });
+  },
   "group-example": (name) => {
     press("group-example", name);
     scrollTo({ top: 0 });

@@ -173,3 +173,12 @@ func Find(text string) (Example, bool) {
 	}
 	return Example{}, false
 }
+
+// Murmuration is the example that is a list of curves. Package semistable makes them, and Key names them in a link.
+var Murmuration = struct{ Key, Title, To, Notice string }{
+	Key:   "semistable",
+	Title: "A murmuration",
+	To:    "5000",
+	Notice: "Take 2,198 elliptic curves with conductors from 4,000 to 8,000, and sort them by root number. " +
+		"The mean traces of the two halves swing in opposite ways.",
+}

@@ -29,6 +29,9 @@ type Link struct {
 	Compare  string // a group or a second curve to lay over it
 	Residues string // the residue classes of its primes
 	Step     string // the polynomial g(x) of the family
+
+	List                   string // the key of a list in the gallery
+	ListTo, By, Conductors string // the fields of its chart
 }
 
 type entry struct {
@@ -55,6 +58,10 @@ func (l *Link) entries() []entry {
 		{key: "compare", value: &l.Compare},
 		{key: "residues", value: &l.Residues},
 		{key: "step", value: &l.Step},
+		{key: "list", value: &l.List},
+		{key: "list-to", value: &l.ListTo},
+		{key: "by", value: &l.By},
+		{key: "conductors", value: &l.Conductors},
 	}
 }
 

@@ -44,6 +44,7 @@ type task struct {
 	cost     float64
 	newReply func() wire.Message
 	done     func(wire.Message, wire.Problem) // nil once the task is cancelled
+	lasting  bool                             // Cancel spares it
 }
 
 func (p *Pool) worker(i int) *worker {
@@ -65,6 +66,13 @@ func Submit[R wire.Message](p *Pool, i int, request wire.Request[R], cost float6
 	w := p.worker(i)
 	w.queue = append(w.queue, t)
 	p.Post(i, t.request)
+}
+
+// SubmitLasting is Submit for a request that Cancel spares.
+func SubmitLasting[R wire.Message](p *Pool, i int, request wire.Request[R], cost float64, done func(R, wire.Problem)) {
+	Submit(p, i, request, cost, done)
+	queue := p.workers[i].queue
+	queue[len(queue)-1].lasting = true
 }
 
 // Queued returns the number of requests that worker i has yet to answer.
@@ -149,13 +157,23 @@ func (p *Pool) Tick() {
 func (p *Pool) Cancel(first int) {
 	for i := first; i < len(p.workers); i++ {
 		w := &p.workers[i]
-		for k := range w.queue {
-			w.queue[k].done = nil
+		var spared []task
+		cancelled := 0.0
+		for k, t := range w.queue {
+			if t.lasting {
+				spared = append(spared, t)
+			} else {
+				w.queue[k].done = nil
+				cancelled += t.cost
+			}
 		}
 		// A worker with failures is replaced too, so that they do not count against its next job.
-		if p.Backlog(i) > restartSeconds || w.failures > 0 {
+		if cancelled > restartSeconds || w.failures > 0 {
 			p.Kill(i)
-			*w = worker{}
+			*w = worker{queue: spared}
+			for _, t := range spared {
+				p.Post(i, t.request)
+			}
 		}
 	}
 }

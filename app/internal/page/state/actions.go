@@ -70,8 +70,13 @@ func (e Pressed) apply(s *State) {
 	case "compute-list":
 		s.beginBatch(e.Value)
 	case "close-list":
-		s.endBatch()
-		s.List = nil
+		s.closeList()
+	case "example-list":
+		s.exampleList()
+	case "chart-list", "sort-list", "toggle-group":
+		s.pressList(e.Action, e.Value)
+	case "download-means":
+		s.downloadMeans()
 
 	// Stored results.
 	case "list-stored":

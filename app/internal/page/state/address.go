@@ -19,6 +19,7 @@ func (e Navigated) apply(s *State) {
 		source = welcome
 	}
 	s.endBatch()
+	s.followListLink(l)
 	s.setForm(l)
 	s.seekLinkedPrime()
 	s.readForm(source)
@@ -26,7 +27,7 @@ func (e Navigated) apply(s *State) {
 
 // Link returns the link to the results on show.
 func (s *State) Link() link.Link {
-	l, r := s.Form, s.Run
+	l, r := s.withList(s.Form), s.Run
 	if r == nil {
 		return l
 	}

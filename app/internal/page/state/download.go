@@ -107,11 +107,14 @@ func (s *State) advanceDownload() {
 		s.writeNextBlock(d)
 	} else if !d.moreCurves {
 		d.busy = true
-		s.write(&wire.EndFile{}, func(part *wire.FilePart) {
-			s.emit(SaveDownload{Name: d.name + part.Extension, MediaType: part.MediaType})
-			s.Download = nil
-		})
+		s.write(&wire.EndFile{}, s.saveDownload)
 	}
+}
+
+// saveDownload hands the file to the user, after its last part.
+func (s *State) saveDownload(last *wire.FilePart) {
+	s.emit(SaveDownload{Name: s.Download.name + last.Extension, MediaType: last.MediaType})
+	s.Download = nil
 }
 
 func (s *State) writeNextBlock(d *Download) {

@@ -53,6 +53,8 @@ func (e Edited) apply(s *State) {
 	case "compare-group":
 		s.Form.Compare = e.Text
 		s.replaceAddress()
+	case ListToField, ListByField, ConductorsField:
+		s.editList(e.Field, e.Text)
 	case "replay":
 		s.seekReplay(e.Text)
 	}

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"strconv"
 
 	"lseries/app/internal/page/wire"
@@ -9,27 +10,109 @@ import (
 // ListPage is the number of a list's entries that are shown at once.
 const ListPage = 50
 
-// A List is a file of curves. "Compute all" starts a batch, which puts each curve in the form in turn, and adds its
-// results to one download.
+// minChartedCurves is the length from which a list opens with its chart.
+const minChartedCurves = 20
+
+// A List is a file of curves. "Compute all" starts a batch, which adds the results of each curve to one download.
 type List struct {
 	Name    string
+	Example string // its key in the gallery, or ""
 	Entries []wire.Entry
+	Columns []wire.Column
 	Notes   []string
 	Curves  int   // the number of entries that are curves
 	Faulty  []int // the lines that are not, or that the last batch left out
-	First   int   // the first entry on show
+	First   int   // the first place on show
 	At      int   // the entry that was last put in the form, or -1
-	Batch   bool  // a batch is under way
-	waiting bool  // the batch waits for the results of entry At
+
+	MinConductor, MaxConductor uint64 // 0 if the file gives none
+
+	Fields     ListFields
+	Means      *Means
+	Charted    bool  // the chart of the means is on show
+	Sorted     bool  // by the Mestre-Nagao sums
+	order      []int // the entries by place, or nil for the order of the file
+	invariants map[string]*invariants
+
+	Batch   bool       // a batch is under way
+	waiting bool       // it waits for the results of entry At
+	writing *listQueue // nil if it puts each curve in the form in turn
 }
 
-// openList shows a list, and computes its first curve.
-func (s *State) openList(name string, reply *wire.ReadFileReply) {
-	s.endBatch()
+// showList replaces any list that is on show.
+func (s *State) showList(name string, reply *wire.ReadFileReply) {
+	s.closeList()
 	s.Notice = ""
-	s.List = &List{Name: name, Entries: reply.Entries, Notes: reply.ListNotes, At: -1}
-	s.List.count()
+	l := &List{Name: name, Entries: reply.Entries, Columns: reply.Columns, Notes: reply.ListNotes, At: -1}
+	l.invariants = map[string]*invariants{}
+	l.count()
+	l.Charted = l.Curves >= minChartedCurves
+	for _, e := range l.Entries {
+		if e.Conductor > 0 {
+			l.MinConductor = min(cmp.Or(l.MinConductor, e.Conductor), e.Conductor)
+			l.MaxConductor = max(l.MaxConductor, e.Conductor)
+		}
+	}
+	s.List = l
+}
+
+// openList shows a file's list, and computes its first curve.
+func (s *State) openList(name string, reply *wire.ReadFileReply) {
+	s.showList(name, reply)
 	s.pick(strconv.Itoa(s.List.nextCurve(-1)))
+}
+
+func (s *State) closeList() {
+	s.endBatch()
+	wasLinked := s.List != nil && s.List.Example != ""
+	s.List.abandonMeans()
+	s.List = nil
+	s.awaitedList = nil
+	if wasLinked {
+		s.replaceAddress()
+	}
+}
+
+func (s *State) listIsPending() bool {
+	return s.awaitedList != nil || s.List != nil && s.List.Means.Pending()
+}
+
+func (s *State) pressList(action, value string) {
+	l := s.List
+	if l == nil {
+		return
+	}
+	switch action {
+	case "chart-list":
+		l.Charted = !l.Charted
+	case "sort-list":
+		l.Sorted = !l.Sorted
+		l.First = 0
+		l.sortEntries()
+	case "toggle-group":
+		if hidden, ok := l.Means.Hidden[value]; ok {
+			l.Means.Hidden[value] = !hidden
+			l.Means.Revision++
+		}
+	}
+}
+
+func (s *State) editList(field, text string) {
+	l := s.List
+	if l == nil {
+		return
+	}
+	switch field {
+	case ListToField:
+		l.Fields.To = text
+	case ListByField:
+		l.Fields.By = text
+	case ConductorsField:
+		l.Fields.Conductors = text
+	}
+	if l.Example != "" {
+		s.replaceAddress()
+	}
 }
 
 // nextCurve returns the index of the first curve past entry i, or -1.
@@ -97,9 +180,13 @@ func (s *State) beginBatch(format string) {
 	if s.Form.To == "" && s.Run != nil {
 		s.Form.To = s.Link().To
 	}
-	l.At = -1
 	l.Batch = true
 	l.waiting = false
+	if s.canWriteTogether(genus) {
+		s.writeTogether(l, format, genus)
+		return
+	}
+	l.At = -1
 	s.beginDownload(&Download{Format: format, name: "lpoly_list", moreCurves: true}, genus)
 }
 
@@ -107,6 +194,8 @@ func (s *State) beginBatch(format string) {
 func (s *State) endBatch() {
 	if s.Batching() {
 		s.List.Batch = false
+		s.List.writing.abandon()
+		s.List.writing = nil
 		s.dropDownload()
 	}
 }
@@ -114,6 +203,13 @@ func (s *State) endBatch() {
 // advanceBatch adds a finished curve to the download, and submits the next once all its blocks have been sent.
 func (s *State) advanceBatch() {
 	l := s.List
+	if l != nil && l.writing != nil {
+		s.deal(l.writing)
+		if l.writing.Problem != "" {
+			s.failDownload(l.writing.Problem)
+		}
+		return
+	}
 	if l == nil || !l.Batch || s.reader.pending || s.Offer != nil {
 		return
 	}

@@ -11,6 +11,8 @@
 //     puts the blocks in order.
 //   - table.go, charts.go and download.go read the ordered blocks.
 //
+// A list of curves is beside the run: list.go holds it, and means.go adds up its traces.
+//
 // Nothing here blocks or runs concurrently. A request to a worker or to storage carries a callback, which runs when
 // the reply arrives as a later event. The state may have changed by then, so a callback first checks that its reply
 // is still wanted.
@@ -60,6 +62,7 @@ type State struct {
 	now           float64  // the time of the present event, in seconds
 	effects       []Effect // of the present event
 	optionsOpened bool
+	awaitedList   *link.Link // the link of a list in the gallery that is being made, or nil
 	pool          pool.Pool
 	reader        formReader
 	cache         cache
@@ -103,6 +106,7 @@ func (s *State) Apply(now float64, e Event) []Effect {
 	// Each part of the page now starts whatever work it lacks, so an event need not know which parts it affects.
 	s.advanceBatch()
 	s.advanceRun()
+	s.advanceMeans()
 	s.advanceDownload()
 	s.advanceCharts()
 	s.advanceTable()
@@ -151,7 +155,7 @@ func (s *State) Phase() string {
 		return "error"
 	case !s.Run.Done():
 		return "paused"
-	case s.Batching(), s.LFunction.Pending && s.Form.Tab == LFunctionTab:
+	case s.Batching(), s.listIsPending(), s.LFunction.Pending && s.Form.Tab == LFunctionTab:
 		return "running"
 	}
 	return "done"

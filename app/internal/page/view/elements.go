@@ -27,14 +27,14 @@ func toggleButton(action, value, text string, pressed bool) g.Node {
 }
 
 // saveButtons returns the buttons that save the chart with that ID as a file.
-func saveButtons(id, name string) g.Node {
+func saveButtons(id, name string, others ...g.Node) g.Node {
 	save := func(kind string) g.Node {
 		return button("save-"+kind, id, h.ID(id+"-"+kind), h.Class("link"),
 			unseen("Save the "+name+" as "),
 			g.Text(strings.ToUpper(kind)),
 		)
 	}
-	return h.Div(h.Class("savers"), save("svg"), save("png"))
+	return h.Div(h.Class("savers"), save("svg"), save("png"), g.Group(others))
 }
 
 // opens makes a button open the popover with that ID.

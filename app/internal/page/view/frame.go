@@ -26,6 +26,7 @@ func mainFrame() g.Node {
 			h.Div(h.ID("messages"), h.Role("status")),
 			formFrame(),
 			h.Div(h.ID("list"), h.TabIndex("-1")),
+			meansFrame(),
 			h.Div(h.ID("offer"), h.TabIndex("-1"), h.Role("status")),
 			resultsFrame(),
 		),

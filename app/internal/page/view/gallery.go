@@ -48,6 +48,7 @@ func galleryContents() g.Node {
 	for i, e := range gallery.Examples {
 		byGenus[e.Genus-1] = append(byGenus[e.Genus-1], h.Li(exampleButton(i, e)))
 	}
+	byGenus[0] = append(byGenus[0], h.Li(murmurationButton()))
 	for i, items := range byGenus {
 		genus := strconv.Itoa(i + 1)
 		add("genus-"+genus, "Genus "+genus, "Genus "+genus, h.Ul(items))
@@ -70,4 +71,11 @@ func exampleButton(i int, e gallery.Example) g.Node {
 
 func groupExampleButton(e gallery.Group) g.Node {
 	return button("group-example", e.Name, h.ID(groupExampleID(e)), h.Title(e.Curve), h.Span(htmltable.Text(e.Name)))
+}
+
+func murmurationButton() g.Node {
+	return button("example-list", "", h.ID("example-list"),
+		h.Strong(g.Text(gallery.Murmuration.Title)), g.Text(" "),
+		h.Span(h.Class("aside"), mathml.Prose(gallery.Murmuration.Notice)),
+	)
 }

@@ -14,6 +14,10 @@ import (
 
 // Picture returns the ECharts option for saving the chart with that ID as a file, and a name for the file.
 func Picture(s *state.State, id string) (option, name string) {
+	if l := s.List; id == "murmuration" && l != nil {
+		style := chart.Titled(clipped(l.Name, 90), fmt.Sprintf("Mean traces at the primes up to %d", l.Means.Bound))
+		return murmurationOf(l.Means).Plot().Option(style), id
+	}
 	if s.Run == nil {
 		return "", ""
 	}

@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"lseries/app/internal/page/mathml"
+	"lseries/app/internal/stats"
 )
 
 // A definition explains a term. Its title and paragraphs may have formulas between dollar signs.
@@ -27,6 +28,24 @@ var definitions = []definition{
 				"than $p + 1$, so $L_5(T) = 1 + 2T + 5T^2$.",
 			"The product of $1/L_p(p^{-s})$ over the good primes, with a factor for each bad one, is the " +
 				"curve's $L$-series.",
+		},
+	},
+	{
+		id:    "murmuration",
+		title: "Murmuration",
+		paragraphs: []string{
+			"Take many curves with similar conductors and the same rank or root number, and average their traces " +
+				"$a_p = -a_1$ at each prime. The mean does not settle: it swings up and down as $p$ grows.",
+			"He, Lee, Oliver and Pozdnyakov found this in 2022, and named it after the waves in a flock of starlings.",
+		},
+	},
+	{
+		id:    "nagao",
+		title: "Mestre–Nagao sum",
+		paragraphs: []string{
+			"Add up $a_1$ log$(p)/p$ over the good primes up to the chart's bound $B$, and divide by log $B$. A curve " +
+				"with many rational points tends to have many points mod $p$, and so a large sum.",
+			stats.NagaoCaveat,
 		},
 	},
 	{

@@ -52,6 +52,12 @@ func TestPatchesAndTermsHaveTheirElements(t *testing.T) {
 			}
 		}
 	}
+	for _, patch := range screen.Update(settled("to=30&list=semistable&list-to=30")) {
+		if !strings.Contains(document, `id="`+patch.ID+`"`) {
+			t.Fatalf("a patch for a list is for #%s, which is not there", patch.ID)
+		}
+		document += patch.Text
+	}
 	targets := popoverTarget.FindAllStringSubmatch(document, -1)
 	if len(targets) == 0 || !strings.Contains(document, `id="row-0"`) {
 		t.Fatalf("the page has %d popovers, or no table was drawn", len(targets))

@@ -55,6 +55,8 @@ func (c *codec) code(fields ...any) {
 			codeList(c, v, func(s *string) { c.code(s) })
 		case *[]float64:
 			codeList(c, v, func(x *float64) { c.code(x) })
+		case *[]int:
+			codeIntegers(c, v)
 		case Message:
 			v.fields(c)
 		default:
@@ -110,4 +112,8 @@ func codeList[T any](c *codec, list *[]T, codeItem func(*T)) {
 
 func codeMessages[T any, P pointerTo[T]](c *codec, list *[]T) {
 	codeList(c, list, func(item *T) { P(item).fields(c) })
+}
+
+func codeIntegers[T int | int64 | uint64](c *codec, list *[]T) {
+	codeList(c, list, func(n *T) { *n = T(c.number(uint64(*n))) })
 }

@@ -4,6 +4,7 @@ package wire
 type ReadFile struct {
 	Contents  []byte
 	FormCurve string // results that name no curve get this one, if their rows agree with it
+	Example   string // the key of a list in the gallery, to take the place of Contents
 }
 
 // ReadFileReply has Blocks for a file of results, or else Entries for a list of curves.
@@ -12,15 +13,17 @@ type ReadFileReply struct {
 	Curve  CurveInfo // of the results; its Equation is empty if their curve is not known
 
 	Entries   []Entry
+	Columns   []Column // those that have few values
 	ListNotes []string // the choices made in reading the list
 }
 
 func (*ReadFile) NewReply() *ReadFileReply { return new(ReadFileReply) }
-func (r *ReadFile) fields(c *codec)        { c.code(&r.Contents, &r.FormCurve) }
+func (r *ReadFile) fields(c *codec)        { c.code(&r.Contents, &r.FormCurve, &r.Example) }
 
 func (r *ReadFileReply) fields(c *codec) {
 	codeMessages(c, &r.Blocks)
 	codeMessages(c, &r.Entries)
+	codeMessages(c, &r.Columns)
 	c.code(&r.Curve, &r.ListNotes)
 }
 
@@ -28,9 +31,21 @@ func (r *ReadFileReply) fields(c *codec) {
 type Entry struct {
 	Line, Genus         int
 	Label, Curve, Fault string
+	Conductor           uint64 // 0 unless the file gives it
 }
 
-func (e *Entry) fields(c *codec) { c.code(&e.Line, &e.Genus, &e.Label, &e.Curve, &e.Fault) }
+func (e *Entry) fields(c *codec) {
+	c.code(&e.Line, &e.Genus, &e.Label, &e.Curve, &e.Fault, &e.Conductor)
+}
+
+// A Column is one by which the curves of a list can be grouped.
+type Column struct {
+	Title   string
+	Values  []string
+	Indices []byte // into Values, by entry
+}
+
+func (r *Column) fields(c *codec) { c.code(&r.Title, &r.Values, &r.Indices) }
 
 // BeginFile starts a download. The same worker then gets a BeginCurve for each curve, each followed by a WriteRows
 // for each of its blocks, and at last an EndFile.

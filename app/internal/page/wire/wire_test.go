@@ -30,7 +30,7 @@ func randomize(t *rapid.T, v reflect.Value) {
 		v.SetString(rapid.String().Draw(t, "string"))
 	case reflect.Bool:
 		v.SetBool(rapid.Bool().Draw(t, "bool"))
-	case reflect.Int:
+	case reflect.Int, reflect.Int64:
 		v.SetInt(rapid.Int64().Draw(t, "int"))
 	case reflect.Float64:
 		v.SetFloat(rapid.Float64().Draw(t, "float"))

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"lseries/app/internal/input/curvelist"
 	"lseries/app/internal/input/curvetext"
-	"lseries/app/internal/input/textfile"
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/results"
@@ -30,6 +28,9 @@ const (
 
 // readFile reads results, or else a list of curves.
 func readFile(request *wire.ReadFile, reply *wire.ReadFileReply) error {
+	if request.Example != "" {
+		return readExampleList(request.Example, reply)
+	}
 	// A table without a header is known to be of results only when all its rows prove to be.
 	err := readAnyResults(request, reply)
 	if err != nil && !resultfile.Recognize(request.Contents) {
@@ -100,32 +101,4 @@ func readResults(data []byte, c *curve.Curve, reply *wire.ReadFileReply) (good i
 	}
 	reply.Curve.Notes = in.Notes
 	return good, nil
-}
-
-// maxListBytes is the size of the largest file of curves that the page takes.
-const maxListBytes = 16 << 20
-
-func readList(data []byte, reply *wire.ReadFileReply) error {
-	list, err := curvelist.Read(bytes.NewReader(data), maxListBytes)
-	if errors.Is(err, textfile.ErrTooLarge) {
-		const text = "it is past the page's limit of %d MB for a list; the lseries command takes longer ones"
-		return fmt.Errorf(text, maxListBytes>>20)
-	}
-	if err != nil {
-		return err
-	}
-	defer list.Close()
-	for e := range list.All {
-		entry := wire.Entry{Line: e.Line}
-		if e.Err != nil {
-			entry.Fault = e.Err.Error()
-		} else {
-			entry.Genus = e.Curve.Genus()
-			entry.Label = e.Label
-			entry.Curve = e.Text
-		}
-		reply.Entries = append(reply.Entries, entry)
-	}
-	reply.ListNotes = list.Notes
-	return list.Err()
 }

@@ -79,6 +79,14 @@ func (w *Worker) answer(request wire.Message) (wire.Message, error) {
 		return handle(r, w.writeRows)
 	case *wire.EndFile:
 		return handle(r, w.endFile)
+	case *wire.WriteList:
+		return handle(r, w.writeList)
+	case *wire.SumTraces:
+		return handle(r, w.sumTraces)
+	case *wire.Means:
+		return handle(r, writeMeans)
+	case *wire.FindInvariants:
+		return handle(r, findInvariants)
 	case *wire.AnalyseLFunction:
 		return handle(r, w.analyseLFunction)
 	case *wire.CountClasses:

@@ -83,7 +83,7 @@ func (c *canvas) drawAxes() {
 
 // drawLegend wraps its entries by an estimate of their widths, since the font is not known.
 func (c *canvas) drawLegend() {
-	const iconWidth, letterWidth = 34, 6.8
+	const iconWidth, letterWidth = 34, 7.4
 	s := c.style
 	x, y := 4.0, frameBottom+64.0
 	for _, l := range c.legend() {

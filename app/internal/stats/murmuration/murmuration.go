@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"lseries/app/internal/input/lazy"
 )
 
 // All is the name of the one group of a list that is not divided.
@@ -36,6 +34,28 @@ func (g *Group) Mean(prime int) (mean float64, ok bool) {
 		return 0, false
 	}
 	return float64(g.Traces[prime]) / float64(g.Good[prime]), true
+}
+
+// Merge adds a table of the same groups. Its primes must be a run that this table has either all or none of.
+func (t *Table) Merge(part *Table) {
+	if len(part.Primes) == 0 {
+		return
+	}
+	first, found := slices.BinarySearch(t.Primes, part.Primes[0])
+	if !found {
+		t.Primes = slices.Insert(t.Primes, first, part.Primes...)
+	}
+	for i, addend := range part.Groups {
+		g := &t.Groups[i]
+		if !found {
+			g.Good = slices.Insert(g.Good, first, make([]int64, len(part.Primes))...)
+			g.Traces = slices.Insert(g.Traces, first, make([]int64, len(part.Primes))...)
+		}
+		for k := range addend.Good {
+			g.Good[first+k] += addend.Good[k]
+			g.Traces[first+k] += addend.Traces[k]
+		}
+	}
 }
 
 // maxCells bounds the groups times the primes of a table. It then takes 512 MB.
@@ -72,20 +92,19 @@ func (g *Groups) Join(cell string) (int, error) {
 	return index, nil
 }
 
-// integerPattern matches an integer as a spreadsheet or pandas may write it.
-var integerPattern = lazy.Regexp(`^(?:\+|([-−]))?(0|[1-9]\d{0,14})(?:\.0+)?$`)
-
-// Integer reads a cell such as 7, +1, −1 or 2.0.
+// Integer reads a cell of up to 15 digits as a spreadsheet or pandas may write it, such as 7, +1, −1 or 2.0.
+// Digits with a zero before them, such as 007, are taken as a name.
 func Integer(cell string) (n int64, ok bool) {
-	parts := integerPattern().FindStringSubmatch(cell)
-	if parts == nil {
+	whole, fraction, hasPoint := strings.Cut(strings.Replace(cell, "−", "-", 1), ".")
+	digits := strings.TrimLeft(whole, "+-")
+	if digits == "" || len(digits) > 15 || digits[0] == '0' && digits != "0" {
 		return 0, false
 	}
-	n, _ = strconv.ParseInt(parts[2], 10, 64)
-	if parts[1] != "" {
-		n = -n
+	if hasPoint && (fraction == "" || strings.Trim(fraction, "0") != "") {
+		return 0, false
 	}
-	return n, true
+	n, err := strconv.ParseInt(whole, 10, 64)
+	return n, err == nil
 }
 
 // groupName gives all the forms of an integer one name. Other text stays as it is.

@@ -21,11 +21,12 @@ func Murmuration(out io.Writer, t *murmuration.Table, list, column string, from,
 	row := func(group murmuration.Group) g.Node {
 		return h.Tr(h.Th(g.Attr("scope", "row"), g.Text(group.Name)), h.Td(g.Text(fmt.Sprint(group.Curves))))
 	}
+	picture := chart.Murmuration{Table: t, Column: column, From: from, To: to}
 	title := "Mean traces of the curves of " + list
 	return writePage(out, title, "average", h.Section(
 		h.H1(g.Text(title)),
 		h.P(g.Textf("The primes run from %d to %d.", max(from, 2), to)),
-		h.Div(h.Style("max-width: 54rem; margin: 2rem 0"), figure(chart.Murmuration(t, column, from, to), chart.MurmurationCaption(t))),
+		h.Div(h.Style("max-width: 54rem; margin: 2rem 0"), figure(picture.Plot(), picture.Caption())),
 		h.Table(
 			h.THead(h.Tr(h.Th(g.Text(cmp.Or(column, "group"))), h.Th(g.Text("curves")))),
 			h.TBody(g.Map(groups[:min(len(groups), maxListedGroups)], row)),
