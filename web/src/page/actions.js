@@ -176,7 +176,7 @@ export function listen() {
   }
   afterDrawing(showDetail);
   attachReplay();
-  for (const id of ["form", "distribution"]) {
+  for (const id of ["form", "distribution", "means"]) {
     byId(id).addEventListener("input", ({ target }) => edited(/** @type {HTMLInputElement} */ (target)));
   }
   byId("lfunction").addEventListener("change", ({ target }) => edited(/** @type {HTMLInputElement} */ (target)));

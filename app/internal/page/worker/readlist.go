@@ -49,6 +49,10 @@ func readList(data []byte, reply *wire.ReadFileReply) error {
 		reply.Entries = append(reply.Entries, entryOf(&e))
 		addCells(reply, &e)
 	}
+	// A column with a value for nearly every curve, such as their labels, makes no groups.
+	reply.Columns = slices.DeleteFunc(reply.Columns, func(c wire.Column) bool {
+		return len(c.Values) > max(len(reply.Entries)/2, 3)
+	})
 	reply.ListNotes = list.Notes
 	return list.Err()
 }
