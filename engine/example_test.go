@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"slices"
 
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -126,4 +127,27 @@ func ExampleShare() {
 	}
 	fmt.Println(rows, "primes")
 	// Output: 2094 primes
+}
+
+func ExampleList() {
+	var curves []*curve.Curve
+	for _, text := range []string{"[0,0,1,-1,0]", "x^5 - x + 1"} {
+		c, _ := curve.Parse(text)
+		curves = append(curves, c)
+	}
+	for block, err := range engine.List(context.Background(), engine.Job{From: 5, To: 7}, slices.Values(curves), 0) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		for i := range block.Curves {
+			for prime, p := range block.Primes {
+				fmt.Println(block.First+i, p, block.At(i, prime).A)
+			}
+		}
+	}
+	// Output:
+	// 0 5 [2 0 0]
+	// 0 7 [1 0 0]
+	// 1 5 [5 15 0]
+	// 1 7 [-1 0 0]
 }
