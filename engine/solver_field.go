@@ -70,7 +70,11 @@ func (s *solver) solveOverField(ctx context.Context, t task, out *outcome) {
 // stopAt ends the wide rows before those of a prime's norm, with an error that names the prime.
 func (out *outcome) stopAt(p Prime, what string) {
 	out.wide = slices.DeleteFunc(out.wide, func(row Row) bool { return row.norm() >= p.norm() })
-	out.err = fmt.Errorf("the %s at the prime of norm %v could not be settled", what, p.Norm())
+	out.err = unsettledAt(p, what)
+}
+
+func unsettledAt(p Prime, what string) error {
+	return fmt.Errorf("the %s at the prime of norm %v could not be settled", what, p.Norm())
 }
 
 // listIdeals lists the primes whose norm is in a range, in the order of their rows.

@@ -20,7 +20,7 @@ import (
 	"lseries/engine"
 )
 
-const description = `L-polynomials of curves y^2 + h(x)y = f(x) over Q of genus 1, 2 and 3.
+const description = `L-polynomials of curves y^2 + h(x)y = f(x) of genus 1, 2 and 3, over Q, number fields and finite fields.
 
 For example:
 
@@ -39,6 +39,11 @@ func commands() []command {
 			name:  "lpoly",
 			flags: new(lpolyCommand),
 			help:  "Print the L-polynomial at each good prime in a range.",
+		},
+		{
+			name:  "group",
+			flags: new(groupCommand),
+			help:  "Print the structure of the Jacobian's group at each good prime.",
 		},
 		{
 			name:  "family",
@@ -170,8 +175,8 @@ func commandNames() (known []string) {
 
 // flagOwners names the commands that have a flag which a user may expect of all.
 var flagOwners = map[string]string{
-	"--prime":  "lpoly and euler",
-	"--shard":  "lpoly and stats",
+	"--prime":  "lpoly, group and euler",
+	"--shard":  "lpoly, group and stats",
 	"--method": "lpoly, stats and cluster",
 	"--memory": "lpoly, stats and cluster",
 }

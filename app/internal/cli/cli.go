@@ -1,6 +1,6 @@
 // Package cli is the lseries command.
 //
-// Each command is a struct of flags with a method Run, in the file that has its name: lpoly.go, family.go,
+// Each command is a struct of flags with a method Run, in the file that has its name: lpoly.go, group.go, family.go,
 // stats.go, euler.go and so on. A larger command goes on in files that begin with its name, such as
 // stats_input.go. The other files are shared:
 //
@@ -27,6 +27,8 @@ import (
 
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/input/elldata"
 )
 
 // The exit statuses. The last two are those that a shell gives to a program
@@ -52,6 +54,8 @@ type Streams struct{ In, Out, Err *os.File }
 
 // errNoCommand ends a run without arguments, after the help has been printed.
 var errNoCommand = errors.New("no command was given")
+
+func init() { curvetext.Cremona = elldata.Find }
 
 // Main runs the command with the arguments and the standard files of the process, and returns the exit status.
 func Main() int {

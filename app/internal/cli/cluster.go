@@ -25,6 +25,7 @@ type clusterRun struct {
 	Options []string `arg:"" optional:"" name:"option" sep:"none" help:"After --, options for sbatch or for parallel."`
 
 	rangeFlags `embed:"" group:"Primes:"`
+	degreeFlag `embed:"" group:"Primes:"`
 
 	Engine    string `group:"Cluster:" required:"" enum:"slurm,parallel" placeholder:"NAME" help:"slurm or parallel."`
 	Dir       string `group:"Cluster:" required:"" placeholder:"DIR" help:"The folder for the plan, the shards and the logs of this one job. For Slurm, every node must see it."`
@@ -66,7 +67,12 @@ func (c *clusterRun) Run(ctx context.Context, messages *console.Console) error {
 	if err := cmp.Or(err, flagsErr); err != nil {
 		return err
 	}
+	job.DegreeOne = c.DegreeOne
 	from := source{text: c.Curve, job: job, quiet: c.Quiet, outputs: []*string{c.Output}, stdin: c.streams.In}
+	from.fields = rangeField
+	if strings.HasPrefix(c.Curve, "@") {
+		from.fields = fieldRule{reason: "a cluster takes only lists over Q"}
+	}
 	in, err := from.read(ctx, messages)
 	if err != nil {
 		return err
@@ -231,6 +237,9 @@ func describePlan(plan *cluster.Plan) string {
 func taskFlags(job engine.Job) (flags []string) {
 	if job.Method != engine.Auto {
 		flags = append(flags, "--method", string(job.Method))
+	}
+	if job.DegreeOne {
+		flags = append(flags, "--degree-one")
 	}
 	if job.Memory != 0 {
 		flags = append(flags, "--memory", fmt.Sprint(job.Memory))

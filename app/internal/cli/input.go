@@ -15,6 +15,7 @@ import (
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/input/curvelist"
 	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
@@ -56,6 +57,9 @@ type source struct {
 	outputs  []*string // the names of the files to be written; a nil one was not given
 	stdin    *os.File  // for the list @-
 
+	fields   fieldRule
+	rangeErr error // why the flags give no range, which only a curve over a finite field can do without
+
 	// These are for a list.
 	verbose bool          // keep each curve's notes for its task, in place of counting them
 	format  format.Format // whose cautions count as notes
@@ -72,7 +76,8 @@ func (s source) read(ctx context.Context, messages *console.Console) (input, err
 	if err != nil {
 		return input{}, err
 	}
-	return input{tasks: slices.Values([]task{t}), seconds: engine.Estimate(t.Job)}, nil
+	layout := format.Options{Field: compute.FieldOf(t.Curve)}
+	return input{tasks: slices.Values([]task{t}), seconds: engine.Estimate(t.Job), layout: layout}, nil
 }
 
 // one reads the argument as a single curve.
@@ -80,13 +85,14 @@ func (s source) one() (t task, err error) {
 	if strings.HasPrefix(s.text, "@") {
 		return t, badInputf("this command takes one curve, not a list")
 	}
-	t.Job = s.job
 	if t.Curve, t.notes, err = curvetext.Parse(s.text); err != nil {
 		if info, _ := os.Stat(s.text); info != nil && !info.IsDir() || s.text == "-" {
 			return t, badInputf("%s is no curve; to read curves from it, write @%[1]s", s.text)
 		}
 		return t, badInput(err, pointAt(s.text, err)...)
 	}
+	t.Job = jobFor(s.job, t.Curve)
+	t.notes = append(t.notes, s.fieldNotes(t.Curve)...)
 	if err := s.check(t.Job); err != nil {
 		return t, badInput(err)
 	}
@@ -96,9 +102,12 @@ func (s source) one() (t task, err error) {
 
 // check names the flag at fault in a job that the engine refuses.
 func (s source) check(job engine.Job) error {
+	if err := s.checkField(job.Curve); err != nil {
+		return err
+	}
 	err := engine.Check(job)
 	fault, ok := errors.AsType[*engine.JobError](err)
-	if !ok {
+	if !ok || fault.Field == "curve" {
 		return err
 	}
 	flag := fault.Field
@@ -127,11 +136,12 @@ func (in input) manifestJob(command string) manifest.Job {
 		fmt.Fprintf(sum, "%q %v\n", t.label, t.Curve)
 	}
 	return manifest.Job{
-		Command: command,
-		List:    fmt.Sprintf("%x", sum.Sum(nil)),
-		From:    shard.Start(job),
-		To:      job.To,
-		A1Only:  job.A1Only,
+		Command:   command,
+		List:      fmt.Sprintf("%x", sum.Sum(nil)),
+		From:      shard.Start(job),
+		To:        job.To,
+		A1Only:    job.A1Only,
+		DegreeOne: job.DegreeOne,
 	}
 }
 
@@ -166,7 +176,10 @@ func (t task) introduction() []string {
 	if t.label != "" && t.label != t.Curve.String() {
 		name += " " + t.label
 	}
-	lines := []string{name + ": " + equation, fmt.Sprintf("genus %d, discriminant %s", t.Curve.Genus(), discriminant)}
+	lines := []string{name + ": " + equation, fmt.Sprintf("genus %d", t.Curve.Genus())}
+	if discriminant != "" {
+		lines[1] += ", discriminant " + discriminant
+	}
 	for _, note := range t.notes {
 		lines = append(lines, "note: "+note)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/input/curvelist"
 	"lseries/app/internal/input/textfile"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 	"lseries/engine/curve"
@@ -72,6 +74,7 @@ func (s source) readAsList(ctx context.Context, messages *console.Console) (inpu
 
 // A genusTally is what the first curve of a genus has shown, and the number of such curves.
 type genusTally struct {
+	checked bool // a curve over Q has set refusal
 	refusal error
 	seconds float64
 	curves  int
@@ -89,10 +92,10 @@ func (s source) checkLines(ctx context.Context, messages *console.Console, name 
 		var tally *genusTally
 		if e.Err == nil {
 			tally = s.tallyFor(&genera, e.Curve)
-			e.Err = tally.refusal
+			e.Err = s.checkListed(in, tally, e.Curve)
 		}
-		// Only the limit on the range depends on the curve.
-		if fault, ok := errors.AsType[*engine.JobError](e.Err); ok && fault.Field != "to" {
+		// Only the limits on the range and on the field depend on the curve.
+		if fault, ok := errors.AsType[*engine.JobError](e.Err); ok && fault.Field != "to" && fault.Field != "curve" {
 			return badInput(e.Err)
 		}
 		stored := listedCurve{label: e.Label, text: e.Text}
@@ -121,6 +124,7 @@ func (s source) checkLines(ctx context.Context, messages *console.Console, name 
 		if err := list.store.add(stored); err != nil {
 			return err
 		}
+		in.layout.Field = compute.FieldOf(e.Curve)
 		tally.curves++
 		in.seconds += tally.seconds
 		in.layout.Columns = max(in.layout.Columns, e.Curve.Genus())
@@ -152,12 +156,27 @@ func (s source) tallyFor(genera *[]*genusTally, c *curve.Curve) *genusTally {
 		*genera = append(*genera, nil)
 	}
 	if (*genera)[c.Genus()] == nil {
-		job := s.job
-		job.Curve = c
-		(*genera)[c.Genus()] = &genusTally{refusal: s.check(job), seconds: engine.Estimate(job)}
+		job := jobFor(s.job, c)
+		(*genera)[c.Genus()] = &genusTally{seconds: engine.Estimate(job)}
 		limitHeap(job)
 	}
 	return (*genera)[c.Genus()]
+}
+
+// checkListed returns an error unless a curve can join a list. Over Q, that depends only on its genus.
+func (s source) checkListed(in *input, tally *genusTally, c *curve.Curve) error {
+	if field := compute.FieldOf(c); in.list.store.count > 0 && field != in.layout.Field {
+		const text = "the curve is over %v and the first is over %v, so their rows have different columns; " +
+			"put it in a list of its own"
+		return cmp.Or(s.fields.check(c), fmt.Errorf(text, field, in.layout.Field))
+	}
+	if !c.OverQ() {
+		return s.check(jobFor(s.job, c))
+	}
+	if !tally.checked {
+		tally.refusal, tally.checked = s.check(jobFor(s.job, c)), true
+	}
+	return tally.refusal
 }
 
 func countNotes(notes *noteCounter, e *curvelist.Entry, f format.Format) {
@@ -194,9 +213,8 @@ func (l *listInput) count() int { return l.end - l.first }
 // tasks yields those of the run, but for its first few.
 func (l *listInput) tasks(skip int) iter.Seq[task] {
 	return func(yield func(task) bool) {
-		job := l.job
 		for c := range l.store.between(l.first+skip, l.end) {
-			job.Curve = c.curve()
+			job := jobFor(l.job, c.curve())
 			if !yield(task{Job: job, label: c.label, notes: c.noteList()}) {
 				return
 			}

@@ -10,6 +10,7 @@ import (
 	"lseries/app/internal/batch/outfile"
 	"lseries/app/internal/batch/shard"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
@@ -77,6 +78,7 @@ func (r *lpolyRun) writeCurves(ctx context.Context) error {
 	}
 	secondsEach := r.in.seconds / float64(list.count())
 	together := !r.describesEach && list.job.To <= togetherBound && secondsEach < togetherSeconds
+	together = together && r.in.layout.Field == results.Rationals && !list.job.Groups
 	index := 0
 	if resumed != nil {
 		index = resumed.Curve
@@ -173,6 +175,13 @@ func (r *lpolyRun) writeFromBlock(out *format.Writer, block *engine.Block, i int
 
 // summary returns the message that follows the rows of a curve.
 func summary(job engine.Job, state format.State) []string {
+	if len(state.Omitted) > 0 {
+		var lines []string
+		for _, o := range state.Omitted {
+			lines = append(lines, fmt.Sprintf("left out: %s of norm %d: %s", o.Name, o.Norm, o.Why))
+		}
+		return lines
+	}
 	var bad []string
 	for _, p := range state.Bad {
 		bad = append(bad, strconv.FormatUint(p, 10))

@@ -11,6 +11,7 @@ import (
 	"lseries/app/internal/batch/archive"
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/cli/console"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
 )
@@ -65,6 +66,7 @@ func openToMerge(names []string) (files []archive.File, err error) {
 		switch {
 		case errors.Is(err, archive.ErrNoManifest):
 			err = fmt.Errorf("%w; write each shard with -o, and keep %s beside it", err, name+manifest.Suffix)
+		case err == nil && f.Job.Command == manifest.Group && f.Job.List == "" && f.Job.Format == format.CSV:
 		case err == nil && f.Job.Command != manifest.Stats && !f.HasRows() && !f.IsList():
 			err = errors.New("only what lpoly or stats wrote can be merged, and not the table of lpoly for one curve")
 		}
@@ -136,6 +138,12 @@ func (c *mergeCommand) writeRows(ctx context.Context, messages *console.Console,
 	if err := c.check(rowFormats()); err != nil {
 		return err
 	}
+	if whole.Groups && cmp.Or(c.Format, format.CSV) != format.CSV {
+		return badInputf("--format: the results of group are merged only as CSV")
+	} else if whole.Groups {
+		c.Format = format.CSV
+	}
+	r.layout.Field = compute.FieldOf(whole.Curve)
 	r.layout.Columns = whole.Curve.Genus()
 	if whole.A1Only {
 		r.layout.Columns = 1

@@ -101,17 +101,24 @@ func (s *rowLoop) compute(
 			rest.Checkpoint.State = job.Checkpoint.State
 		}
 	}
+	// Over a number field several rows may have one norm, and a checkpoint must not fall between them.
+	sharesNorms := compute.FieldOf(job.Curve) == results.NumberField
 	if rest.From <= rest.To {
 		for row, err := range compute.Rows(ctx, rest, s.threads) {
 			if err != nil {
 				_ = s.checkpoint() // the first error is the one to report
 				return err
 			}
+			if sharesNorms && s.due.Load() && row.P >= s.position.Next {
+				if err := s.catchUp(job, row.P); err != nil {
+					return err
+				}
+			}
 			if err := consume(row); err != nil {
 				return err
 			}
 			s.position.Next = row.P + 1
-			if !s.due.Load() {
+			if sharesNorms || !s.due.Load() {
 				continue
 			}
 			if err := cmp.Or(saveErr, s.catchUp(job, row.P)); err != nil {

@@ -49,6 +49,7 @@ func (r seriesRun[W]) run(ctx context.Context, messages *console.Console, c *ser
 	in, err := source{
 		text:     c.Curve,
 		job:      r.job,
+		fields:   lfunctionField,
 		onePrime: r.onePrime,
 		quiet:    c.Quiet,
 		outputs:  []*string{c.Output},

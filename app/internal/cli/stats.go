@@ -19,6 +19,7 @@ type statsCommand struct {
 	Curve string `arg:"" optional:"" help:"A curve or @FILE, written as for lpoly. With --input it is the curve that the file must be of."`
 
 	rangeFlags `embed:"" group:"Primes:"`
+	degreeFlag `embed:"" group:"Primes:"`
 	shardFlag  `embed:"" group:"Primes:"`
 	Input      *string `group:"Primes:" placeholder:"FILE" help:"Read the L-polynomials from a file that lseries lpoly or smalljac's lpdata wrote; - is standard input."`
 	Residues   string  `group:"Primes:" placeholder:"CLASSES" help:"Count only the primes in residue classes, such as '1 mod 4' or '1,7 mod 8'."`
@@ -85,9 +86,11 @@ func (c *statsCommand) Run(ctx context.Context, messages *console.Console) (err 
 	job.Method = tuning.Method
 	job.A1Only = tuning.A1Only
 	job.Memory = tuning.Memory
+	job.DegreeOne = c.DegreeOne
 	in, err := source{
 		text:    c.Curve,
 		job:     job,
+		fields:  statsField,
 		quiet:   c.Quiet,
 		outputs: []*string{c.Output, c.HTML},
 		stdin:   c.streams.In,
@@ -122,6 +125,9 @@ func (r *statsRun) analyse(
 	result := statsResult{Curve: t.Curve, Label: t.label}
 	options := r.options
 	options.Genus = genus
+	if t.Curve != nil {
+		options.FieldDegree = t.Curve.Field().Degree
+	}
 	second := t.Job
 	var err error
 	if result.Other, second.Curve, err = r.comparison(genus); err != nil {
@@ -175,7 +181,7 @@ func (r *statsRun) comparison(genus int) (*stats.Other, *curve.Curve, error) {
 
 func groupNames(genus int) string {
 	var all []string
-	for _, g := range satotate.Groups(genus) {
+	for _, g := range satotate.AllGroups(genus) {
 		all = append(all, g.Name())
 	}
 	return strings.Join(all, ", ")

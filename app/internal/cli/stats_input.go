@@ -58,6 +58,9 @@ func (r *statsRun) fromFile(ctx context.Context, job engine.Job) (err error) {
 		return blameFile(name, err)
 	}
 	t.Curve = in.Curve
+	if t.Curve != nil && statsField.check(t.Curve) != nil {
+		return badInput(statsField.check(t.Curve))
+	}
 	in.Recompute = recomputeSeconds
 	r.options.A1Only = r.A1Only || in.Columns < in.Genus
 	return r.report(r.messages, false, func() ([]statsResult, error) {
@@ -100,13 +103,14 @@ func manifestOfRows(name string) *manifest.Manifest {
 func openResults(file io.Reader, m *manifest.Manifest, want *curve.Curve) (*resultfile.Reader, error) {
 	described := m != nil && m.Job.Format == format.CSV
 	if described && want == nil {
-		want, _ = curve.Parse(m.Job.Curve)
+		want, _ = curve.ParseAny(m.Job.Curve)
 	}
 	in, err := resultfile.Open(file, want)
 	if err != nil || !described || in.Ranged {
 		return in, err
 	}
-	if engine.Check(engine.Job{Curve: want, From: m.Job.From, To: m.Job.To}) == nil {
+	if engine.Check(engine.Job{Curve: want, From: m.Job.From, To: m.Job.To, DegreeOne: m.Job.DegreeOne}) == nil {
+		in.ExpectDegreeOne(m.Job.DegreeOne)
 		err = in.Expect(m.Job.From, m.Job.To)
 	}
 	return in, err
@@ -116,10 +120,10 @@ func openResults(file io.Reader, m *manifest.Manifest, want *curve.Curve) (*resu
 func (r *statsRun) read(ctx context.Context, in *resultfile.Reader, h *stats.History, job *engine.Job) error {
 	skipped := 0
 	for row, err := range in.Rows(ctx) {
-		switch {
+		switch degree, _ := row.Ideal(); {
 		case err != nil:
 			return err
-		case row.P < job.From || row.P > job.To:
+		case row.P < job.From || row.P > job.To, degree > 1 && r.DegreeOne:
 		case row.Bad:
 			skipped++
 		default:
@@ -158,9 +162,11 @@ func firstGood(ctx context.Context, c *curve.Curve, from, to uint64) (p uint64) 
 		if !isPrime(p) {
 			continue
 		}
-		// The engine refuses a job without a curve.
-		if row, err := compute.At(ctx, engine.Job{Curve: c, A1Only: true}, p); err != nil || !row.Bad {
-			return p
+		// The engine refuses a job without a curve. A number field may have no prime of norm p.
+		for row, err := range compute.Primes(ctx, engine.Job{Curve: c, From: p, To: p, DegreeOne: true}) {
+			if err != nil || !row.Bad {
+				return p
+			}
 		}
 	}
 	return p

@@ -16,6 +16,8 @@ import (
 	"lseries/app/internal/batch/verify"
 	"lseries/app/internal/cli/console"
 	"lseries/app/internal/input/curvetext"
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/resultfile"
 	"lseries/engine"
 )
@@ -26,6 +28,7 @@ type verifyCommand struct {
 	Seed   *uint64 `placeholder:"N" help:"Draw the sample with this seed (default: a new one each time)."`
 
 	Curve      *string `group:"For a CSV file without its manifest:" placeholder:"CURVE" help:"The curve."`
+	degreeFlag `embed:"" group:"For a CSV file without its manifest:"`
 	rangeFlags `embed:"" group:"For a CSV file without its manifest:"`
 }
 
@@ -140,7 +143,11 @@ func (c *verifyCommand) statedJob() (job engine.Job, err error) {
 		}
 		job.Curve = r.Curve
 		job.A1Only = r.Columns == 1
-		if r.Curve == nil || c.To == nil && !r.Ranged {
+		job.DegreeOne = c.DegreeOne || r.DegreeOne
+		if r.Curve != nil && (c.To != nil || compute.FieldOf(r.Curve) == results.FiniteField) {
+			job = jobFor(job, r.Curve)
+		}
+		if r.Curve == nil || job.To == 0 && c.To == nil && !r.Ranged {
 			return badInputf("%s has no manifest, and CSV does not say what it holds; give --curve and --to", c.File)
 		}
 		if err := engine.Check(job); err != nil {

@@ -79,7 +79,7 @@ func Label(q satotate.Quantity) string {
 func FindGroup(genus int, name string) *satotate.Group {
 	bare := strings.NewReplacer("{", "", "}", "", "_", "", " ", "", "×", "x")
 	same := func(other string) bool { return strings.EqualFold(bare.Replace(name), bare.Replace(other)) }
-	for _, g := range satotate.Groups(genus) {
+	for _, g := range satotate.AllGroups(genus) {
 		if same(g.Name()) || same(Title(g)) {
 			return g
 		}

@@ -23,7 +23,12 @@ func Settle[E comparable](ctx context.Context, g Group[E], order *big.Int, part 
 		if round == maxElements || y.Cost() > MaxCost || ctx.Err() != nil {
 			return false
 		}
-		y.Add(g.Mul(g.Random(random), cofactor))
+		// With a wrong order, Add would never end.
+		element := g.Mul(g.Random(random), cofactor)
+		if g.Mul(element, y.Power(part.Length)) != *new(E) {
+			return false
+		}
+		y.Add(element)
 	}
 	for _, b := range y.basis {
 		part.Depths = append(part.Depths, b.depth)

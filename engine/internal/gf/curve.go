@@ -81,3 +81,12 @@ func NewCurve(k *Field, f, h Poly) Curve {
 	c.Genus = (max(c.F.Degree(), 2*c.H.Degree()) - 1) / 2
 	return c
 }
+
+// Monic returns a Weierstrass equation for one in which F is a cubic and H is at most linear. It multiplies x and y by
+// the leading coefficient of F.
+func (c Curve) Monic() Curve {
+	k, lead := c.Field, c.F[3]
+	c.F = Poly{k.Mul(c.F[0], k.Mul(lead, lead)), k.Mul(c.F[1], lead), c.F[2], 1}
+	c.H = Poly{k.Mul(c.H.At(0), lead), c.H.At(1)}.Trim()
+	return c
+}

@@ -67,8 +67,9 @@ func isManifest(name string) bool {
 
 // EngineJob returns what the manifest of one curve's result says was computed.
 func (f File) EngineJob() (job engine.Job, err error) {
-	job = engine.Job{From: f.Job.From, To: f.Job.To, A1Only: f.Job.A1Only}
-	if job.Curve, err = curve.Parse(f.Job.Curve); err == nil {
+	job = engine.Job{From: f.Job.From, To: f.Job.To, A1Only: f.Job.A1Only, DegreeOne: f.Job.DegreeOne}
+	job.Groups = f.Job.Command == manifest.Group
+	if job.Curve, err = curve.ParseAny(f.Job.Curve); err == nil {
 		err = engine.Check(job)
 	}
 	if err != nil {
@@ -130,6 +131,7 @@ func Expect(r *resultfile.Reader, job engine.Job) error {
 	if (r.Columns == 1) != (job.A1Only || r.Genus == 1) && r.Format != format.LPData {
 		return &resultfile.Error{Line: r.Line(), Message: "the file has other columns than its manifest states"}
 	}
+	r.ExpectDegreeOne(job.DegreeOne)
 	return r.Expect(job.From, job.To)
 }
 

@@ -54,8 +54,8 @@ func CheckAll(ctx context.Context, files []File) error {
 // EachRow calls use with each row that [Rows] would yield. The job gives the curve and the columns.
 func (f File) EachRow(ctx context.Context, job engine.Job, use func(results.Row) error) error {
 	job.From, job.To = f.Job.From, f.Job.To
-	next := uint64(0) // the rows below it have been used
-	if f.Job.Format == format.CSV {
+	next := uint64(0)                                    // the rows below it have been used
+	if f.Job.Format == format.CSV && job.Curve.OverQ() { // elsewhere a block could end within a norm
 		var err error
 		next, err = useBlocks(ctx, f.Name, job, blockBytes, use)
 		if !errors.Is(err, errBadBlock) {

@@ -3,11 +3,14 @@ package archive
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"lseries/app/internal/batch/manifest"
 	"lseries/app/internal/batch/shard"
+	"lseries/engine/curve"
 )
 
 // Join sorts the files by range, and returns the job that they make up together. If a file is a shard, the
@@ -30,6 +33,10 @@ func Join(files []File) (whole manifest.Job, faults []string) {
 		return whole, faults
 	}
 	slices.SortStableFunc(files, func(a, b File) int { return cmp.Compare(a.Job.From, b.Job.From) })
+	hasPrime := hasPrime
+	if c, err := curve.ParseAny(whole.Curve); err == nil && !c.OverQ() {
+		hasPrime = hasPrimePower
+	}
 	next := whole.From
 	var last *File // the file that reaches next
 	for i, f := range files {
@@ -101,6 +108,22 @@ func hasPrime(from, to uint64) bool {
 		// The test is exact below 2^64.
 		if new(big.Int).SetUint64(n).ProbablyPrime(0) {
 			return true
+		}
+	}
+	return false
+}
+
+// hasPrimePower is hasPrime for the norms of a number field.
+func hasPrimePower(from, to uint64) bool {
+	if hasPrime(from, to) {
+		return true
+	}
+	for n := max(from, 2); n <= to; n++ {
+		for degree := 2; degree < bits.Len64(n); degree++ {
+			root := math.Round(math.Pow(float64(n), 1/float64(degree)))
+			if math.Round(math.Pow(root, float64(degree))) == float64(n) && hasPrime(uint64(root), uint64(root)) {
+				return true
+			}
 		}
 	}
 	return false

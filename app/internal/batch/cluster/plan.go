@@ -127,7 +127,8 @@ func OpenPlan(dir string, job engine.Job) (*Plan, error) {
 	}
 	job.From, job.To = record.Job.From, record.Job.To
 	job.A1Only = record.Job.A1Only
-	if job.Curve, err = curve.Parse(record.Job.Curve); err != nil {
+	job.DegreeOne = record.Job.DegreeOne
+	if job.Curve, err = curve.ParseAny(record.Job.Curve); err != nil {
 		return nil, fmt.Errorf("%s: %w", planFile, err)
 	}
 	if err := engine.Check(job); err != nil {

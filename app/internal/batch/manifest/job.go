@@ -11,6 +11,7 @@ import (
 // The commands whose results have a manifest.
 const (
 	LPoly     = "lpoly"
+	Group     = "group"
 	Stats     = "stats"
 	Family    = "family"
 	Euler     = "euler"
@@ -21,22 +22,30 @@ const (
 // A Job is all that decides the bytes of a result. The method and the number
 // of threads do not.
 type Job struct {
-	Command string        `json:"command"`
-	Curve   string        `json:"curve,omitempty"`       // as curve.Curve prints it
-	List    string        `json:"list_sha256,omitempty"` // of a list's labels and curves, in place of Curve
-	From    uint64        `json:"from"`
-	To      uint64        `json:"to"`
-	Shard   shard.Shard   `json:"shard,omitzero"`
-	A1Only  bool          `json:"a1_only,omitempty"`
-	Options string        `json:"options,omitempty"` // any other flags that count
-	Format  format.Format `json:"format"`
+	Command   string        `json:"command"`
+	Curve     string        `json:"curve,omitempty"`       // as curve.Curve prints it
+	List      string        `json:"list_sha256,omitempty"` // of a list's labels and curves, in place of Curve
+	From      uint64        `json:"from"`
+	To        uint64        `json:"to"`
+	Shard     shard.Shard   `json:"shard,omitzero"`
+	A1Only    bool          `json:"a1_only,omitempty"`
+	DegreeOne bool          `json:"degree_one,omitempty"`
+	Options   string        `json:"options,omitempty"` // any other flags that count
+	Format    format.Format `json:"format"`
 }
 
 // NewJob returns the Job of a command for one curve, as yet without a format.
 func NewJob(command string, job engine.Job) Job {
 	// In genus 1 the rows are the same with and without --a1-only.
 	a1Only := job.A1Only && (job.Curve.Genus() > 1 || command == Stats)
-	return Job{Command: command, Curve: job.Curve.String(), From: shard.Start(job), To: job.To, A1Only: a1Only}
+	return Job{
+		Command:   command,
+		Curve:     job.Curve.String(),
+		From:      shard.Start(job),
+		To:        job.To,
+		A1Only:    a1Only,
+		DegreeOne: job.DegreeOne,
+	}
 }
 
 // Part returns the Job of one shard, whose range is that of part.
@@ -73,6 +82,10 @@ func (j Job) Incompatibility(want Job) string {
 		return "a1 alone (--a1-only)"
 	case j.A1Only != want.A1Only:
 		return "all coefficients (no --a1-only)"
+	case j.DegreeOne && !want.DegreeOne:
+		return "the primes of degree 1 alone (--degree-one)"
+	case j.DegreeOne != want.DegreeOne:
+		return "the primes of every degree (no --degree-one)"
 	case j.Options != want.Options:
 		return fmt.Sprintf("other options, %q", j.Options)
 	}

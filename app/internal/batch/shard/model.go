@@ -22,6 +22,9 @@ func modelOf(job engine.Job) model {
 	if job.A1Only {
 		c = a1Costs[job.Curve.Genus()]
 	}
+	if !job.Curve.OverQ() {
+		c.forest = forest{} // a forest serves only Q
+	}
 	// A degree more makes all methods slower alike, but fewer matrices fit the memory.
 	odd := 2*job.Curve.Genus() + 1
 	if f, h := job.Curve.Coefficients(); max(len(f)-1, 2*len(h)-2) > odd {

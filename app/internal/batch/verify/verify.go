@@ -83,9 +83,20 @@ func ways(job engine.Job, p uint64) (jobs []engine.Job) {
 }
 
 func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row, random *rand.Rand) error {
+	degree, _ := row.Ideal()
+	job.DegreeOne = degree == 1
 	jobs := ways(job, row.P)
+	if degree > 1 || row.Wide() {
+		// The engine has one way over a field that is not prime.
+		again, err := compute.Again(ctx, job, row)
+		if err == nil && again != row {
+			return Mismatch(fmt.Sprintf("at %s it has %s, and the curve has %s", row.Name(), row.Values(), again.Values()))
+		}
+		r.Ways["computing again"]++
+		return err
+	}
 	for _, way := range jobs {
-		again, err := compute.At(ctx, way, row.P)
+		again, err := compute.Again(ctx, way, row)
 		if err != nil {
 			return err
 		}
@@ -103,7 +114,7 @@ func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row,
 		}
 		r.Ways[name]++
 	}
-	if len(jobs) == 1 && job.Curve.Genus() == 1 && row.P > mestreBound {
+	if len(jobs) == 1 && job.Curve.Genus() == 1 && job.Curve.OverQ() && row.P > mestreBound {
 		e, ok := jacobian(job.Curve, row.P)
 		if ok && !e.hasTrace(row.A(1), random) {
 			return Mismatch(fmt.Sprintf("at p = %d it has a1 = %d, which is against the order of a point",

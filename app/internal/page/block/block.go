@@ -5,6 +5,9 @@
 // one width, so the table can read any row without a search. A row is a series of little-endian fields: first
 // 2(p - From), plus 1 if p is bad, and then a1, ..., ag in two's complement. Each field is as narrow as the range and
 // the Weil bounds allow, which makes five bytes in all in genus 1 up to 2^28.
+//
+// Over a number field a row ends with two more fields: a byte with 4 times the ideal's degree plus the reason for leaving
+// it out, and the ideal's factor. The one row over a finite field is text, as in CSV.
 package block
 
 import (
@@ -15,6 +18,7 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+	"strings"
 
 	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
@@ -25,14 +29,20 @@ import (
 // Version numbers the layout of rows and summaries. Stored blocks of another version are not read.
 const Version = 2
 
+// fieldVersion takes the place of Version for a curve that is not over Q. Its summary has more fields.
+const fieldVersion = 3
+
 // A Summary is all that the page keeps of a block whose rows are in storage.
 type Summary struct {
-	Genus    int
-	From, To uint64
-	Rows     int     // the primes in [From, To], bad ones too
-	Cost     float64 // the estimate for computing the block, in seconds on one core
-	checksum uint32  // of the rows
-	history  []byte  // the encoded stats.History of the good primes
+	Genus       int
+	Field       results.Field
+	FieldDegree int // of a number field, as in satotate.Options
+	From, To    uint64
+	Rows        int     // the primes in [From, To], bad ones too
+	Cost        float64 // the estimate for computing the block, in seconds on one core
+	checksum    uint32  // of the rows
+	textSize    int     // of the row over a finite field
+	history     []byte  // the encoded stats.History of the good primes
 }
 
 // A Block is a summary and its rows. Data is nil while the rows are only in storage.
@@ -44,6 +54,7 @@ type Block struct {
 // layout is the width in bytes of each field of a row.
 type layout struct {
 	fields [1 + results.MaxColumns]int
+	factor int // 0 unless the field is a number field
 	width  int
 }
 
@@ -53,6 +64,10 @@ func (s *Summary) layout() (l layout) {
 	for i := 1; i <= s.Genus; i++ {
 		limit := weil.Bound(s.Genus, i, s.To)
 		l.fields[i] = (bits.Len64(uint64(min(limit, 1<<62))) + 8) / 8
+	}
+	if s.Field == results.NumberField {
+		l.factor = (bits.Len64(s.To) + 7) / 8
+		l.width = 1 + l.factor
 	}
 	for _, n := range l.fields {
 		l.width += n
@@ -67,19 +82,29 @@ type Builder struct {
 	history *stats.History
 }
 
-// NewBuilder starts a block. It writes over scratch, which may be nil.
+// NewBuilder starts a block of a curve over Q. It writes over scratch, which may be nil.
 func NewBuilder(genus int, from, to uint64, cost float64, scratch []byte) *Builder {
 	summary := Summary{Genus: genus, From: from, To: to, Cost: cost}
-	history, _ := stats.NewHistory(satotate.Options{Genus: genus}) // the genus is that of a curve
+	return summary.NewBuilder(scratch)
+}
+
+// NewBuilder starts a block of a curve over any field. The summary has its genus, field, range and cost.
+func (s *Summary) NewBuilder(scratch []byte) *Builder {
+	// The genus is that of a curve, so there is no error.
+	history, _ := stats.NewHistory(satotate.Options{Genus: s.Genus, FieldDegree: s.FieldDegree})
 	return &Builder{
-		block:   Block{Summary: summary, Data: scratch[:0]},
-		layout:  summary.layout(),
+		block:   Block{Summary: *s, Data: scratch[:0]},
+		layout:  s.layout(),
 		history: history,
 	}
 }
 
 // Add appends the next prime of the range.
 func (b *Builder) Add(r results.Row) {
+	if b.block.Field == results.FiniteField {
+		b.addText(r)
+		return
+	}
 	head := (r.P - b.block.From) << 1
 	if r.Bad {
 		head |= 1
@@ -90,8 +115,23 @@ func (b *Builder) Add(r results.Row) {
 	for i := 1; i <= b.block.Genus; i++ {
 		data = appendField(data, uint64(r.A(i)), b.layout.fields[i])
 	}
+	if b.layout.factor > 0 {
+		degree, factor := r.Ideal()
+		data = appendField(append(data, byte(4*degree)+byte(r.Why)), factor, b.layout.factor)
+	}
 	b.block.Data = data
 	b.block.Rows++
+}
+
+func (s *Summary) shape() results.Shape { return results.Shape{Field: s.Field, Coefficients: s.Genus} }
+
+func (b *Builder) addText(r results.Row) {
+	shape := b.block.shape()
+	for column := range shape.Len() {
+		b.block.Data = append(shape.AppendCell(b.block.Data, &r, column), ',')
+	}
+	b.block.textSize = len(b.block.Data)
+	b.block.Rows = 1
 }
 
 func appendField(data []byte, value uint64, width int) []byte {
@@ -106,7 +146,12 @@ func (b *Builder) Block() Block {
 }
 
 // Size is the length of the block's rows in bytes.
-func (s *Summary) Size() int { return s.Rows * s.layout().width }
+func (s *Summary) Size() int {
+	if s.Field == results.FiniteField {
+		return s.textSize
+	}
+	return s.Rows * s.layout().width
+}
 
 // Matches reports whether data is the block's rows, undamaged.
 func (s *Summary) Matches(data []byte) bool {
@@ -137,9 +182,19 @@ func (b *Block) All(yield func(results.Row) bool) {
 }
 
 func (b *Block) row(l *layout, i int) results.Row {
+	if b.Field == results.FiniteField {
+		r, _ := b.shape().Parse(strings.FieldsFunc(string(b.Data), func(r rune) bool { return r == ',' }))
+		r.P = b.From
+		return r
+	}
 	data := b.Data[i*l.width:]
 	head := readField(data[:l.fields[0]])
 	r := results.Row{P: b.From + head>>1, Bad: head&1 == 1}
+	if l.factor > 0 {
+		ideal := data[l.width-l.factor-1 : l.width]
+		r.SetIdeal(int(ideal[0]/4), readField(ideal[1:]))
+		r.Why = results.Omission(ideal[0] % 4)
+	}
 	if r.Bad {
 		return r
 	}
@@ -165,7 +220,8 @@ func (b *Block) Search(p uint64) int {
 }
 
 // An encoded summary has a byte for the version and one for the genus, then these fields at these offsets, then the
-// history, and last a checksum of all that.
+// history, and last a checksum of all that. In fieldVersion, the history follows a byte for the kind of field, one for
+// its degree, and two for the size of a text.
 const (
 	fromOffset     = 2
 	toOffset       = fromOffset + 8
@@ -184,6 +240,10 @@ func (s *Summary) Encode() []byte {
 		out = binary.LittleEndian.AppendUint64(out, n)
 	}
 	out = binary.LittleEndian.AppendUint32(out, s.checksum)
+	if s.Field != results.Rationals {
+		out[0] = fieldVersion
+		out = binary.LittleEndian.AppendUint16(append(out, byte(s.Field), byte(s.FieldDegree)), uint16(s.textSize))
+	}
 	out = append(out, s.history...)
 	return binary.LittleEndian.AppendUint32(out, crc32.ChecksumIEEE(out))
 }
@@ -191,24 +251,31 @@ func (s *Summary) Encode() []byte {
 // DecodeSummary undoes Encode. It keeps no reference to data.
 func DecodeSummary(data []byte) (Summary, error) {
 	end := len(data) - crc32.Size
-	if end < historyOffset || data[0] != Version {
+	if end < historyOffset || data[0] != Version && data[0] != fieldVersion {
 		return Summary{}, errDamaged
 	}
 	if crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
 		return Summary{}, errDamaged
 	}
 	history := data[historyOffset:end]
+	var field [4]byte
+	if data[0] == fieldVersion {
+		history = history[copy(field[:], history):]
+	}
 	if new(stats.History).UnmarshalBinary(history) != nil {
 		return Summary{}, errDamaged
 	}
 	return Summary{
-		Genus:    int(data[1]),
-		From:     binary.LittleEndian.Uint64(data[fromOffset:]),
-		To:       binary.LittleEndian.Uint64(data[toOffset:]),
-		Rows:     int(binary.LittleEndian.Uint64(data[rowsOffset:])),
-		Cost:     math.Float64frombits(binary.LittleEndian.Uint64(data[costOffset:])),
-		checksum: binary.LittleEndian.Uint32(data[checksumOffset:]),
-		history:  slices.Clone(history),
+		Genus:       int(data[1]),
+		Field:       results.Field(field[0]),
+		FieldDegree: int(field[1]),
+		textSize:    int(binary.LittleEndian.Uint16(field[2:])),
+		From:        binary.LittleEndian.Uint64(data[fromOffset:]),
+		To:          binary.LittleEndian.Uint64(data[toOffset:]),
+		Rows:        int(binary.LittleEndian.Uint64(data[rowsOffset:])),
+		Cost:        math.Float64frombits(binary.LittleEndian.Uint64(data[costOffset:])),
+		checksum:    binary.LittleEndian.Uint32(data[checksumOffset:]),
+		history:     slices.Clone(history),
 	}, nil
 }
 

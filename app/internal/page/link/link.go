@@ -18,9 +18,11 @@ const maxLength = 400_000
 // A Link holds each value as text, as it would be typed in the page. An empty value is left out of the fragment.
 type Link struct {
 	Curve, From, To, Method, Workers string // the job
+	Degree                           string // "1" for only the primes of degree 1 of a number field
 
 	View  string // what the table shows
 	Prime string // the row that is open
+	Ideal string // which of the rows of that norm, over a number field
 	Tab   string // empty for the L-polynomials
 
 	At, Zeros, Conductor, Factor string // the fields of the L-function's tab
@@ -47,8 +49,10 @@ func (l *Link) entries() []entry {
 		{key: "to", value: &l.To},
 		{key: "method", value: &l.Method},
 		{key: "workers", value: &l.Workers},
+		{key: "degree", value: &l.Degree},
 		{key: "view", value: &l.View},
 		{key: "prime", value: &l.Prime},
+		{key: "ideal", value: &l.Ideal},
 		{key: "tab", value: &l.Tab},
 		{key: "at", value: &l.At},
 		{key: "zeros", value: &l.Zeros},

@@ -23,6 +23,12 @@ func Inline(formula string) g.Node {
 	return g.El("math", s.row()...)
 }
 
+// Row typesets a formula as one part of a larger math element.
+func Row(formula string) g.Node {
+	s := scanner{rest: formula}
+	return g.El("mrow", s.row()...)
+}
+
 // Broken typesets a formula that may break before each of its signs. Browsers do not break a line within a math
 // element, so the formula is split into several.
 func Broken(formula string) g.Node {

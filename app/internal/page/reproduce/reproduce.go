@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"strings"
 
-	"lseries/app/internal/results/describe"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -16,58 +15,43 @@ import (
 // Code is a program for each system. The value of its last line is L_p, as a polynomial.
 type Code struct{ Sage, Magma, PARI string }
 
-// At returns the code for a good prime.
+// At returns the code for a good prime of Q. Its curve is over F_p, so that pasting it gives the same row.
 func At(c *curve.Curve, p uint64) Code {
-	if c.Genus() == 1 {
-		return ellipticCode(c, p)
+	smooth := cmp.Or(engine.SmoothModel(c, p), c)
+	if a := smooth.AInvariants(); a != nil && smooth == c {
+		return ellipticCode(curve.Field{Characteristic: p, Degree: 1}, join(a, ", "))
 	}
-	return hyperellipticCode(c, p)
-}
-
-func ellipticCode(c *curve.Curve, p uint64) Code {
-	invariants := c.AInvariants()
-	if invariants == nil {
-		a4, a6 := engine.Jacobian(c)
-		invariants = []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat), a4, a6}
+	if reduced := engine.Reduction(c, engine.Prime{P: p, Degree: 1}); c.Genus() == 1 && reduced != nil {
+		return finiteCode(reduced).withComment("This is the curve's Jacobian mod p, with the same L_p")
 	}
-	a := "[" + join(invariants, ", ") + "]"
-	code := Code{
-		Sage:  fmt.Sprintf("R.<T> = ZZ[]; p = %d\nE = EllipticCurve(%s)\n1 - E.ap(p)*T + p*T^2", p, a),
-		Magma: fmt.Sprintf("E := EllipticCurve(%s);\nEulerFactor(MinimalModel(E), %d);", a, p),
-		// ellap can be wrong at 3 on a model that is not minimal.
-		PARI: fmt.Sprintf("p = %d;\nE = ellminimalmodel(ellinit(%s));\n1 - ellap(E, p)*T + p*T^2", p, a),
-	}
-	if c.AInvariants() == nil {
-		code = code.withComment("E is the curve's Jacobian, with the same L_p")
+	f, h := smooth.Polynomials()
+	code := primeFieldCode(c.Genus(), p, f, h)
+	if smooth != c {
+		code = code.withComment(fmt.Sprintf("This is a smooth equation of the same curve mod %d", p))
 	}
 	return code
 }
 
-func hyperellipticCode(c *curve.Curve, p uint64) Code {
-	smooth := cmp.Or(engine.SmoothModel(c, p), c)
-	f, h := describe.Polynomials(smooth)
+func primeFieldCode(genus int, p uint64, f, h string) Code {
 	pair := f + ", " + h
 	const (
 		sage  = "R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()"
 		magma = "R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);"
-		pari  = "C = Mod(1, %d)*[%s];\nsubst(polrecip(hyperellcharpoly(C)), x, T)"
+		pari  = "C = Mod(1, %d)*[%s];\n" + pariCharpoly
 	)
 	code := Code{
 		Sage:  fmt.Sprintf(sage, p, f, h),
 		Magma: fmt.Sprintf(magma, p, f, h),
 		PARI:  fmt.Sprintf(pari, p, pair),
 	}
-	if p == 2 && c.Genus() == 3 {
-		code.PARI = fmt.Sprintf(pariAtTwo, pair)
+	if p == 2 && genus != 2 {
+		code.PARI = fmt.Sprintf("a = ffgen(2, 'a);\nC = a^0*[%s];\n"+pariCount, pair, genus)
 	}
 	if p >= largeStackFrom {
 		code.PARI = pariLargeStack + code.PARI
 	}
 	if p >= slowFrom {
 		code.PARI = pariSlow + code.PARI
-	}
-	if smooth != c {
-		code = code.withComment(fmt.Sprintf("This is a smooth equation of the same curve mod %d", p))
 	}
 	return code
 }
@@ -93,14 +77,6 @@ const (
 const pariLargeStack = "if(default(parisizemax) < 2^33, default(parisizemax, 2^33));\n"
 
 const pariSlow = `\\ At a prime this large, PARI/GP may need minutes or far longer, and gigabytes of memory` + "\n"
-
-// hyperellcharpoly calls smooth curves of genus 3 singular at 2 (PARI/GP 2.15), so this counts
-// the points over each x, and then those at infinity.
-const pariAtTwo = `[f, h] = [%s];
-ys(u, v, o) = #polrootsmod(o*(y^2 + u*y - v));
-N(k) = my(t = ffgen(2^k, 't)); ys(polcoef(h, 4), polcoef(f, 8), t^0) + ` +
-	`sum(i = 0, 2^k - 1, my(a = subst(Pol(binary(i)), x, t)); ys(subst(h, x, a), subst(f, x, a), t^0));
-truncate((1 - T)*(1 - 2*T)*exp(sum(k = 1, 6, N(k)*T^k/k) + O(T^7)))`
 
 func join(numbers []*big.Rat, separator string) string {
 	texts := make([]string, len(numbers))

@@ -24,7 +24,7 @@ type example struct {
 func examples(t *testing.T, from, to uint64, texts ...string) (all []example) {
 	t.Helper()
 	for _, text := range texts {
-		c, err := curve.Parse(text)
+		c, err := curve.ParseAny(text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -34,7 +34,7 @@ func examples(t *testing.T, from, to uint64, texts ...string) (all []example) {
 			}
 			if !row.Bad {
 				want := row.Poly().Coefficients()
-				all = append(all, example{code: At(c, row.P), want: fmt.Sprint(want)})
+				all = append(all, example{code: AtPrime(c, compute.PrimeOf(c, row)), want: fmt.Sprint(want)})
 			}
 		}
 	}
@@ -54,6 +54,8 @@ func smallPrimes(t *testing.T) []example {
 		// These need a change of x: a scaling, a translation, or a move of infinity.
 		"y^2 = x^5 + 59049", "y^2 = (x - 1)^5 + 59049", "y^2 = 59049*x^6 + x", "y^2 = 7^6*x^6 + 7*x + 1",
 		"y^2 = (x + 2)^8 + 5^7*(x + 2) + 5^8", "y^2 + y = 32*x^5", "y^2 + 16*y = 2*(x + 1)^7", "y^2 = x^7/3^7 + 1",
+		"[1,-1-a,a,0,0]/(a^2-a-1)", "[x^5+a*x,x^2+a]/(a^3-a-1)", "[a*x^4+x+1,x^2+1]/(a^2-a+1)", "[x^7+a,1]/(a^2+a+1)",
+		"y^2 = x^6 + a*x + 1 over GF(5^3)", "y^2 + y = x^5 over GF(8)", "y^2 = x^3 + 1 over GF(7^30)", "2x^4 + x + 1 mod 7",
 	}
 	for _, e := range gallery.Examples {
 		texts = append(texts, e.Curve)
@@ -116,5 +118,21 @@ func TestSmoothEquationIsKept(t *testing.T) {
 	code := examples(t, 13, 13, "y^2 + x*y = 3*x^5 - 100")[0].code
 	if want := "C = Mod(1, 13)*[3*x^5 - 100, x];\n"; !strings.HasPrefix(code.PARI, want) {
 		t.Errorf("got %s, which should start with %s", code.PARI, want)
+	}
+}
+
+func TestCodeIsReadAsItsRow(t *testing.T) {
+	for i, e := range append(smallPrimes(t), examples(t, 1<<16, 1<<16+1, "x^5 - x + 1", "[0,0,1,-1,0]")...) {
+		for _, code := range []string{e.code.Sage, e.code.Magma, e.code.PARI} {
+			c, err := curve.ParseAny(code)
+			if err != nil || c.Field().Characteristic == 0 {
+				t.Fatalf("%s\nis read as %v, %v", code, c, err)
+			}
+			for row, err := range compute.Rows(t.Context(), engine.Job{Curve: c}, 1) {
+				if got := fmt.Sprint(row.Poly().Coefficients()); err != nil || got != e.want {
+					t.Errorf("example %d, %s\ngives %s, %v; want %s", i, code, got, err, e.want)
+				}
+			}
+		}
 	}
 }

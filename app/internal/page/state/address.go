@@ -32,7 +32,7 @@ func (s *State) Link() link.Link {
 		return l
 	}
 	// The canonical equation reads best, unless it spells out a number like 10^1000.
-	l.Curve = strings.ReplaceAll(r.CurveInfo.Equation, " ", "")
+	l.Curve = strings.Replace(strings.ReplaceAll(r.CurveInfo.Equation, " ", ""), "over", " over ", 1)
 	if len(l.Curve) > maxEquationGrowth+len(r.Job.Curve) {
 		l.Curve = r.Job.Curve
 	}
@@ -41,6 +41,13 @@ func (s *State) Link() link.Link {
 	l.Method = ""
 	if r.Job.From > 0 {
 		l.From = bound.Format(r.Job.From)
+	}
+	l.Degree = ""
+	if r.Job.DegreeOne {
+		l.Degree = "1"
+	}
+	if r.IsFinite() {
+		l.From, l.To, l.Prime = "", "", ""
 	}
 	if r.Job.Method != "auto" {
 		l.Method = r.Job.Method

@@ -132,7 +132,7 @@ func (s *State) replayAt(step int) {
 // advanceCharts brings each task in line with the form, and sends its next request.
 func (s *State) advanceCharts() {
 	c, r := &s.Charts, s.Run
-	if r == nil {
+	if r == nil || r.IsFinite() {
 		*c = Charts{Revision: c.Revision}
 		return
 	}
@@ -143,7 +143,8 @@ func (s *State) advanceCharts() {
 	}
 	// Classes that cannot be read count as all the primes.
 	modulus, residues, classesErr := stats.ParseClasses(s.Form.Residues)
-	options := satotate.Options{Genus: r.CurveInfo.Genus, Modulus: modulus, Residues: residues}
+	options := r.CurveInfo.Statistics()
+	options.Modulus, options.Residues = modulus, residues
 	s.advanceResidues(options, classesErr)
 	s.advanceComparison(options)
 	s.advanceFamily(options)
@@ -246,6 +247,9 @@ func (s *State) advanceComparison(options satotate.Options) {
 		To:      r.Next - 1,
 		Genus:   options.Genus,
 		Classes: input.classes,
+
+		FieldDegree: options.FieldDegree,
+		DegreeOne:   r.Job.DegreeOne,
 	}
 	askForChart(s, t, request, func(reply *wire.CountSecondCurveReply) {
 		t.Name = reply.Equation

@@ -45,6 +45,9 @@ func (r *Run) FileName() string {
 	if len(curve) > longestEquation {
 		curve = fmt.Sprint("genus", r.CurveInfo.Genus)
 	}
+	if r.IsFinite() {
+		return curve
+	}
 	return fmt.Sprintf("%s_%d-%d", curve, max(r.Job.From, 2), max(r.Next, 2)-1)
 }
 

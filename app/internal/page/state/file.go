@@ -61,6 +61,7 @@ func (s *State) openResults(name string, reply *wire.ReadFileReply) {
 		blocks = append(blocks, b)
 	}
 	job := wire.Job{Curve: reply.Curve.Equation, Method: "auto", From: blocks[0].From, To: blocks[len(blocks)-1].To}
+	job.DegreeOne = reply.DegreeOne
 	r := &Run{Job: job, CurveInfo: reply.Curve, File: name, Workers: s.reader.workers, set: &blockSet{name: "file"}}
 	for _, b := range blocks {
 		s.addBlock(r.set, b)
@@ -85,6 +86,10 @@ func (s *State) describeInForm(r *Run) {
 	s.Form.To = bound.Format(r.Job.To)
 	s.Form.Method = ""
 	s.Form.Prime = ""
+	s.Form.Degree = ""
+	if r.Job.DegreeOne {
+		s.Form.Degree = "1"
+	}
 	s.CurveInfo = r.CurveInfo
 	s.Problem = wire.Problem{}
 	s.Offer = nil

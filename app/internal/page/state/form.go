@@ -10,6 +10,7 @@ import (
 	"lseries/app/internal/input/gallery"
 	"lseries/app/internal/page/link"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 )
 
 // maxWorkers is the most workers that can be asked for, unless the device has more cores than that.
@@ -42,7 +43,7 @@ func (e Edited) apply(s *State) {
 		s.setCurve(e.Text)
 	}
 	switch e.Field {
-	case "curve", "from", "to", "method", "workers":
+	case "curve", "from", "to", "method", "workers", "degree":
 		s.endBatch()
 		s.Form.Set(e.Field, e.Text)
 		s.readForm(typed)
@@ -71,7 +72,7 @@ func (s *State) setCurve(text string) {
 func (s *State) setForm(l link.Link) {
 	s.Form = l
 	s.reader.drafting = false
-	if l.From != "" || l.Method != "" {
+	if l.From != "" || l.Method != "" || l.Degree != "" {
 		s.optionsOpened = true
 	}
 }
@@ -167,7 +168,8 @@ func (s *State) readForm(source formSource) {
 		}
 		s.AutoTo = reply.To
 		job := request.Job
-		job.To = reply.To
+		job.From, job.To = reply.From, reply.To
+		job.DegreeOne = job.DegreeOne && reply.Curve.Field == results.NumberField
 		s.prepareRun(&Run{Job: job, CurveInfo: reply.Curve, cost: reply.Cost})
 	})
 }
@@ -175,7 +177,7 @@ func (s *State) readForm(source formSource) {
 // prepareRun finds the blocks that are already known for a run's curve, and then starts or offers the run.
 func (s *State) prepareRun(r *Run) {
 	s.reader.pending = true
-	s.openBlockSet(blockSetName(r.CurveInfo.Equation, r.Job.Method), func(set *blockSet) {
+	s.openBlockSet(blockSetName(r.CurveInfo.Equation, storedMethod(r.Job)), func(set *blockSet) {
 		if !s.restartIfOutdated() {
 			r.set = set
 			s.startOrOffer(r)
@@ -200,7 +202,7 @@ func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 func (s *State) parseForm() (request *wire.ReadJob, problem wire.Problem) {
 	f := s.Form
 	request = &wire.ReadJob{
-		Job:         wire.Job{Curve: f.Curve, Method: cmp.Or(f.Method, "auto")},
+		Job:         wire.Job{Curve: f.Curve, Method: cmp.Or(f.Method, "auto"), DegreeOne: f.Degree == "1"},
 		ChooseBound: isBlank(f.To),
 	}
 	s.reader.workers = s.Cores

@@ -5,8 +5,8 @@ import (
 
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
-	"lseries/engine/satotate"
 )
 
 // A Run is a job and its results so far. Blocks arrive in any order; Rows, History, the table and
@@ -42,6 +42,9 @@ type Run struct {
 // Done reports whether the results cover the whole range.
 func (r *Run) Done() bool { return r.Next > r.Job.To }
 
+// IsFinite reports whether the curve is over a finite field, and so has one row and no statistics.
+func (r *Run) IsFinite() bool { return r.CurveInfo.Field == results.FiniteField }
+
 // CurveUnknown reports whether the results are of a file that does not say what its curve is.
 func (r *Run) CurveUnknown() bool { return r.Job.Curve == "" }
 
@@ -75,6 +78,7 @@ func (r *Run) bytes() int {
 	length := r.Job.To - r.Job.From
 	all := block.Summary{
 		Genus: r.CurveInfo.Genus,
+		Field: r.CurveInfo.Field,
 		From:  r.Job.To - min(length, longestBlock),
 		To:    r.Job.To,
 		Rows:  int(float64(length) / max(math.Log(float64(r.Job.To))-1, 1)),
@@ -93,7 +97,7 @@ func (s *State) SecondsLeft() float64 {
 func (r *Run) collectBlocks() {
 	r.Next = r.Job.From
 	r.Rows = 0
-	r.History, _ = stats.NewHistory(satotate.Options{Genus: r.CurveInfo.Genus}) // the genus is that of a curve
+	r.History, _ = stats.NewHistory(r.CurveInfo.Statistics()) // the genus is that of a curve
 	r.blocks = nil
 	r.starts = nil
 	r.ahead = map[uint64]*cachedBlock{}

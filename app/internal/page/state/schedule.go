@@ -141,7 +141,7 @@ func (r *Run) hasChunkToDeal() bool {
 
 // partOfJob returns the run's job for a shorter range.
 func (r *Run) partOfJob(from, to uint64) wire.Job {
-	return wire.Job{Curve: r.Job.Curve, Method: r.Job.Method, From: from, To: to}
+	return wire.Job{Curve: r.Job.Curve, Method: r.Job.Method, From: from, To: to, DegreeOne: r.Job.DegreeOne}
 }
 
 // chunkSeconds returns the cost that a chunk of this run should have.

@@ -66,6 +66,7 @@ type State struct {
 	pool          pool.Pool
 	reader        formReader
 	cache         cache
+	groups        knownGroups
 }
 
 // Device is what the page shows of the browser that it runs in.
@@ -111,6 +112,7 @@ func (s *State) Apply(now float64, e Event) []Effect {
 	s.advanceCharts()
 	s.advanceTable()
 	s.fetchCode()
+	s.fetchGroups()
 	s.advanceLFunction()
 	s.evict()
 	return s.effects

@@ -6,6 +6,7 @@ import (
 
 	"lseries/app/internal/input/bound"
 	"lseries/app/internal/page/link"
+	"lseries/app/internal/page/wire"
 )
 
 // Storage is what the page knows of the browser's storage.
@@ -30,7 +31,17 @@ type Stored struct {
 // since whoever forces a method wants to see it run.
 func blockSetName(equation, method string) string { return method + ":" + equation }
 
-// Job returns the curve and the method of stored results.
+// degreeOneMark follows the method in the name of a set that has only the primes of degree 1.
+const degreeOneMark = ", degree 1"
+
+func storedMethod(job wire.Job) string {
+	if job.DegreeOne {
+		return job.Method + degreeOneMark
+	}
+	return job.Method
+}
+
+// Job returns the curve and the method of stored results. The method may end in degreeOneMark.
 func (r Stored) Job() (equation, method string) {
 	method, equation, _ = strings.Cut(r.Name, ":")
 	return equation, method
@@ -67,6 +78,9 @@ func (s *State) openStored(index string) {
 	stored := s.Storage.Results[i]
 	l := link.Link{To: bound.Format(stored.To)}
 	l.Curve, l.Method = stored.Job()
+	if method, ok := strings.CutSuffix(l.Method, degreeOneMark); ok {
+		l.Method, l.Degree = method, "1"
+	}
 	if stored.From > 0 {
 		l.From = bound.Format(stored.From)
 	}

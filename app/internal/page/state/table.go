@@ -21,12 +21,12 @@ const (
 
 // A Table is the window on the run's rows. Only the rows in the window are drawn.
 type Table struct {
-	First, Count int       // the window
-	Open         *TableRow // the row whose details are shown, or nil
-	Problem      string    // with the last jump to a prime
-	Outside      uint64    // the prime of that jump, if the results do not reach it
-	Code         wire.Code // that reproduces a row
-	CodeFor      wire.Job  // the job of that row
+	First, Count int            // the window
+	Open         *TableRow      // the row whose details are shown, or nil
+	Problem      string         // with the last jump to a prime
+	Outside      uint64         // the prime of that jump, if the results do not reach it
+	Code         wire.Code      // that reproduces a row
+	CodeFor      wire.Reproduce // that row
 
 	seek        *seek
 	codePending bool
@@ -36,11 +36,13 @@ type Table struct {
 type TableRow struct {
 	Index int
 	results.Row
+	Group wire.Group // filled in by the view that shows it
 }
 
 // A seek names a row to open as soon as it has been computed and is in memory.
 type seek struct {
 	prime  uint64 // if not 0, the row is that of the first prime from this number on
+	ideal  string // over a number field, it chooses among the rows of one norm
 	index  int    // the row, if prime is 0
 	byUser bool   // and not by a link, so the address follows and a failure is reported
 }
@@ -98,7 +100,10 @@ func (s *State) seekLinkedPrime() {
 	s.Table.Problem = ""
 	s.Table.seek = nil
 	if p, err := bound.Parse(s.Form.Prime); err == nil {
-		s.Table.seek = &seek{prime: max(p, 1)}
+		s.Table.seek = &seek{prime: max(p, 1), ideal: s.Form.Ideal}
+	}
+	if s.Run != nil && s.Run.IsFinite() {
+		s.Table.seek = &seek{index: 0} // its one row is always open
 	}
 }
 
@@ -125,6 +130,7 @@ func (s *State) goOutside() {
 		s.submitLink(link.Link{
 			Curve:  s.Run.Job.Curve,
 			Method: s.Link().Method,
+			Degree: s.Link().Degree,
 			From:   bound.Format(p),
 			Prime:  strconv.FormatUint(p, 10),
 		})
@@ -153,6 +159,7 @@ func (s *State) step(by string) {
 
 func (s *State) closeRow() {
 	s.Form.Prime = ""
+	s.Form.Ideal = ""
 	s.seekLinkedPrime()
 	s.replaceAddress()
 }
@@ -181,6 +188,7 @@ func (s *State) advanceTable() {
 	s.emit(Reveal{Row: i})
 	if want.byUser {
 		s.Form.Prime = strconv.FormatUint(row.P, 10)
+		s.Form.Ideal = row.Generator()
 		s.replaceAddress()
 	}
 }
@@ -194,6 +202,14 @@ func (s *State) find(want *seek) (row int, found bool) {
 			return 0, false
 		}
 		row = r.starts[k] + r.blocks[k].Search(want.prime)
+		for i := row - r.starts[k]; want.ideal != "" && i < r.blocks[k].Rows; i++ {
+			at := r.blocks[k].Row(i)
+			if at.P != want.prime {
+				break
+			} else if at.Generator() == want.ideal {
+				row = r.starts[k] + i
+			}
+		}
 		if row < r.Rows {
 			return row, true
 		}
@@ -216,14 +232,14 @@ func (s *State) fetchCode() {
 	if t.Open == nil || t.Open.Bad || t.codePending || s.Run == nil || s.Run.CurveUnknown() {
 		return
 	}
-	job := s.Run.partOfJob(t.Open.P, t.Open.P)
-	if job == t.CodeFor {
+	request := wire.Reproduce{Curve: s.Run.Job.Curve, Row: wire.Row{Row: t.Open.Row}}
+	if request == t.CodeFor {
 		return
 	}
 	t.codePending = true
-	ask(s, &wire.Reproduce{Job: job}, func(code *wire.Code, _ wire.Problem) {
+	ask(s, &request, func(code *wire.Code, _ wire.Problem) {
 		t.Code = *code
-		t.CodeFor = job
+		t.CodeFor = request
 		t.codePending = false
 	})
 }

@@ -8,6 +8,8 @@ import (
 
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
+	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/app/internal/stats/htmltable"
 	"lseries/engine/satotate"
@@ -56,8 +58,8 @@ func (sc *Screen) drawComparison(s *state.State) {
 	if typed == group {
 		typed = ""
 	}
-	if sc.changed("compare-group", "html", a.Genus()) {
-		sc.setHTML("compare-group", groupOptions(a.Genus()))
+	if sc.changed("compare-group", "html", [2]any{a.Genus(), s.Run.CurveInfo.Field}) {
+		sc.setHTML("compare-group", groupOptions(s.Run.CurveInfo))
 		sc.Typed("compare-group") // new options reset the menu's value
 	}
 	sc.set("compare-group", "value", group)
@@ -72,9 +74,13 @@ func (sc *Screen) drawComparison(s *state.State) {
 	}
 }
 
-func groupOptions(genus int) g.Node {
+func groupOptions(info wire.CurveInfo) g.Node {
+	groups := satotate.Groups(info.Genus)
+	if info.Field == results.NumberField {
+		groups = satotate.AllGroups(info.Genus)
+	}
 	options := g.Group{h.Option(h.Value(""), g.Text("none"))}
-	for _, group := range satotate.Groups(genus) {
+	for _, group := range groups {
 		options = append(options, h.Option(h.Value(group.Name()), g.Text(stats.Title(group))))
 	}
 	return options

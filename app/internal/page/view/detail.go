@@ -20,7 +20,7 @@ import (
 // detailFrame holds the details of the table's open row.
 func detailFrame() g.Node {
 	roots := h.Div(
-		h.H3(term("roots", g.Text("Roots")), prose(", times $√p$")),
+		h.H3(term("roots", g.Text("Roots")), h.Span(h.ID("roots-scale"))),
 		h.Div(h.ID("roots"), h.Role("img"), ariaLabel("The roots on the unit circle")),
 		h.P(h.ID("angles"), h.Class("caption")),
 		saveButtons("roots", "roots"),
@@ -33,7 +33,7 @@ func detailFrame() g.Node {
 		),
 		h.Div(h.ID("detail-text"), h.Aria("live", "polite")),
 		h.Div(h.ID("detail-more"),
-			h.Div(h.Class("pair"), h.Div(h.ID("detail-counts")), roots),
+			h.Div(h.Class("pair"), h.Div(h.Div(h.ID("detail-counts")), h.P(h.ID("detail-group"))), roots),
 			h.Div(h.ID("code")),
 		),
 	)
@@ -45,25 +45,29 @@ func (sc *Screen) drawDetail(s *state.State) {
 	if open == nil {
 		return
 	}
-	row := open.Row
+	row, field := open.Row, s.Run.CurveInfo.Field
 	sc.setBool("detail-more", "hidden", open.Bad)
 	if sc.changed("detail-text", "html", [2]any{row, s.Run.CurveInfo.Genus}) {
-		sc.setHTML("detail-title", g.Text("At the prime "), mathml.Inline(fmt.Sprint("p = ", row.P)))
-		if open.Bad {
+		sc.setHTML("detail-title", rowTitle(s.Run.CurveInfo, row))
+		sc.setHTML("roots-scale", prose(", times $√%s$", field.Letter()))
+		if row.Why != 0 {
+			sc.setHTML("detail-text", h.P(mathml.Prose(omissionTexts[row.Why]), g.Text(" The statistics leave it out.")))
+		} else if open.Bad {
 			sc.setHTML("detail-text", badPrime(row.P, s.Run.CurveInfo.Genus))
 		} else {
-			sc.setHTML("detail-text", goodPrime(row))
-			sc.setHTML("detail-counts", counts(row))
+			sc.setHTML("detail-text", goodPrime(field, row))
+			sc.setHTML("detail-counts", counts(field, row))
 			sc.setHTML("angles", angles(row))
 		}
 	}
 	if open.Bad {
 		return
 	}
+	sc.setHTML("detail-group", groupSentence(field, s.Group(row)))
 	if sc.changed("roots", "chart", [2]any{row, s.Device}) {
 		sc.set("roots", "chart", chart.Roots(row.Poly().Angles(), chartStyle(s.Device)))
 	}
-	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.From == row.P
+	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.Row.Row == row
 	sc.setBool("code", "aria-busy", !ready)
 	sc.setBool("code", "hidden", s.Run.CurveUnknown())
 	if ready && sc.changed("code", "html", s.Table.Code) {
@@ -82,9 +86,14 @@ func badPrime(p uint64, genus int) g.Node {
 	)
 }
 
-func goodPrime(row results.Row) g.Node {
-	formula := fmt.Sprintf("L_{%d}(T) = %s", row.P, polynomial(row.Poly().Coefficients()))
-	return g.Group{h.P(h.ID("polynomial"), h.Class("formula"), mathml.Broken(formula)), factorisation(row)}
+func goodPrime(field results.Field, row results.Row) g.Node {
+	name := choose(field == results.Rationals, fmt.Sprintf("L_{%d}", row.P), "L")
+	formula := name + "(T) = " + polynomial(row.Poly().Coefficients())
+	return g.Group{
+		h.P(h.ID("polynomial"), h.Class("formula"), mathml.Broken(formula)),
+		factorisation(row),
+		g.If(field == results.FiniteField, zetaFunction(row)),
+	}
 }
 
 func factorisation(row results.Row) g.Node {
@@ -121,9 +130,9 @@ func polynomial(coefficients []*big.Int) string {
 	return formula
 }
 
-func counts(row results.Row) g.Node {
+func counts(field results.Field, row results.Row) g.Node {
 	line := func(name string, value *big.Int) g.Node {
-		return g.Group{h.Dt(mathml.Inline(name)), h.Dd(g.Text(value.String()))}
+		return g.Group{h.Dt(mathml.Inline(sized(field, name))), h.Dd(g.Text(value.String()))}
 	}
 	var lines g.Group
 	list := row.Poly().Counts(4)
@@ -135,10 +144,10 @@ func counts(row results.Row) g.Node {
 		h.Dl(lines, line("#J(𝔽_p)", row.Poly().Order())),
 		h.P(h.Class("caption"),
 			g.Text("So "),
-			mathml.Broken(fmt.Sprintf("a_1 = %v - %d - 1 = %d", list[0], row.P, row.A(1))),
+			mathml.Broken(fmt.Sprintf("a_1 = %v - %v - 1 = %v", list[0], row.Big(0), row.Big(1))),
 			g.Text(", and the "),
 			term("trace", g.Text("trace")),
-			prose(" is $%d$.", -row.A(1)),
+			prose(" is $%v$.", new(big.Int).Neg(row.Big(1))),
 		),
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 )
 
 func formFrame() g.Node {
@@ -63,6 +64,7 @@ func optionsFrame() g.Node {
 	return h.Div(h.ID("options"), g.Attr("hidden"),
 		formField("from", "Primes from", h.Input, h.Placeholder("2")),
 		formField("method", "Method", h.Select),
+		formField("degree", "Degree of the primes", h.Select),
 		formField("workers", "Workers", h.Input, g.Attr("inputmode", "numeric")),
 		h.P(h.Class("aside"),
 			g.Text("Every "),
@@ -72,6 +74,7 @@ func optionsFrame() g.Node {
 		),
 		problemFrame("from"),
 		problemFrame("method"),
+		problemFrame("degree"),
 		problemFrame("workers"),
 	)
 }
@@ -84,13 +87,18 @@ func (sc *Screen) drawForm(s *state.State) {
 	sc.drawField("to", f.To, s.Problem)
 	sc.drawField("from", f.From, s.Problem)
 	sc.drawField("method", method, s.Problem)
+	sc.setHTML("degree", degreeOptions(f.Degree))
+	sc.set("degree", "value", choose(f.Degree == "1", "1", ""))
+	sc.set("form", "data-over", fieldKeys[info.Field])
 	sc.drawField("workers", f.Workers, s.Problem)
 
 	sc.setHTML("plan", g.If(info.Plan != "", g.Text("The plan: "+info.Plan+".")))
 	sc.setBool("options", "hidden", !s.OptionsOpen())
 	sc.setBool("show-options", "aria-expanded", s.OptionsOpen())
 	sc.set("workers", "placeholder", strconv.Itoa(s.Cores))
-	if f.To == "" && s.AutoTo > 0 {
+	if info.Field == results.FiniteField {
+		sc.set("to", "placeholder", "not needed")
+	} else if f.To == "" && s.AutoTo > 0 {
 		sc.set("to", "placeholder", bound.Format(s.AutoTo))
 	}
 	if sc.changed("reading", "html", [3]any{info.Equation, info.Genus, strings.Join(info.Notes, "\n")}) {
@@ -167,10 +175,10 @@ func curveInfo(info wire.CurveInfo) g.Node {
 	facts := h.P(h.ID("facts"),
 		h.Span(term("genus", g.Text("genus")), g.Textf(" %d", info.Genus)),
 		g.Text(" "),
-		h.Span(term("discriminant", g.Text("discriminant")), g.Text(" "), discriminant(info)),
+		g.If(info.Discriminant != "", h.Span(term("discriminant", g.Text("discriminant")), g.Text(" "), discriminant(info))),
 	)
 	return g.Group{
-		h.Div(h.Class("read"), h.P(h.ID("equation"), mathml.Broken(info.Equation)), facts),
+		h.Div(h.Class("read"), h.P(h.ID("equation"), equation(info.Equation)), facts),
 		notes(info.Notes),
 	}
 }

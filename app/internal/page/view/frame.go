@@ -57,13 +57,14 @@ func footerFrame() g.Node {
 type panel struct {
 	frame func() g.Node // returns its fixed elements
 	draw  drawFunc      // is called only while there is a run
+	ofRow bool          // it is about one row, and so serves over a finite field too
 }
 
 // panels lists them in the order of the document and of drawing. web/src/style places them by their IDs.
 var panels = []panel{
 	{frame: histogramFrame, draw: (*Screen).drawHistogram},
 	{frame: tableFrame, draw: (*Screen).drawTable},
-	{frame: detailFrame, draw: (*Screen).drawDetail},
+	{frame: detailFrame, draw: (*Screen).drawDetail, ofRow: true},
 	{frame: groupFrame, draw: (*Screen).drawGroup},
 }
 

@@ -36,7 +36,7 @@ func (sc *Screen) drawGroup(s *state.State) {
 func verdict(s *state.State, a *stats.Analysis) g.Node {
 	basis := h.Span(h.Class("aside"),
 		g.Textf("From %s, with ", counted(a.Stats.Primes(), "good prime")),
-		prose("$%s$.", interval(s.Run.Job.From, shownBound(s, a))),
+		prose("$%s$.", sized(s.Run.CurveInfo.Field, interval(s.Run.Job.From, shownBound(s, a)))),
 	)
 	text := strings.TrimSpace(a.Verdict.Summary + " " + a.Verdict.Meaning)
 	return h.P(h.ID("verdict"), htmltable.Text(text), g.Text(" "), basis)

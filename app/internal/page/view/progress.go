@@ -7,7 +7,6 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"lseries/app/internal/input/bound"
-	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
 	"lseries/app/internal/results/duration"
 )
@@ -41,6 +40,7 @@ func (sc *Screen) drawProgress(s *state.State) {
 	if r == nil {
 		return
 	}
+	sc.set("results", "data-over", fieldKeys[r.CurveInfo.Field])
 	sc.setHTML("formats", formatButtons("download", s.Formats))
 	// Unlike disabled, this leaves the focus where it is.
 	sc.setBool("download-csv", "aria-disabled", r.Next == r.Job.From || s.Download != nil)
@@ -92,9 +92,11 @@ func summary(s *state.State) g.Node {
 	case s.Stale():
 		return h.Span(h.ID("stale"),
 			g.Text("Showing "),
-			mathml.Broken(r.CurveInfo.Equation),
-			prose(" for $%s$", interval(r.Job.From, r.Job.To)),
+			equation(r.CurveInfo.Equation),
+			g.If(!r.IsFinite(), prose(" for $%s$", sized(r.CurveInfo.Field, interval(r.Job.From, r.Job.To)))),
 		)
+	case r.IsFinite():
+		return h.Strong(g.Text(choose(r.Done(), "One curve over a finite field", "Counting points…")))
 	case r.Active:
 		return g.Group{primes, g.Text(" so far"), aside("about " + roughly(s.SecondsLeft()) + " left")}
 	case !r.Done():
@@ -108,5 +110,5 @@ func summary(s *state.State) g.Node {
 	} else if r.Reused > 0 {
 		cost += ", with " + grouped(r.Reused) + " reused"
 	}
-	return g.Group{primes, prose(" with $%s$", interval(r.Job.From, r.Job.To)), aside(cost)}
+	return g.Group{primes, prose(" with $%s$", sized(r.CurveInfo.Field, interval(r.Job.From, r.Job.To))), aside(cost)}
 }

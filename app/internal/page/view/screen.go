@@ -48,7 +48,9 @@ func parts(s *state.State) []drawFunc {
 	if s.Run != nil {
 		list = append(list, (*Screen).drawTabs, (*Screen).drawLFunction)
 		for _, p := range panels {
-			list = append(list, p.draw)
+			if p.ofRow || !s.Run.IsFinite() {
+				list = append(list, p.draw)
+			}
 		}
 	}
 	return append(list, (*Screen).drawGallery, (*Screen).drawStorage)

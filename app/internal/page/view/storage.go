@@ -6,7 +6,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"lseries/app/internal/page/mathml"
 	"lseries/app/internal/page/state"
 )
 
@@ -68,14 +67,14 @@ func storedList(storage *state.Storage) g.Node {
 }
 
 func storedItem(index int, r state.Stored) g.Node {
-	equation, method := r.Job()
+	text, method := r.Job()
 	details := h.Span(h.Class("aside"),
 		prose("%s with $%s$", counted(r.Rows, "prime"), interval(r.From, r.To)),
 		g.If(method != "auto", g.Text(", by "+method)),
 		g.Text(", "+size(r.Bytes)),
 	)
 	return h.Li(
-		h.P(mathml.Broken(equation), h.Br(), details),
+		h.P(equation(text), h.Br(), details),
 		button("open-stored", strconv.Itoa(index), g.Text("Open")),
 		button("delete-stored", strconv.Itoa(index), g.Text("Delete")),
 	)

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -20,7 +21,7 @@ import (
 type column struct {
 	heading string
 	width   int
-	cell    func(results.Row) string
+	cell    func(state.TableRow) string
 }
 
 var viewNames = map[string]string{
@@ -34,7 +35,7 @@ var viewNames = map[string]string{
 func columns(view string, genus int, to uint64) (list []column) {
 	to = max(to, 2)
 	if view == "order" {
-		return []column{orderColumn(genus, to)}
+		return []column{orderColumn(genus, to), groupColumn(genus, to)}
 	}
 	for i := 1; i <= genus; i++ {
 		switch view {
@@ -62,7 +63,7 @@ func coefficientColumn(genus, i int, to uint64) column {
 	return column{
 		heading: fmt.Sprintf("a_%d", i),
 		width:   len("-") + digits(weil.Bound(genus, i, to)),
-		cell:    func(r results.Row) string { return strconv.FormatInt(r.A(i), 10) },
+		cell:    func(r state.TableRow) string { return strconv.FormatInt(r.A(i), 10) },
 	}
 }
 
@@ -70,7 +71,7 @@ func traceColumn(width int) column {
 	return column{
 		heading: "\"trace\u00a0\"a_p",
 		width:   max(width, headingWidth),
-		cell:    func(r results.Row) string { return strconv.FormatInt(-r.A(1), 10) },
+		cell:    func(r state.TableRow) string { return strconv.FormatInt(-r.A(1), 10) },
 	}
 }
 
@@ -78,7 +79,7 @@ func normalisedColumn(i int) column {
 	return column{
 		heading: [...]string{1: "a_1/√p", 2: "a_2/p", 3: "a_3/p^{3/2}"}[i],
 		width:   len("-1.234567"),
-		cell:    func(r results.Row) string { return strconv.FormatFloat(r.Poly().Normalised(i), 'f', 6, 64) },
+		cell:    func(r state.TableRow) string { return strconv.FormatFloat(r.Poly().Normalised(i), 'f', 6, 64) },
 	}
 }
 
@@ -86,7 +87,7 @@ func countColumn(i int, to uint64) column {
 	return column{
 		heading: "#C(" + finiteField(i) + ")",
 		width:   max(digits(4*math.Pow(float64(to), float64(i))), headingWidth),
-		cell:    func(r results.Row) string { return r.Poly().Counts(i)[i-1].String() },
+		cell:    func(r state.TableRow) string { return r.Poly().Counts(i)[i-1].String() },
 	}
 }
 
@@ -94,7 +95,16 @@ func orderColumn(genus int, to uint64) column {
 	return column{
 		heading: "#J(𝔽_p) = L_p(1)",
 		width:   max(digits(8*math.Pow(float64(to), float64(genus))), orderHeadingWidth),
-		cell:    func(r results.Row) string { return r.Poly().Order().String() },
+		cell:    func(r state.TableRow) string { return r.Poly().Order().String() },
+	}
+}
+
+func groupColumn(genus int, to uint64) column {
+	const smallFactors = len("2 x 2 x ")
+	return column{
+		heading: `"group"`,
+		width:   smallFactors + digits(math.Pow(float64(to), float64(genus))),
+		cell:    func(r state.TableRow) string { return groupCell(r.Group) },
 	}
 }
 
@@ -123,8 +133,11 @@ func (sc *Screen) drawTable(s *state.State) {
 	r := s.Run
 	view, genus := s.View(), r.CurveInfo.Genus
 	list := columns(view, genus, r.Job.To)
-	if sc.changed("grid-head", "html", [3]any{view, genus, r.Job.To}) {
-		sc.drawHeadings(view, genus, r.Job.To, list)
+	if view == "order" && r.CurveUnknown() {
+		list = list[:1] // the group needs the curve
+	}
+	if sc.changed("grid-head", "html", [5]any{view, genus, r.Job.To, r.CurveInfo.Field, len(list)}) {
+		sc.drawHeadings(view, r, list)
 	}
 	sc.setHTML("jump-problem", jumpProblem(&s.Table))
 
@@ -132,13 +145,15 @@ func (sc *Screen) drawTable(s *state.State) {
 	var rows []state.TableRow
 	openID := ""
 	for i := first; i < end; i++ {
-		rows = append(rows, r.Row(i))
+		row := r.Row(i)
+		row.Group = s.Group(row.Row)
+		rows = append(rows, row)
 		if s.Table.Open != nil && s.Table.Open.Index == i {
 			openID = rowID(i)
 		}
 	}
 	empty := r.Rows == 0 && r.Done()
-	if sc.changed("grid-body", "html", [4]any{view, genus, openID, empty}) || !slices.Equal(rows, sc.rows) {
+	if sc.changed("grid-body", "html", [5]any{view, genus, openID, empty, len(list)}) || !slices.Equal(rows, sc.rows) {
 		sc.rows = rows
 		body := g.Map(rows, func(row state.TableRow) g.Node { return tableRow(row, list, rowID(row.Index) == openID) })
 		if empty {
@@ -161,35 +176,45 @@ func jumpProblem(t *state.Table) g.Node {
 	return h.P(g.Text(sentence(t.Problem)+" "), g.If(t.Outside > 0, goThere))
 }
 
-func (sc *Screen) drawHeadings(view string, genus int, to uint64, list []column) {
+func (sc *Screen) drawHeadings(view string, r *state.Run, list []column) {
 	const padding = 2 // digits beside each column
 	sc.setHTML("views", g.Map(state.Views, func(v string) g.Node {
 		return toggleButton("view", v, viewNames[v], v == view)
 	}))
 	var headings g.Group
 	template, total := "", 0
-	prime := column{heading: "p", width: len(fmt.Sprint(to))}
-	for _, c := range append([]column{prime}, list...) {
+	field := r.CurveInfo.Field
+	keys := []column{{heading: "p", width: len(fmt.Sprint(r.Job.To))}}
+	if field == results.NumberField {
+		keys = append(keys, column{heading: `"ideal"`, width: max(len("a+")+keys[0].width, len("a²+10a+10"))})
+	}
+	for _, c := range append(keys, list...) {
+		if c.heading != `"group"` {
+			c.heading = sized(field, c.heading)
+		}
 		headings = append(headings, h.Div(h.Role("columnheader"), mathml.Inline(c.heading), unseen(spoken(c.heading))))
 		template += fmt.Sprintf(" %dfr", c.width+padding)
 		total += c.width + padding
 	}
 	sc.setHTML("grid-head", h.Div(h.Role("row"), h.Aria("rowindex", "1"), headings))
 	sc.set("results", "style", fmt.Sprintf("--columns:%s;--digits:%d", template, total+1))
-	sc.setHTML("table-caption", tableCaption(view, genus))
+	sc.setHTML("table-caption", tableCaption(view, r.CurveInfo.Genus), g.If(field == results.NumberField, prose(idealCaption)))
 }
 
 func tableRow(row state.TableRow, list []column, open bool) g.Node {
 	cell := func(text string, class g.Node) g.Node { return h.Div(h.Role("gridcell"), class, g.Text(text)) }
 	cells := g.Group{cell(strconv.FormatUint(row.P, 10), nil)}
+	if generator := row.Generator(); generator != "" {
+		cells = append(cells, cell(unicodeFormula(generator), nil))
+	}
 	switch {
 	case row.P == 0:
 		cells[0] = cell("…", nil)
 	case row.Bad:
-		cells = append(cells, cell("bad reduction", h.Class("bad")))
+		cells = append(cells, cell(cmp.Or(omissionCells[row.Why], "bad reduction"), h.Class("bad")))
 	default:
 		for _, c := range list {
-			cells = append(cells, cell(signed(c.cell(row.Row)), nil))
+			cells = append(cells, cell(signed(c.cell(row)), nil))
 		}
 	}
 	// ARIA counts rows from 1, and the headings are the first.
@@ -200,6 +225,9 @@ func tableRow(row state.TableRow, list []column, open bool) g.Node {
 		cells,
 	)
 }
+
+const idealCaption = " Here a prime is the ideal of $ℤ[a]$ that a prime number and the polynomial beside it generate, " +
+	"and its norm $q$ takes the place of $p$."
 
 // generalPolynomials holds the form of L_p(T), by genus.
 var generalPolynomials = [...]string{
@@ -237,7 +265,9 @@ func tableCaption(view string, genus int) g.Node {
 		text = g.Group{
 			prose("The number of points over $𝔽_p$ on the "),
 			term("jacobian", g.Text("Jacobian")),
-			prose(" $J$ of the curve."),
+			prose(" $J$ of the curve, and the "),
+			term("invariants", g.Text("invariants")),
+			g.Text(" of its group."),
 		}
 	}
 	return append(text, g.Text(" A "), term("bad", g.Text("bad prime")), g.Text(" has no values. Open a row for more."))

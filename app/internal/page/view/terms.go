@@ -185,6 +185,15 @@ var definitions = []definition{
 		},
 	},
 	{
+		id:    "invariants",
+		title: "The group of the Jacobian",
+		paragraphs: []string{
+			"The points of the Jacobian over a finite field form a finite abelian group. That is a product of cyclic " +
+				"groups, each of whose orders divides the next. Those orders are its invariants: 2 × 6 stands for " +
+				"ℤ/2 × ℤ/6. They are proved, by algebra or by finding a basis.",
+		},
+	},
+	{
 		id:    "notation",
 		title: "What you can type",
 		paragraphs: []string{
@@ -192,6 +201,8 @@ var definitions = []definition{
 				"y^2 + y = x^3 - x, a lone polynomial $f$, a pair [f, h], or five $a$-invariants such as " +
 				"[0,0,1,-1,0]. You can paste from the LMFDB, Sage, Magma, PARI/GP, LaTeX or a PDF. The curve is " +
 				"shown as it was read.",
+			"For a finite field, add mod 23 or over GF(7^2). For a number field, write [1,-1-a,a,0,0]/(a^2-a-1), or " +
+				"use sqrt(5) or i in a coefficient. A plane cubic such as x^3 + y^3 = 1 is read as its Jacobian.",
 			"A bound may be written 1000000, 1e6, 2^20 or 2^30+2^22. Left empty, it is chosen to be quick.",
 			"For many curves, drop a file on the page with one curve on each line.",
 		},

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+
+	"lseries/app/internal/results"
 )
 
 // A codec either writes or reads the fields of a message, so that one list of fields serves for both.
@@ -37,6 +39,8 @@ func (c *codec) code(fields ...any) {
 		switch v := field.(type) {
 		case *int:
 			*v = int(c.number(uint64(*v)))
+		case *results.Field:
+			*v = results.Field(c.number(uint64(*v)))
 		case *uint64:
 			*v = c.number(*v)
 		case *float64:

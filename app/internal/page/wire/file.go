@@ -15,6 +15,8 @@ type ReadFileReply struct {
 	Entries   []Entry
 	Columns   []Column // those that have few values
 	ListNotes []string // the choices made in reading the list
+
+	DegreeOne bool // the results have only the primes of degree 1
 }
 
 func (*ReadFile) NewReply() *ReadFileReply { return new(ReadFileReply) }
@@ -24,7 +26,7 @@ func (r *ReadFileReply) fields(c *codec) {
 	codeMessages(c, &r.Blocks)
 	codeMessages(c, &r.Entries)
 	codeMessages(c, &r.Columns)
-	c.code(&r.Curve, &r.ListNotes)
+	c.code(&r.Curve, &r.ListNotes, &r.DegreeOne)
 }
 
 // An Entry is a line of a list of curves. It has a Curve or a Fault.

@@ -1,12 +1,18 @@
 package wire
 
+import (
+	"lseries/app/internal/results"
+	"lseries/engine/satotate"
+)
+
 // A Job is an engine.Job with its curve as text.
 type Job struct {
 	Curve, Method string
 	From, To      uint64
+	DegreeOne     bool
 }
 
-func (j *Job) fields(c *codec) { c.code(&j.Curve, &j.Method, &j.From, &j.To) }
+func (j *Job) fields(c *codec) { c.code(&j.Curve, &j.Method, &j.From, &j.To, &j.DegreeOne) }
 
 // ReadJob asks a worker to parse the form's curve, and to check and estimate its job.
 type ReadJob struct {
@@ -19,13 +25,15 @@ type ReadJob struct {
 type ReadJobReply struct {
 	Methods, Formats []string // the choices for the page's menus
 	Curve            CurveInfo
-	To               uint64  // the bound, as given or chosen
+	From, To         uint64  // the range, as given or chosen
 	Cost             float64 // the estimate for the job, in seconds on one core
 }
 
 func (*ReadJob) NewReply() *ReadJobReply { return new(ReadJobReply) }
 func (r *ReadJob) fields(c *codec)       { c.code(&r.Job, &r.Workers, &r.ChooseBound) }
-func (r *ReadJobReply) fields(c *codec)  { c.code(&r.Methods, &r.Formats, &r.Curve, &r.To, &r.Cost) }
+func (r *ReadJobReply) fields(c *codec) {
+	c.code(&r.Methods, &r.Formats, &r.Curve, &r.From, &r.To, &r.Cost)
+}
 
 // CurveInfo describes a curve as the worker understood it.
 type CurveInfo struct {
@@ -36,10 +44,21 @@ type CurveInfo struct {
 	Discriminant string
 	Factored     string // the discriminant as a product, if that was quick to find and says more
 	Plan         string // which method takes which of the job's primes
+	Field        results.Field
+	FieldDegree  int // over Q or F_p
+}
+
+// Statistics returns the options for the statistics of the curve's rows.
+func (i *CurveInfo) Statistics() satotate.Options {
+	if i.Field != results.NumberField {
+		return satotate.Options{Genus: i.Genus}
+	}
+	return satotate.Options{Genus: i.Genus, FieldDegree: i.FieldDegree}
 }
 
 func (i *CurveInfo) fields(c *codec) {
 	c.code(&i.Genus, &i.Limit, &i.Equation, &i.Notes, &i.Discriminant, &i.Factored, &i.Plan)
+	c.code(&i.Field, &i.FieldDegree)
 }
 
 // Plan asks a worker to split the start of a job into chunks.
@@ -82,12 +101,15 @@ type Block struct{ Summary, Data []byte }
 
 func (b *Block) fields(c *codec) { c.code(&b.Summary, &b.Data) }
 
-// Reproduce asks for code that computes the L-polynomial at Job.From, which must be a good prime.
-type Reproduce struct{ Job Job }
+// Reproduce asks for code that computes the L-polynomial of a good row.
+type Reproduce struct {
+	Curve string
+	Row   Row
+}
 
 // Code computes one L-polynomial in other systems.
 type Code struct{ Sage, Magma, PARI string }
 
 func (*Reproduce) NewReply() *Code   { return new(Code) }
-func (r *Reproduce) fields(c *codec) { c.code(&r.Job) }
+func (r *Reproduce) fields(c *codec) { c.code(&r.Curve, &r.Row) }
 func (r *Code) fields(c *codec)      { c.code(&r.Sage, &r.Magma, &r.PARI) }

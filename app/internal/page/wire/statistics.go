@@ -18,10 +18,12 @@ func (r *CountClassesReply) fields(c *codec)       { c.code(&r.History) }
 // CountSecondCurve asks for the statistics of a curve that is compared with the first. The worker computes only as
 // much of the range as is quick.
 type CountSecondCurve struct {
-	Curve    string
-	From, To uint64
-	Genus    int    // of the first curve, which the second must share
-	Classes  string // as stats.ParseClasses reads them
+	Curve       string
+	From, To    uint64
+	Genus       int // of the first curve, which the second must share
+	FieldDegree int // of the first curve's statistics
+	DegreeOne   bool
+	Classes     string // as stats.ParseClasses reads them
 }
 
 // CountSecondCurveReply covers the primes from the request's From to its own To.
@@ -33,8 +35,10 @@ type CountSecondCurveReply struct {
 }
 
 func (*CountSecondCurve) NewReply() *CountSecondCurveReply { return new(CountSecondCurveReply) }
-func (r *CountSecondCurve) fields(c *codec)                { c.code(&r.Curve, &r.From, &r.To, &r.Genus, &r.Classes) }
-func (r *CountSecondCurveReply) fields(c *codec)           { c.code(&r.Equation, &r.To, &r.Cost, &r.History) }
+func (r *CountSecondCurve) fields(c *codec) {
+	c.code(&r.Curve, &r.From, &r.To, &r.Genus, &r.FieldDegree, &r.DegreeOne, &r.Classes)
+}
+func (r *CountSecondCurveReply) fields(c *codec) { c.code(&r.Equation, &r.To, &r.Cost, &r.History) }
 
 // SurveyFamily asks for a survey of the curves with k * Step added to the f(x) of Curve, for k = 0, 1, ...
 type SurveyFamily struct{ Curve, Step string }

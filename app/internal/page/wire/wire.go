@@ -35,6 +35,7 @@ var requestTypes = []requestType{
 	typeOf[DescendTree](),
 	typeOf[CloseShare](),
 	typeOf[Reproduce](),
+	typeOf[FindGroups](),
 	typeOf[ReadFile](),
 	typeOf[BeginFile](),
 	typeOf[BeginCurve](),

@@ -5,8 +5,10 @@ import (
 
 	"lseries/app/internal/page/block"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
 	"lseries/engine"
+	"lseries/engine/curve"
 )
 
 const (
@@ -69,7 +71,7 @@ func (w *Worker) compute(request *wire.Compute, reply *wire.Block) error {
 	if err != nil {
 		return err
 	}
-	builder := block.NewBuilder(job.Curve.Genus(), job.From, job.To, engine.Estimate(job), w.scratch)
+	builder := newBuilder(job.Curve, job.From, job.To, engine.Estimate(job), w.scratch)
 	for row, err := range compute.Rows(context.Background(), job, 1) {
 		if err != nil {
 			return err
@@ -84,4 +86,13 @@ func (w *Worker) compute(request *wire.Compute, reply *wire.Block) error {
 func finishBlock(builder *block.Builder) wire.Block {
 	b := builder.Block()
 	return wire.Block{Summary: b.Encode(), Data: b.Data}
+}
+
+// newBuilder is block.NewBuilder for a curve over any field.
+func newBuilder(c *curve.Curve, from, to uint64, cost float64, scratch []byte) *block.Builder {
+	summary := block.Summary{Genus: c.Genus(), Field: compute.FieldOf(c), From: from, To: to, Cost: cost}
+	if summary.Field == results.NumberField {
+		summary.FieldDegree = c.Field().Degree
+	}
+	return summary.NewBuilder(scratch)
 }

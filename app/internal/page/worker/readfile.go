@@ -11,6 +11,7 @@ import (
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/resultfile"
+	"lseries/engine"
 	"lseries/engine/curve"
 )
 
@@ -66,6 +67,9 @@ func readResults(data []byte, c *curve.Curve, reply *wire.ReadFileReply) (good i
 	var next uint64
 	pack := func(to uint64) {
 		builder := block.NewBuilder(in.Genus, max(next, in.From), to, 0, nil)
+		if in.Curve != nil {
+			builder = newBuilder(in.Curve, max(next, in.From), to, 0, nil)
+		}
 		for _, row := range rows {
 			builder.Add(row)
 		}
@@ -81,7 +85,7 @@ func readResults(data []byte, c *curve.Curve, reply *wire.ReadFileReply) (good i
 			const text = "it has over %d rows, which is the page's limit; the lseries command takes longer files"
 			return good, fmt.Errorf(text, maxFileRows)
 		}
-		if len(rows) == blockRows {
+		if len(rows) >= blockRows && row.P > rows[len(rows)-1].P {
 			pack(row.P - 1)
 		}
 		rows = append(rows, row)
@@ -97,8 +101,9 @@ func readResults(data []byte, c *curve.Curve, reply *wire.ReadFileReply) (good i
 	reply.Blocks = blocks
 	reply.Curve = wire.CurveInfo{Genus: in.Genus, Limit: in.To}
 	if in.Curve != nil {
-		reply.Curve = curveInfo(in.Curve, nil)
+		reply.Curve = curveInfo(engine.Job{Curve: in.Curve, DegreeOne: in.DegreeOne}, nil)
 	}
+	reply.DegreeOne = in.DegreeOne
 	reply.Curve.Notes = in.Notes
 	return good, nil
 }

@@ -2,10 +2,11 @@ package worker
 
 import (
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
 	"lseries/engine"
-	"lseries/engine/curve"
 )
 
 // Where no bound is given, the length of the range is the largest power of 2 up to maxQuickLength that takes at most
@@ -31,7 +32,13 @@ func (w *Worker) readJob(request *wire.ReadJob, reply *wire.ReadJobReply) error 
 	}
 	job, err := w.job(request.Job)
 	if job.Curve != nil {
-		reply.Curve = curveInfo(job.Curve, w.parsed.notes)
+		reply.Curve = curveInfo(job, w.parsed.notes)
+	}
+	if reply.Curve.Field == results.FiniteField {
+		// It has one row, whatever range the form holds.
+		job.From, job.To = reply.Curve.Limit, reply.Curve.Limit
+		request.ChooseBound = false
+		err = engine.Check(job)
 	}
 	if err != nil {
 		return err
@@ -41,21 +48,26 @@ func (w *Worker) readJob(request *wire.ReadJob, reply *wire.ReadJobReply) error 
 	}
 	job.Workers = request.Workers
 	reply.Curve.Plan = describe.Plan(job)
-	reply.To = job.To
+	reply.From, reply.To = job.From, job.To
 	reply.Cost = engine.Estimate(job)
 	return nil
 }
 
-func curveInfo(c *curve.Curve, notes []string) wire.CurveInfo {
-	info := wire.CurveInfo{Genus: c.Genus(), Limit: largestBound(c), Equation: c.String(), Notes: notes}
+func curveInfo(job engine.Job, notes []string) wire.CurveInfo {
+	c := job.Curve
+	info := wire.CurveInfo{Genus: c.Genus(), Limit: largestBound(job), Equation: c.String(), Notes: notes}
+	info.Field, info.FieldDegree = compute.FieldOf(c), c.Field().Degree
 	info.Discriminant, info.Factored = describe.Discriminant(c)
 	return info
 }
 
-// largestBound returns the largest power of 2 that the engine takes as a bound.
-func largestBound(c *curve.Curve) uint64 {
+// largestBound returns the largest power of 2 that the engine takes as a bound, or the characteristic of a finite field.
+func largestBound(job engine.Job) uint64 {
+	if p := job.Curve.Field().Characteristic; p > 0 {
+		return p
+	}
 	to := uint64(maxBound)
-	for engine.Check(engine.Job{Curve: c, To: to}) != nil {
+	for engine.Check(engine.Job{Curve: job.Curve, To: to, DegreeOne: job.DegreeOne}) != nil {
 		to /= 2
 	}
 	return to

@@ -43,6 +43,10 @@ func readList(data []byte, reply *wire.ReadFileReply) error {
 	}
 	defer list.Close()
 	for e := range list.All {
+		if e.Err == nil && !e.Curve.OverQ() {
+			e.Err = errors.New("a list in the page has only curves over Q; type this one into the form, " +
+				"or give the list to the lseries command")
+		}
 		if reply.Columns == nil && e.Err == nil {
 			reply.Columns = newColumns(e.Columns(), len(reply.Entries))
 		}

@@ -15,8 +15,8 @@ import (
 	"lseries/engine/satotate"
 )
 
-func newHistory(genus int, classes string) (h *stats.History, err error) {
-	o := satotate.Options{Genus: genus}
+func newHistory(genus, fieldDegree int, classes string) (h *stats.History, err error) {
+	o := satotate.Options{Genus: genus, FieldDegree: fieldDegree}
 	o.Modulus, o.Residues, err = stats.ParseClasses(classes)
 	if err != nil {
 		return nil, err
@@ -38,7 +38,7 @@ func countClasses(request *wire.CountClasses, reply *wire.CountClassesReply) err
 	if err != nil {
 		return err
 	}
-	h, err := newHistory(b.Genus, request.Classes)
+	h, err := newHistory(b.Genus, b.FieldDegree, request.Classes)
 	if err != nil {
 		return err
 	}
@@ -54,11 +54,11 @@ func countSecondCurve(request *wire.CountSecondCurve, reply *wire.CountSecondCur
 	if err != nil {
 		return err
 	}
-	h, err := newHistory(c.Genus(), request.Classes)
+	h, err := newHistory(c.Genus(), request.FieldDegree, request.Classes)
 	if err != nil {
 		return err
 	}
-	job := engine.Job{Curve: c, From: request.From, To: request.To}
+	job := engine.Job{Curve: c, From: request.From, To: request.To, DegreeOne: request.DegreeOne}
 	for job.To > job.From && engine.Estimate(job) > secondCurveSeconds {
 		job.To = job.From + (job.To-job.From)*3/4
 	}

@@ -8,10 +8,12 @@ package worker
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/page/reproduce"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
 	"lseries/engine/lfunc"
@@ -69,6 +71,8 @@ func (w *Worker) answer(request wire.Message) (wire.Message, error) {
 		return r.NewReply(), nil
 	case *wire.Reproduce:
 		return handle(r, w.reproduce)
+	case *wire.FindGroups:
+		return handle(r, w.findGroups)
 	case *wire.ReadFile:
 		return handle(r, readFile)
 	case *wire.BeginFile:
@@ -117,7 +121,8 @@ func problemOf(err error) wire.Problem {
 		return wire.Problem{Field: "curve", Message: err.Error(), Start: e.Start, End: e.End}
 	}
 	if e, ok := errors.AsType[*engine.JobError](err); ok {
-		return wire.Problem{Field: e.Field, Message: err.Error()}
+		message := strings.Replace(err.Error(), "add --degree-one", "choose that degree under More options", 1)
+		return wire.Problem{Field: e.Field, Message: message}
 	}
 	return wire.Problem{Message: err.Error()}
 }
@@ -132,14 +137,15 @@ func (w *Worker) job(j wire.Job) (engine.Job, error) {
 		w.parsed = parsedCurve{text: j.Curve, curve: c, notes: notes}
 	}
 	job := engine.Job{Curve: w.parsed.curve, From: j.From, To: j.To, Method: engine.Method(j.Method), Memory: w.Memory}
+	job.DegreeOne = j.DegreeOne
 	return job, engine.Check(job)
 }
 
 func (w *Worker) reproduce(request *wire.Reproduce, reply *wire.Code) error {
-	job, err := w.job(request.Job)
+	job, err := w.job(wire.Job{Curve: request.Curve})
 	if err != nil {
 		return err
 	}
-	*reply = wire.Code(reproduce.At(job.Curve, job.From))
+	*reply = wire.Code(reproduce.AtPrime(job.Curve, compute.PrimeOf(job.Curve, request.Row.Row)))
 	return nil
 }

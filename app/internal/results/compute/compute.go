@@ -1,4 +1,4 @@
-// Package compute gets rows from the engine. It is the application's one caller of [engine.LPolys].
+// Package compute gets rows from the engine. It is the application's one caller of [engine.Rows].
 // It is apart from package results so that the page's own program does not carry the engine.
 package compute
 
@@ -8,6 +8,7 @@ import (
 
 	"lseries/app/internal/results"
 	"lseries/engine"
+	"lseries/engine/curve"
 )
 
 // Columns returns the number of coefficients in the rows of a job.
@@ -18,19 +19,64 @@ func Columns(job engine.Job) int {
 	return job.Curve.Genus()
 }
 
-// Rows yields a row for each prime of the job, bad ones too. Threads and errors are as for [engine.LPolys].
+// FieldOf returns the kind of a curve's field.
+func FieldOf(c *curve.Curve) results.Field {
+	switch {
+	case c.OverQ():
+		return results.Rationals
+	case c.Field().Characteristic == 0:
+		return results.NumberField
+	}
+	return results.FiniteField
+}
+
+// Rows yields a row for each prime of the job, bad ones too. Threads and errors are as for [engine.Rows].
 func Rows(ctx context.Context, job engine.Job, threads int) iter.Seq2[results.Row, error] {
+	return convert(job, engine.Rows(ctx, job, threads))
+}
+
+// Primes is Rows without the coefficients.
+func Primes(ctx context.Context, job engine.Job) iter.Seq2[results.Row, error] {
+	return convert(job, engine.Primes(ctx, job))
+}
+
+func convert(job engine.Job, rows iter.Seq2[engine.Row, error]) iter.Seq2[results.Row, error] {
 	return func(yield func(results.Row, error) bool) {
-		if err := engine.Check(job); err != nil {
-			yield(results.Row{}, err)
-			return
+		var field results.Field
+		if job.Curve != nil {
+			field = FieldOf(job.Curve)
 		}
-		columns := Columns(job)
-		for l, err := range engine.LPolys(ctx, job, threads) {
-			if !yield(RowOf(l, columns), err) {
+		for r, err := range rows {
+			row := results.Row{P: r.P, Bad: r.Omitted != 0}
+			if field == results.NumberField {
+				for range r.Degree - 1 {
+					row.P *= r.P
+				}
+				row.SetIdeal(r.Degree, r.Factor)
+				row.Why = results.Omission(r.Omitted)
+			}
+			if small, ok := r.A.Small(); ok && field != results.FiniteField {
+				for _, a := range small {
+					row.Append(a)
+				}
+			} else {
+				row.SetWide(r.Norm(), r.A.Big())
+			}
+			if job.Groups && !row.Bad {
+				setGroup(&row, &r.Group)
+			}
+			if !yield(row, err) {
 				return
 			}
 		}
+	}
+}
+
+func setGroup(row *results.Row, invariants *engine.Integers) {
+	if small, ok := invariants.Small(); ok {
+		row.SetSmallGroup(small)
+	} else {
+		row.SetGroup(invariants.Big())
 	}
 }
 
@@ -52,4 +98,25 @@ func At(ctx context.Context, job engine.Job, p uint64) (results.Row, error) {
 		return row, err
 	}
 	return results.Row{}, &engine.JobError{Field: "prime", Message: "the number is not prime"}
+}
+
+// Again is At for the prime of a row, over any field.
+func Again(ctx context.Context, job engine.Job, at results.Row) (results.Row, error) {
+	degree, _ := at.Ideal()
+	job.From, job.To, job.DegreeOne = at.P, at.P, degree == 1
+	for row, err := range Rows(ctx, job, 1) {
+		if err != nil || row.SamePrime(&at) {
+			return row, err
+		}
+	}
+	return results.Row{}, &engine.JobError{Field: "prime", Message: at.Name() + " is no prime of the curve's field"}
+}
+
+// PrimeOf returns the prime of one of a curve's rows.
+func PrimeOf(c *curve.Curve, row results.Row) engine.Prime {
+	degree, factor := row.Ideal()
+	if degree == 0 {
+		degree = c.Field().Degree
+	}
+	return engine.Prime{P: row.Characteristic(), Degree: degree, Factor: factor}
 }

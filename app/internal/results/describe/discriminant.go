@@ -1,3 +1,4 @@
+// Package describe gives the facts about a curve that stand beside its results.
 package describe
 
 import (
@@ -23,7 +24,11 @@ const (
 //
 // The second result is the same number as a product, such as "-2^4 * 3 * 1009",
 // whose last factor may be composite. It is empty if that would say no more.
+// Both are empty for a curve that is not over Q.
 func Discriminant(c *curve.Curve) (value, factored string) {
+	if !c.OverQ() {
+		return "", ""
+	}
 	if bits := estimateBits(c); bits > maxBits {
 		digits := bits * 3 / 10 // log10(2) is about 0.3
 		return fmt.Sprintf("not computed (it may have %d,000 digits)", digits/1000), ""

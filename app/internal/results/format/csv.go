@@ -1,23 +1,20 @@
 package format
 
-import (
-	"strings"
-
-	"lseries/app/internal/results"
-)
+import "strings"
 
 var csv = syntax{
 	extension: ".csv",
 	mediaType: "text/csv",
 	header: func(w *Writer) string {
-		header := strings.Join(results.ColumnNames(w.options.Columns), ",") + "\n"
+		header := strings.Join(w.shape(w.options.Columns).Names(), ",") + "\n"
 		if w.options.List {
 			return "curve," + header
 		}
 		return header
 	},
 	begin: func(w *Writer) (string, rowSyntax) {
-		form := rowSyntax{comma: ",", close: strings.Repeat(",", w.options.Columns-w.columns) + "\n"}
+		missing := w.shape(w.options.Columns).Len() - w.rowShape.Len()
+		form := rowSyntax{comma: ",", close: strings.Repeat(",", missing) + "\n"}
 		if w.options.List {
 			form.open = CSVCell(w.label) + ","
 		}

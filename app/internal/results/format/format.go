@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lseries/app/internal/results"
+	"lseries/app/internal/results/compute"
 	"lseries/engine"
 )
 
@@ -50,6 +51,9 @@ type Options struct {
 	List bool
 	// Columns is the largest genus in a list: the number of columns a1, a2, a3.
 	Columns int
+
+	// Field is the kind of field over which all the curves are. It is needed for a list, and for Parquet.
+	Field results.Field
 	// LabelWidth is the length of the longest label, for a Table of a list.
 	LabelWidth int
 	// LiteralRows makes the rows of a Sage script a list literal, which takes far more memory to load.
@@ -80,6 +84,8 @@ type rowSyntax struct {
 	close   string // after the last number
 	between string // between two rows
 	widths  []int  // the least widths of p, a1, ...; nil for no padding
+	isCode  bool   // text stands in quotes, and a list in brackets
+	noText  bool   // there is no place for text
 }
 
 var syntaxes = map[Format]syntax{
@@ -122,12 +128,14 @@ type Writer struct {
 
 // current describes the curve that a Writer has begun last.
 type current struct {
-	job     engine.Job // without a curve, if none has been begun
-	label   string
-	columns int
-	row     rowSyntax
-	started bool // a row is written
-	bad     []uint64
+	job      engine.Job // without a curve, if none has been begun
+	label    string
+	columns  int
+	row      rowSyntax
+	started  bool // a row is written
+	bad      []uint64
+	omitted  []Omitted
+	rowShape results.Shape
 }
 
 // NewWriter returns a Writer to out. An unknown format is the error of its first call.
@@ -153,14 +161,17 @@ func (w *Writer) Begin(job engine.Job, label string) error {
 	}
 	// Every range that starts at the first prime gives the same bytes.
 	job.From = min(max(job.From, 2), job.To)
+	job.DegreeOne = job.DegreeOne && compute.FieldOf(job.Curve) == results.NumberField
 	w.job = job
 	w.label = label
 	w.started = false
 	w.bad = w.bad[:0]
+	w.omitted = nil
 	if w.options.Columns == 0 {
 		w.options.Columns = job.Curve.Genus()
 	}
 	w.columns = min(w.options.Columns, job.Curve.Genus())
+	w.rowShape = w.shape(w.columns)
 	if w.curves == 0 {
 		w.add(w.syntax.header)
 	} else {
@@ -175,12 +186,15 @@ func (w *Writer) Begin(job engine.Job, label string) error {
 
 // A State is what a Writer must know to go on with a curve that another began.
 type State struct {
-	Started bool     `json:"started,omitempty"` // a row is written
-	Bad     []uint64 `json:"bad,omitempty"`
+	Started bool      `json:"started,omitempty"` // a row is written
+	Bad     []uint64  `json:"bad,omitempty"`
+	Omitted []Omitted `json:"left_out,omitempty"` // the bad primes again, over a number field
 }
 
 // State returns the state after the rows so far.
-func (w *Writer) State() State { return State{Started: w.started, Bad: slices.Clone(w.bad)} }
+func (w *Writer) State() State {
+	return State{Started: w.started, Bad: slices.Clone(w.bad), Omitted: slices.Clone(w.omitted)}
+}
 
 // Resume takes the place of the first Begin when the output already ends within the
 // rows of this job. It writes nothing.
@@ -192,6 +206,7 @@ func (w *Writer) Resume(job engine.Job, label string, state State) error {
 	w.buffer = w.buffer[:0]
 	w.started = state.Started
 	w.bad = slices.Clone(state.Bad)
+	w.omitted = slices.Clone(state.Omitted)
 	return err
 }
 
@@ -199,6 +214,9 @@ func (w *Writer) Resume(job engine.Job, label string, state State) error {
 func (w *Writer) Row(row results.Row) error {
 	if row.Bad {
 		w.bad = append(w.bad, row.P)
+		if row.Why != 0 {
+			w.omitted = append(w.omitted, Omitted{Norm: row.P, Ideal: row.Generator(), Name: row.Name(), Why: row.Why.String()})
+		}
 		if w.syntax.bad != nil {
 			w.buffer = append(w.buffer, w.syntax.bad(w, row.P)...)
 		}
@@ -211,6 +229,10 @@ func (w *Writer) Row(row results.Row) error {
 	}
 	w.started = true
 	b = append(b, form.open...)
+	if !w.rowShape.IsPlain() || row.Wide() {
+		w.buffer = append(w.appendCells(b, row), form.close...)
+		return w.flushIfFull()
+	}
 	b = form.appendCell(b, int64(row.P), 0)
 	for i := 1; i <= w.columns; i++ {
 		b = append(b, form.comma...)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"lseries/app/internal/results/describe"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -20,7 +19,7 @@ var lpdata = syntax{
 			low = 1 // where smalljac starts
 		}
 		firstLine := fmt.Sprintf("%s %d %d\n", smalljacCurve(w.job.Curve), low, w.job.To)
-		return firstLine, rowSyntax{comma: ",", close: "\n"}
+		return firstLine, rowSyntax{comma: ",", close: "\n", noText: true}
 	},
 	bad: func(w *Writer, p uint64) string {
 		if w.job.Curve.AInvariants() != nil {
@@ -32,10 +31,13 @@ var lpdata = syntax{
 
 // smalljacCurve returns five a-invariants, [f] or [f,h], without spaces.
 func smalljacCurve(c *curve.Curve) string {
+	if !c.OverQ() {
+		return smalljacOverField(c)
+	}
 	if a := c.AInvariants(); a != nil {
 		return rationalList(a)
 	}
-	f, h := describe.Polynomials(c)
+	f, h := c.Polynomials()
 	if h != "0" {
 		f += "," + h
 	}
@@ -50,6 +52,10 @@ const smalljacMaxCurve = 1023
 func (f Format) Caution(c *curve.Curve) string {
 	if f != LPData {
 		return ""
+	}
+	if !c.OverQ() {
+		return "An lpdata file has no column for the ideal, and smalljac may order the rows of one norm otherwise. " +
+			"It reads no finite field. lseries reads the file."
 	}
 	right, _ := c.Coefficients()
 	square := c.CompletedSquare()

@@ -6,6 +6,8 @@ package format
 import (
 	"fmt"
 	"math/big"
+
+	"lseries/app/internal/results"
 )
 
 const sageImport = "import json\n"
@@ -31,13 +33,23 @@ var literalSage = script{
 		"    return ZZ['T'](a + [r[0]**i * a[g - i] for i in range(1, g + 1)])\n\n",
 	list:  "curves = []\n",
 	entry: "curves.append([%s, curve, lpolys, bad_primes])\n",
+	field: fieldSyntax{
+		number:     "NumberField(QQ['x'](%s), 'a')",
+		quotient:   "GF((%[1]d, %[2]d), 'a', modulus=GF(%[1]d)['x'](%[3]s))",
+		finite:     "GF((%d, %d), 'a')",
+		scalar:     "field(%s)",
+		element:    "field(%s)",
+		polynomial: "field['x'](%s)",
+	},
+	idealLPoly: "def lpoly(r):\n    g, a = len(r) - 2, [1] + r[2:]\n" +
+		"    return ZZ['T'](a + [r[0]**i * a[g - i] for i in range(1, g + 1)])\n\n",
 }
 
 func sageSyntax(options Options) syntax {
 	switch {
 	case options.LiteralRows:
 		return literalSage.syntax()
-	case options.List:
+	case options.List && options.Field == results.Rationals:
 		return sageOfList()
 	}
 	s := literalSage

@@ -15,6 +15,8 @@ import (
 //	lpoly(row)  L_p(T)
 //	curves      for a list, [label, curve, lpolys, bad_primes] for each
 //
+// Over another field than Q it also defines field. Over a number field a row has its ideal as a string, after q.
+//
 // No label or other text of a user's goes into a comment.
 type script struct {
 	extension  string
@@ -28,6 +30,10 @@ type script struct {
 	lpoly      string // the definition of the function lpoly
 	list       string // the statement that makes curves an empty list
 	entry      string // the statement that appends to curves, with %s for the label
+
+	field      fieldSyntax
+	idealLPoly string  // takes the place of lpoly over a number field
+	mixed      *script // if not nil, its open, close and row serve where a row is not all integers
 }
 
 var (
@@ -39,11 +45,21 @@ var (
 		assign:     "%s = %s;\n",
 		polynomial: "Polrev(%s)",
 		open:       "lpolys = List();\n",
-		row:        rowSyntax{open: "listput(~lpolys,[", comma: ",", close: "]);\n"},
+		row:        rowSyntax{open: "listput(~lpolys,[", comma: ",", close: "]);\n", isCode: true},
 		lpoly: "lpoly(r) = my(g = #r - 1, a = concat(1, r[^1])); " +
 			"Polrev(concat(a, vector(g, i, r[1]^i * a[g+1-i])), 'T);\n",
 		list:  "curves = List();\n",
 		entry: "listput(~curves, [%s, curve, lpolys, bad_primes]);\n",
+		field: fieldSyntax{
+			number:     "Mod('a, Polrev(%s, 'a))",
+			quotient:   "ffgen(Mod(1, %[1]d)*Polrev(%[3]s), 'a)",
+			finite:     "ffgen([%d, %d], 'a)",
+			scalar:     "field^0*%s",
+			element:    "field^0*subst(Polrev(%s), 'x, field)",
+			polynomial: "Polrev(%s)",
+		},
+		idealLPoly: "lpoly(r) = my(g = #r - 2, a = concat(1, r[3..#r])); " +
+			"Polrev(concat(a, vector(g, i, r[1]^i * a[g+1-i])), 'T);\n",
 	}
 	magma = script{
 		extension:  ".m",
@@ -57,6 +73,21 @@ var (
 			"    return Polynomial(a cat [r[1]^i * a[g+1-i] : i in [1..g]]);\nend function;\n",
 		list:  "curves := [* *];\n",
 		entry: "Append(~curves, [* %s, curve, lpolys, bad_primes *]);\n",
+		field: fieldSyntax{
+			number:     "NumberField(PolynomialRing(Rationals())!%s)",
+			quotient:   "ext<GF(%[1]d) | PolynomialRing(GF(%[1]d))!%[3]s>",
+			finite:     "GF(%d, %d)",
+			scalar:     "field!%s",
+			element:    "field!%s",
+			polynomial: "PolynomialRing(field)!%s",
+		},
+		idealLPoly: "lpoly := function(r)\n    g := #r - 2; a := [1] cat [r[i] : i in [3..#r]];\n" +
+			"    return Polynomial(a cat [r[1]^i * a[g+1-i] : i in [1..g]]);\nend function;\n",
+		mixed: &script{
+			open:  "lpolys := [*",
+			close: "\n*];\n",
+			row:   rowSyntax{open: "\n[* ", comma: ",", close: " *]", between: ",", isCode: true},
+		},
 	}
 )
 
@@ -65,10 +96,15 @@ func (s script) syntax() syntax {
 }
 
 func (s script) header(w *Writer) string {
-	text := fmt.Sprintf("%s %s version %d\n", s.comment, layoutName, layoutVersion)
+	name, version := w.layout()
+	text := fmt.Sprintf("%s %s version %d\n", s.comment, name, version)
 	text += fmt.Sprintf("%s %s\n", s.comment, Convention)
 	text += s.imports
-	if !w.job.A1Only {
+	switch shape := w.shape(0); {
+	case w.job.A1Only || shape.Groups:
+	case shape.Field == results.NumberField:
+		text += s.idealLPoly
+	default:
 		text += s.lpoly
 	}
 	if w.options.List {
@@ -79,20 +115,56 @@ func (s script) header(w *Writer) string {
 
 // comments returns the two lines that name the curve, its columns and its range.
 func (s script) comments(w *Writer) string {
-	columns := strings.Join(results.ColumnNames(w.columns), ", ")
+	columns := strings.Join(w.rowShape.Names(), ", ")
 	text := fmt.Sprintf("%s %v\n", s.comment, w.job.Curve)
-	return text + fmt.Sprintf("%s genus %d, rows [%s] for %d <= p <= %d\n",
-		s.comment, w.job.Curve.Genus(), columns, w.job.From, w.job.To)
+	text += fmt.Sprintf("%s genus %d, rows [%s] for %d <= %s <= %d",
+		s.comment, w.job.Curve.Genus(), columns, w.job.From, rangeLetter(w.rowShape.Field), w.job.To)
+	if w.job.DegreeOne {
+		text += ", of degree 1"
+	}
+	return text + "\n"
+}
+
+// rangeLetter names what a range is of. That of a finite field holds its characteristic.
+func rangeLetter(field results.Field) string {
+	if field == results.NumberField {
+		return "q"
+	}
+	return "p"
+}
+
+// forRows returns the script whose open, close and row suit the present curve. The rows of groups have their own name.
+func (s script) forRows(w *Writer) script {
+	if s.mixed != nil && (w.rowShape.Groups || w.rowShape.Field == results.NumberField) {
+		s.open, s.close, s.row = s.mixed.open, s.mixed.close, s.mixed.row
+	}
+	if w.rowShape.Groups {
+		for _, text := range []*string{&s.open, &s.row.open, &s.entry} {
+			*text = strings.ReplaceAll(*text, "lpolys", "groups")
+		}
+	}
+	return s
 }
 
 func (s script) begin(w *Writer) (string, rowSyntax) {
+	s = s.forRows(w)
+	text := s.comments(w)
 	f, h := w.job.Curve.Coefficients()
 	pair := fmt.Sprintf("["+s.polynomial+", "+s.polynomial+"]", rationalList(f), rationalList(h))
-	return s.comments(w) + fmt.Sprintf(s.assign, "curve", pair) + s.open, s.row
+	if !w.job.Curve.OverQ() {
+		var field string
+		field, pair = s.field.define(w.job.Curve)
+		text += fmt.Sprintf(s.assign, "field", field)
+	}
+	return text + fmt.Sprintf(s.assign, "curve", pair) + s.open, s.row
 }
 
 func (s script) end(w *Writer) string {
+	s = s.forRows(w)
 	text := s.close + fmt.Sprintf(s.assign, "bad_primes", primeList(w.bad))
+	for _, o := range w.omitted {
+		text += fmt.Sprintf("%s left out: %s, %s\n", s.comment, o.Name, o.Why)
+	}
 	if w.options.List {
 		text += fmt.Sprintf(s.entry, quoted(w.label))
 	}

@@ -2,9 +2,11 @@ package format
 
 import (
 	"fmt"
-	"strconv"
+	"math"
+	"math/big"
 
 	"lseries/app/internal/results"
+	"lseries/engine"
 	"lseries/engine/weil"
 )
 
@@ -14,7 +16,7 @@ var table = syntax{
 	header: func(w *Writer) string {
 		header := labelCell(w, "curve")
 		for i, width := range columnWidths(w) {
-			header += fmt.Sprintf("%*s", width, results.ColumnNames(w.options.Columns)[i])
+			header += fmt.Sprintf("%*s", width, w.shape(w.options.Columns).Names()[i])
 		}
 		return header + "\n"
 	},
@@ -39,10 +41,26 @@ func columnWidths(w *Writer) []int {
 	if !w.options.List {
 		g = w.job.Curve.Genus()
 	}
-	widths := []int{len(strconv.FormatUint(w.job.To, 10))}
+	shape := w.shape(w.options.Columns)
+	// The bits of q, and of a number that is about a power of it, serve where a float would overflow.
+	size := new(big.Int).SetUint64(w.job.To)
+	if shape.Field == results.FiniteField {
+		size = engine.Prime{P: w.job.To, Degree: w.job.Curve.Field().Degree}.Norm()
+	}
+	digits := func(power float64) int { return 3 + int(power*float64(size.BitLen())*math.Log10(2)) }
+	widths := []int{len(size.String())}
+	if shape.Field == results.NumberField {
+		widths = append(widths, columnGap+max(len("a+")+widths[0], len("a^2+10*a+10")))
+	}
+	if shape.Groups {
+		return append(widths, columnGap+max(digits(float64(g)), len("order")), columnGap+len("invariants"))
+	}
 	for i := 1; i <= w.options.Columns; i++ {
-		longest := fmt.Sprintf("-%.0f", weil.Bound(g, i, w.job.To))
-		widths = append(widths, columnGap+len(longest))
+		longest := len(fmt.Sprintf("-%.0f", weil.Bound(g, i, w.job.To)))
+		if shape.Field == results.FiniteField {
+			longest = digits(float64(i)/2) + 1
+		}
+		widths = append(widths, columnGap+longest)
 	}
 	return widths
 }

@@ -102,11 +102,13 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 	return text.Flush()
 }
 
-// appendValue appends a number. Any other value, such as a null or text, gives an empty cell.
+// appendValue appends a number, or text in quotes. Any other value, such as a null, gives an empty cell.
 func appendValue(line []byte, value parquet.Value) []byte {
 	switch value.Kind() {
 	case parquet.Int64:
 		return strconv.AppendInt(line, value.Int64(), 10)
+	case parquet.ByteArray:
+		return strconv.AppendQuoteToASCII(line, string(value.ByteArray()))
 	case parquet.Int32:
 		return strconv.AppendInt(line, int64(value.Int32()), 10)
 	case parquet.Double: // R stores large integers as doubles

@@ -33,7 +33,11 @@ const (
 
 // isOptional reports whether column i of p, a1, ... may be null. In a list, a curve of lower genus
 // has no value in the last columns.
-func isOptional(layout format.Options, i int) bool { return layout.List && i > 1 }
+func isOptional(layout format.Options, i int) bool { return layout.List && i > shapeOf(layout).Keys() }
+
+func shapeOf(layout format.Options) results.Shape {
+	return results.Shape{Field: layout.Field, Coefficients: layout.Columns}
+}
 
 // schemaOf returns a schema with the columns of the CSV format. The library keeps the order of columns
 // only for a schema that is made from a struct, so schemaOf builds a struct type.
@@ -46,8 +50,10 @@ func schemaOf(layout format.Options) *parquet.Schema {
 	if layout.List {
 		add(reflect.TypeFor[string](), "curve", ",dict")
 	}
-	for i, name := range results.ColumnNames(layout.Columns) {
-		if isOptional(layout, i) {
+	for i, name := range shapeOf(layout).Names() {
+		if shapeOf(layout).Kind(i) == results.Text {
+			add(reflect.TypeFor[string](), name, "")
+		} else if isOptional(layout, i) {
 			add(reflect.TypeFor[int64](), name, ",delta,optional")
 		} else {
 			add(reflect.TypeFor[int64](), name, ",delta")
@@ -109,13 +115,17 @@ func FromJSON(out io.Writer, in io.Reader, layout format.Options) error {
 
 // appendNumbers appends the values of text such as "7,1,-2" to a row, and nulls for the missing columns.
 func appendNumbers(row parquet.Row, numbers []byte, layout format.Options) (parquet.Row, error) {
-	for i := 0; i <= layout.Columns; i++ {
+	for i := range shapeOf(layout).Len() {
 		if len(numbers) == 0 {
 			row = append(row, parquet.NullValue().Level(0, 0, len(row)))
 			continue
 		}
 		var cell []byte
 		cell, numbers, _ = bytes.Cut(numbers, []byte(","))
+		if shapeOf(layout).Kind(i) == results.Text {
+			row = append(row, parquet.ValueOf(string(bytes.Trim(cell, `"`))).Level(0, 0, len(row)))
+			continue
+		}
 		n, err := strconv.ParseInt(string(cell), 10, 64)
 		if err != nil {
 			return nil, fmt.Errorf("a row is unreadable: %w", err)

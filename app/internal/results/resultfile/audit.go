@@ -1,7 +1,6 @@
 package resultfile
 
 import (
-	"fmt"
 	"iter"
 
 	"lseries/app/internal/results"
@@ -97,7 +96,7 @@ func (s *scan) audited(p uint64) (want results.Row, isAudited bool, err error) {
 }
 
 func (s *scan) compare(rec record, want results.Row) error {
-	text := func(row results.Row) string { return fmt.Sprint(row.Coefficients()) }
+	text := results.Row.Values
 	cause := "damaged or of another curve"
 	if rec.unfinished {
 		cause = "cut short in this line, " + cause

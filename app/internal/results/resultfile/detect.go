@@ -14,7 +14,7 @@ const ofList = "the file is of a list of curves; write one file for each curve"
 var (
 	jsonStart = lazy.Regexp(`^\s*\{\s*("|$)`)
 	// An entry of a list, such as "[0,0,1,-1,0] 1 1", may look like the head of lpdata. A row settles that.
-	lpdataStart = lazy.Regexp(`^\s*"?\[.*\]\s+\d+\s+\d+.*[\r\n]+\s*"?\d+"?[,;\t]`)
+	lpdataStart = lazy.Regexp(`^\s*"?\[.*\](/\S*| over \S*)?\s+\d+\s+\d+.*[\r\n]+\s*"?\d+"?[,;\t]`)
 )
 
 // layoutName is in the first lines of JSON and of a script.

@@ -13,7 +13,8 @@ type header struct {
 	delimiter byte     // a space stands for any number of them
 	names     []string // as textfile.ColumnName gives them
 	// used has the indices of p, a1, a2 and so on, as far as the table has them.
-	used []int
+	used  []int
+	field results.Field
 }
 
 // tableDelimiters are tried in this order.
@@ -44,7 +45,13 @@ func headerOf(line string) *header {
 			}
 			h.names = append(h.names, name)
 		}
-		for _, name := range results.ColumnNames(results.MaxColumns) {
+		switch has := func(name string) bool { return slices.Contains(h.names, name) }; {
+		case has("q") && has("ideal"):
+			h.field = results.NumberField
+		case has("q") && !has("p"):
+			h.field = results.FiniteField
+		}
+		for _, name := range h.shape(results.MaxColumns).Names() {
 			i := slices.Index(h.names, name)
 			if i < 0 {
 				break
@@ -53,12 +60,19 @@ func headerOf(line string) *header {
 		}
 		// A title may speak of p and a1, and a list of elliptic curves has the columns a1 to a6.
 		isSentence := (isComment || delimiter == ' ') && len(h.others()) > 0 && !strings.Contains(line, `"`)
-		if len(h.used) >= 2 && !isSentence && !slices.Contains(h.names, "a6") {
+		if h.columns() >= 1 && !isSentence && !slices.Contains(h.names, "a6") {
 			return h
 		}
 	}
 	return nil
 }
+
+func (h *header) shape(columns int) results.Shape {
+	return results.Shape{Field: h.field, Coefficients: columns}
+}
+
+// columns returns the number of coefficients.
+func (h *header) columns() int { return len(h.used) - h.shape(0).Keys() }
 
 // others returns the names of the columns that are not read, but for an index of the rows.
 func (h *header) others() (names []string) {

@@ -25,6 +25,9 @@ func Join(parts []Part) (*Reader, error) {
 		if err != nil {
 			return nil, in.blame(err)
 		}
+		if !in.Curve.OverQ() {
+			return nil, in.blame(in.fault("without their manifests, only files of a curve over Q can be joined"))
+		}
 		if whole.Curve == nil {
 			whole.Curve = in.Curve
 			whole.Genus = in.Genus

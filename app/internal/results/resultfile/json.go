@@ -43,13 +43,13 @@ func (r *Reader) openJSON(text io.Reader) error {
 		return j.fault(`the file is JSON, but not that of lseries lpoly, whose "format" is %q; `+
 			`save a table as CSV`, layoutName)
 	}
-	if version := j.value("version"); version != "1" {
-		return j.fault("the file is of version %.12s, and this release reads version 1", version)
+	if version := j.value("version"); version != "1" && version != "2" {
+		return j.fault("the file is of version %.12s, and this release reads up to version 2", version)
 	}
-	columns := j.values["columns"]
-	r.Columns = len(columns) - 1
-	countFits := 1 <= r.Columns && r.Columns <= results.MaxColumns
-	if j.rows == nil || !countFits || !slices.Equal(columns, results.ColumnNames(r.Columns)) {
+	shape, isShape := results.ShapeOf(j.values["columns"])
+	r.field, r.Columns = shape.Field, shape.Coefficients
+	r.ExpectDegreeOne(j.value("degree_one") == "true")
+	if j.rows == nil || !isShape {
 		return j.fault(`the file lacks its "rows", or its "columns" are not p, a1 and so on`)
 	}
 	if err := r.setJob(j.value("curve"), j.value("from"), j.value("to")); err != nil {
@@ -92,7 +92,9 @@ func (j *jsonFile) readMembers() error {
 				return nil
 			}
 			j.rows, err = j.object.copyValue()
-		case "format", "version", "convention", "curve", "genus", "from", "to", "columns", "bad_primes":
+		case "left_out": // it repeats the bad primes, with their reasons
+			err = j.object.SkipValue()
+		case "degree_one", "format", "version", "convention", "curve", "genus", "from", "to", "columns", "bad_primes":
 			j.values[key], err = j.object.readItems()
 		default:
 			j.note("The key %s was not read.", excerpt([]byte(key)))
@@ -113,7 +115,7 @@ func (j *jsonFile) next() (record, error) {
 		return record{}, j.syntaxFault(err)
 	}
 	if value.Kind() == '[' {
-		if row, ok := parseJSONRow(value[1:len(value)-1], j.Columns); ok {
+		if row, ok := j.parseJSONRow(value[1 : len(value)-1]); ok {
 			return record{Row: row}, nil
 		}
 	}
@@ -122,15 +124,15 @@ func (j *jsonFile) next() (record, error) {
 }
 
 // parseJSONRow reads what is between the brackets of a row.
-func parseJSONRow(items []byte, columns int) (results.Row, bool) {
-	if row, ok := parsePlain(items, columns); ok {
+func (j *jsonFile) parseJSONRow(items []byte) (results.Row, bool) {
+	if row, ok := j.parseRow(items); ok {
 		return row, true
 	}
 	numbers := strings.Split(string(items), ",")
 	for i, number := range numbers {
 		numbers[i] = plainDigits(strings.TrimSpace(number))
 	}
-	return parsePlain([]byte(strings.Join(numbers, ",")), columns)
+	return j.parseRow([]byte(strings.Join(numbers, ",")))
 }
 
 func (j *jsonFile) finish(bad []uint64) error {

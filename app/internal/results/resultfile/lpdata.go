@@ -7,12 +7,13 @@ import (
 
 	"lseries/app/internal/input/lazy"
 	"lseries/app/internal/input/textfile"
+	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 )
 
 // lpdataHead matches "[curve] low high", and "[curve] low high jobs id" of a split run.
 // A spreadsheet may have quoted it, and added empty cells.
-var lpdataHead = lazy.Regexp(`^\s*"?(\[.*\]\S*)\s+(\d+)\s+(\d+)(?:\s+(\d+)\s+(\d+))?"?[,;\s]*$`)
+var lpdataHead = lazy.Regexp(`^\s*"?(\[.*\](?: over )?\S*)\s+(\d+)\s+(\d+)(?:\s+(\d+)\s+(\d+))?"?[,;\s]*$`)
 
 // An lpdata is the source for smalljac's files. It reads any number of them that were joined end to end.
 type lpdata struct {
@@ -28,6 +29,7 @@ func (r *Reader) openLPData(l *lines) error {
 	if err := s.readHead(); err != nil {
 		return err
 	}
+	r.field = compute.FieldOf(r.Curve)
 	r.Columns = s.peekColumns()
 	if r.jobs.count > 0 {
 		r.source = &joinedJobs{file: s}
@@ -115,7 +117,7 @@ func (s *lpdata) next() (record, error) {
 // parse reads the present line as a row, or as the "p,?" of a prime that smalljac passed over.
 func (s *lpdata) parse() (rec record, ok bool) {
 	rec.unfinished = s.line.Unfinished
-	if rec.Row, ok = parsePlain(s.line.Text, s.Columns); ok {
+	if rec.Row, ok = s.parseRow(s.line.Text); ok {
 		s.cells.noDecimals = true
 		return rec, true
 	}

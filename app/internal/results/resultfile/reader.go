@@ -45,6 +45,10 @@ type Reader struct {
 	// follow the rows as those are read. To also rises where joined lpdata files go on to another range.
 	From, To uint64
 	Ranged   bool
+	// DegreeOne says that the file has only the primes of degree 1 of a number field. A table does not state that,
+	// so it may turn out as the rows are read.
+	DegreeOne bool
+
 	// Notes are sentences on what was left out, could not be checked, or was computed in place of being read.
 	// They are complete when the rows have been read.
 	Notes []string
@@ -59,9 +63,11 @@ type Reader struct {
 	// Rows then passes over the primes of the others.
 	AllowMissingJobs bool
 
-	source     source
-	jobs       jobSet
-	expectedTo *uint64
+	source      source
+	jobs        jobSet
+	expectedTo  *uint64
+	field       results.Field
+	degreeKnown bool
 }
 
 // A source yields the rows of one kind of file, as they stand there.
@@ -84,6 +90,9 @@ type record struct {
 func Open(file io.Reader, c *curve.Curve) (*Reader, error) {
 	r := &Reader{Curve: c}
 	if err := r.readHead(file); err != nil {
+		return nil, err
+	}
+	if err := r.checkField(); err != nil {
 		return nil, err
 	}
 	r.Genus = r.Columns
@@ -110,6 +119,9 @@ func (r *Reader) Expect(from, to uint64) error {
 	return nil
 }
 
+// ExpectDegreeOne says whether the file should have only the primes of degree 1. Call it before Rows.
+func (r *Reader) ExpectDegreeOne(only bool) { r.DegreeOne, r.degreeKnown = only, true }
+
 func (r *Reader) otherRange() error {
 	return r.fault("the file states another range, from %d to %d", r.From, r.To)
 }
@@ -129,12 +141,13 @@ func (r *Reader) setJob(equation, from, to string) error {
 }
 
 func (r *Reader) parseJob(equation, from, to string) (job engine.Job, err error) {
-	if job.Curve, err = curve.Parse(equation); err != nil {
+	if job.Curve, err = curve.ParseAny(equation); err != nil {
 		return job, r.fault("the file's curve cannot be read: %v", err)
 	}
 	if r.Curve != nil && job.Curve.String() != r.Curve.String() {
 		return job, r.fault("the file is of another curve: %.200s", job.Curve.String())
 	}
+	job.DegreeOne = true // the other primes have a lower limit, which Rows sees to
 	var fromErr, toErr error
 	job.From, fromErr = strconv.ParseUint(from, 10, 64)
 	job.To, toErr = strconv.ParseUint(to, 10, 64)

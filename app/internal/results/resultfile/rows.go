@@ -51,6 +51,9 @@ type scan struct {
 }
 
 func (s *scan) all() error {
+	if s.field != results.Rationals {
+		return s.allOverField()
+	}
 	for {
 		rec, err := s.source.next()
 		if errors.Is(err, io.EOF) {

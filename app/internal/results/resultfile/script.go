@@ -15,7 +15,7 @@ import (
 
 var (
 	scriptVersion = lazy.Regexp(`^\s*(\\\\|#|//) ` + layoutName + ` version (\d+)`)
-	scriptRange   = lazy.Regexp(`^genus \d, rows \[(.*)\] for (\d+) <= p <= (\d+)$`)
+	scriptRange   = lazy.Regexp(`^genus \d, rows \[(.*)\] for (\d+) <= [pq] <= (\d+)(, of degree 1)?$`)
 )
 
 // A script is the source for PARI/GP, Sage and Magma. No parser of those languages is at hand, so the code
@@ -41,8 +41,8 @@ func (r *Reader) openScript(l *lines) error {
 	first := scriptVersion().FindStringSubmatch(string(l.line.Text))
 	s := &script{lines: l, comment: first[1], open: "[", close: "]", separator: ","}
 	r.source = s
-	if first[2] != "1" {
-		return r.fault("the file is of version %.12s, and this release reads version 1", first[2])
+	if first[2] != "1" && first[2] != "2" {
+		return r.fault("the file is of version %.12s, and this release reads up to version 2", first[2])
 	}
 	switch s.comment {
 	case `\\`:
@@ -61,6 +61,9 @@ func (r *Reader) openScript(l *lines) error {
 	}
 	if !r.Ranged || r.Columns < 1 || r.Columns > results.MaxColumns {
 		return s.damaged("the curve, the range and the columns should come before the rows")
+	}
+	if r.Format == format.Magma && r.field == results.NumberField {
+		s.open, s.close = "[* ", " *]"
 	}
 	if !s.matchHead(code) {
 		return s.damaged("the code up to here should define the curve of the comment, as lseries writes it")
@@ -84,7 +87,9 @@ func (s *script) readHead() (code []string, err error) {
 		case s.line.Unfinished:
 			return nil, s.damaged("rows should follow")
 		case isComment && m != nil:
-			s.Columns = strings.Count(m[1], ",")
+			shape, _ := results.ShapeOf(strings.Split(m[1], ", "))
+			s.field, s.Columns = shape.Field, shape.Coefficients
+			s.ExpectDegreeOne(m[4] != "")
 			if err := s.setJob(equation, m[2], m[3]); err != nil {
 				return nil, err
 			}
@@ -148,7 +153,7 @@ func (s *script) next() (record, error) {
 	s.rows++
 	numbers, s.separated = bytes.CutSuffix(numbers, []byte(s.separator))
 	numbers, isShut := bytes.CutSuffix(numbers, []byte(s.close))
-	row, ok := parsePlain(numbers, s.Columns)
+	row, ok := s.parseRow(numbers)
 	if !isShut || !ok {
 		return record{}, s.notARow()
 	}

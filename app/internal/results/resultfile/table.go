@@ -35,7 +35,7 @@ func (t *table) readHeader() error {
 			t.unread = h != nil
 		}
 		if h != nil {
-			t.Columns = len(h.used) - 1
+			t.field, t.Columns = h.field, h.columns()
 			return t.useHeader(h)
 		}
 		if !textfile.IsBlank(strings.TrimSpace(line)) {
@@ -58,7 +58,7 @@ func (t *table) useHeader(h *header) error {
 		return t.damaged("rows should follow")
 	case slices.Contains(others, "curve"):
 		return t.fault(ofList)
-	case len(h.used)-1 != t.Columns:
+	case h.shape(h.columns()) != t.shape():
 		return t.fault("a table with other coefficients starts here")
 	}
 	for _, name := range results.ColumnNames(results.MaxColumns) {
@@ -86,7 +86,7 @@ func (t *table) next() (record, error) {
 			return record{}, err
 		}
 		if t.plain && firstWords == nil {
-			if row, ok := parsePlain(t.line.Text, t.Columns); ok {
+			if row, ok := t.parseRow(t.line.Text); ok {
 				t.cells.noDecimals = true
 				return record{Row: row, unfinished: t.line.Unfinished}, nil
 			}
@@ -135,6 +135,13 @@ func (t *table) parse(line string) (record, error) {
 	cells := t.header.pick(line)
 	if cells == nil {
 		return record{}, t.notARow()
+	}
+	if t.field != results.Rationals {
+		row, ok := t.parseCells(cells)
+		if !ok {
+			return record{}, t.notARow()
+		}
+		return record{Row: row, unfinished: t.line.Unfinished}, nil
 	}
 	row, err := t.cells.parse(cells)
 	if errors.Is(err, textfile.ErrNotInteger) {

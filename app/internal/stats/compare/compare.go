@@ -4,6 +4,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -20,6 +21,9 @@ func SecondCurve(text string, genus int) (*curve.Curve, error) {
 	c, _, err := curvetext.Parse(text)
 	if err != nil {
 		return nil, fmt.Errorf("this is no group of genus %d, nor a curve: %w", genus, err)
+	}
+	if c.Field().Characteristic > 0 {
+		return nil, errors.New("this curve is over a finite field, and so has no statistics")
 	}
 	if c.Genus() != genus {
 		return nil, fmt.Errorf("this curve has genus %d, and it must have genus %d like the first", c.Genus(), genus)
