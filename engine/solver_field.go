@@ -90,12 +90,9 @@ func (s *solver) listIdeals(chunk Stage) {
 	for _, p := range s.primes {
 		var simple bool
 		roots, simple = field.AppendRoots(roots[:0], fp.New(p))
-		start := len(s.ideals)
-		for _, root := range slices.Backward(roots) {
-			s.ideals = append(s.ideals, ideal{Prime: Prime{P: p, Degree: 1, Factor: p - uint64(root)}, isSimple: simple})
-		}
-		if len(roots) > 0 && roots[0] == 0 { // the factor a comes first
-			s.ideals = slices.Insert(s.ideals[:len(s.ideals)-1], start, ideal{Prime: Prime{P: p, Degree: 1}})
+		for _, root := range roots {
+			prime := Prime{P: p, Degree: 1, Factor: uint64(fp.Field{P: int64(p)}.Neg(root))}
+			s.ideals = append(s.ideals, ideal{Prime: prime, isSimple: simple})
 		}
 	}
 	for degree := 2; degree < len(field.Modulus) && !s.planner.job.DegreeOne; degree++ {

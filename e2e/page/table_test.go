@@ -18,7 +18,7 @@ func TestViewsAndDetails(t *testing.T) {
 		"coefficients": "7 0 5",
 		"normalised":   "7 0.000000 0.714286",
 		"counts":       "7 8 60",
-		"order":        "7 55",
+		"order":        "7 55 55",
 	} {
 		p.click("#view-" + view)
 		p.row(3, want)

@@ -22,3 +22,15 @@ func TestOtherFormsOfTheEquation(t *testing.T) {
 		}
 	}
 }
+
+func TestPolynomials(t *testing.T) {
+	for _, h := range []string{"0", "1", "-1", "3/2", "x", "-2*x^2", "-x + 1", "x^2 - 1"} {
+		c, err := Parse("[-x^5 + 7, " + h + "]")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if gotF, gotH := c.Polynomials(); gotF != "-x^5 + 7" || gotH != h {
+			t.Errorf("h = %s: got %q, %q", h, gotF, gotH)
+		}
+	}
+}

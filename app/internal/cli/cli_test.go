@@ -101,7 +101,7 @@ func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 func TestUsageErrors(t *testing.T) {
 	fail(t, exitBadInput, "Usage: lseries")
 	fail(t, exitBadInput, "The commands are lpoly, ", "lpolly")
-	fail(t, exitBadInput, "only of lpoly and stats", "euler", curve11, "--shard", "0/2")
+	fail(t, exitBadInput, "only of lpoly, group and stats", "euler", curve11, "--shard", "0/2")
 	fail(t, exitBadInput, "Put the curve in quotes", "lpoly", "x^3", "+", "1", "--to", "9")
 	fail(t, exitBadInput, "cannot be negative", "lpoly", curve11, "--to", "-5")
 }

@@ -105,7 +105,7 @@ const pariCharpoly = "subst(polrecip(hyperellcharpoly(C)), x, T)"
 
 // In characteristic 2, hyperellcharpoly calls many smooth curves singular (PARI/GP 2.15). So this counts the points
 // over 0, over infinity and over every other x. The last field has q^g elements, so it suits only a small q.
-const pariCount = `hyperelldisc(C); \\ hyperellcharpoly can fail here, so count the points: q^g steps
+const pariCount = `usual() = polrecip(hyperellcharpoly(C)); \\ that can fail at 2, so count points: q^g steps
 g = %d; ys = ((u, v) -> if(u == 0, 0, 1 - 2*lift(trace(v/u^2))));
 s = vector(g, k, my(t = ffprimroot(ffgen(2^(a.f*k))), [f, h] = t^0*ffmap(ffembed(a, t), C)); ` +
 	`ys(polcoef(h, g + 1, x), t^0*polcoef(f, 2*g + 2, x)) + ys(subst(h, x, 0), t^0*subst(f, x, 0)) + ` +

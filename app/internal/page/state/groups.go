@@ -38,9 +38,11 @@ func (s *State) fetchGroups() {
 		return
 	}
 	request := &wire.FindGroups{Curve: r.Job.Curve}
+	var rows []results.Row
 	want := func(row results.Row) {
 		if _, has := known.byRow[row]; !has && row.P != 0 && !row.Bad && len(request.Rows) < groupsPerRequest {
-			request.Rows = append(request.Rows, wire.Row{Row: row})
+			request.Rows = append(request.Rows, wire.NewRow(row))
+			rows = append(rows, row)
 		}
 	}
 	if s.Table.Open != nil {
@@ -59,10 +61,10 @@ func (s *State) fetchGroups() {
 	known.pending = true
 	ask(s, request, func(reply *wire.FindGroupsReply, problem wire.Problem) {
 		known.pending = false
-		for i, row := range request.Rows {
-			byRow[row.Row] = wire.Group{Fault: problem.Message}
+		for i, row := range rows {
+			byRow[row] = wire.Group{Fault: problem.Message}
 			if problem.Message == "" {
-				byRow[row.Row] = reply.Groups[i]
+				byRow[row] = reply.Groups[i]
 			}
 		}
 	})

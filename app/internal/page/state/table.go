@@ -232,7 +232,7 @@ func (s *State) fetchCode() {
 	if t.Open == nil || t.Open.Bad || t.codePending || s.Run == nil || s.Run.CurveUnknown() {
 		return
 	}
-	request := wire.Reproduce{Curve: s.Run.Job.Curve, Row: wire.Row{Row: t.Open.Row}}
+	request := wire.Reproduce{Curve: s.Run.Job.Curve, Row: wire.NewRow(t.Open.Row)}
 	if request == t.CodeFor {
 		return
 	}

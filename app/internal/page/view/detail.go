@@ -67,7 +67,7 @@ func (sc *Screen) drawDetail(s *state.State) {
 	if sc.changed("roots", "chart", [2]any{row, s.Device}) {
 		sc.set("roots", "chart", chart.Roots(row.Poly().Angles(), chartStyle(s.Device)))
 	}
-	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.Row.Row == row
+	ready := s.Table.CodeFor.Curve == s.Run.Job.Curve && s.Table.CodeFor.Row == wire.NewRow(row)
 	sc.setBool("code", "aria-busy", !ready)
 	sc.setBool("code", "hidden", s.Run.CurveUnknown())
 	if ready && sc.changed("code", "html", s.Table.Code) {

@@ -2,38 +2,39 @@ package wire
 
 import (
 	"math/big"
+	"strings"
 
 	"lseries/app/internal/results"
 )
 
 // A Row is a good row, without its group.
-type Row struct{ results.Row }
+type Row struct {
+	P, Factor uint64
+	Degree    int
+	Numbers   string // q and the coefficients, with spaces between them
+}
 
-func (r *Row) fields(c *codec) {
-	p, wide := r.P, r.Wide()
-	degree, factor := r.Ideal()
-	var numbers []string // q, and the coefficients
-	for i := 0; i <= r.Columns() && !c.reading; i++ {
-		numbers = append(numbers, r.Big(i).String())
+func (r *Row) fields(c *codec) { c.code(&r.P, &r.Factor, &r.Degree, &r.Numbers) }
+
+// NewRow prepares a row for a request.
+func NewRow(row results.Row) Row {
+	r := Row{P: row.P, Numbers: row.Big(0).String() + " " + strings.Trim(row.Values(), "[]")}
+	r.Degree, r.Factor = row.Ideal()
+	return r
+}
+
+// Result returns the row again, in the form for numbers of any size.
+func (r Row) Result() results.Row {
+	var numbers []*big.Int
+	for text := range strings.SplitSeq(r.Numbers, " ") {
+		n := new(big.Int)
+		n.SetString(text, 10)
+		numbers = append(numbers, n)
 	}
-	c.code(&p, &wide, &degree, &factor, &numbers)
-	if !c.reading || len(numbers) == 0 {
-		return
-	}
-	r.Row = results.Row{P: p}
-	r.SetIdeal(degree, factor)
-	values := make([]*big.Int, len(numbers))
-	for i, text := range numbers {
-		values[i] = new(big.Int)
-		_, ok := values[i].SetString(text, 10)
-		c.damaged = c.damaged || !ok || !wide && i > results.MaxColumns
-		if i > 0 && !wide && !c.damaged {
-			r.Append(values[i].Int64())
-		}
-	}
-	if wide && !c.damaged {
-		r.SetWide(values[0], values[1:])
-	}
+	row := results.Row{P: r.P}
+	row.SetIdeal(r.Degree, r.Factor)
+	row.SetWide(numbers[0], numbers[1:])
+	return row
 }
 
 // FindGroups asks for the group of the Jacobian at some good rows of a curve.

@@ -16,8 +16,9 @@ func (w *Worker) findGroups(request *wire.FindGroups, reply *wire.FindGroupsRepl
 	if err != nil {
 		return err
 	}
-	for _, row := range request.Rows {
-		prime := compute.PrimeOf(job.Curve, row.Row)
+	for _, sent := range request.Rows {
+		row := sent.Result()
+		prime := compute.PrimeOf(job.Curve, row)
 		invariants, err := engine.Invariants(context.Background(), job.Curve, prime, row.Poly())
 		group := wire.Group{Invariants: cmp.Or(strings.Trim(fmt.Sprint(invariants), "[]"), "1")}
 		if err != nil {

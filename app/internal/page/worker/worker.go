@@ -146,6 +146,6 @@ func (w *Worker) reproduce(request *wire.Reproduce, reply *wire.Code) error {
 	if err != nil {
 		return err
 	}
-	*reply = wire.Code(reproduce.AtPrime(job.Curve, compute.PrimeOf(job.Curve, request.Row.Row)))
+	*reply = wire.Code(reproduce.AtPrime(job.Curve, compute.PrimeOf(job.Curve, request.Row.Result())))
 	return nil
 }

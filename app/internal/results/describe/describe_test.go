@@ -33,11 +33,3 @@ func TestDiscriminant(t *testing.T) {
 		t.Errorf("a huge discriminant is given as %q", value)
 	}
 }
-
-func TestPolynomials(t *testing.T) {
-	for _, h := range []string{"0", "1", "-1", "3/2", "x", "-2*x^2", "-x + 1", "x^2 - 1"} {
-		if gotF, gotH := Polynomials(parse(t, "[-x^5 + 7, "+h+"]")); gotF != "-x^5 + 7" || gotH != h {
-			t.Errorf("h = %s: got %q, %q", h, gotF, gotH)
-		}
-	}
-}
