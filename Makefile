@@ -143,7 +143,7 @@ lint: lint-js lint-generated lint-api lint-go
 # constraints hide from the first.
 lint-go: $(GOLANGCI)
 	$(GOLANGCI) run ./...
-	$(WASM) $(GOLANGCI) run ./engine/... ./app/cmd/page ./app/cmd/worker
+	$(WASM) $(GOLANGCI) run ./engine/... ./app/cmd/page
 	GOEXPERIMENT=nosimd $(GOLANGCI) run ./engine/internal/lanes
 	GOARCH=arm64 go vet ./engine/internal/lanes
 	GOOS=windows go vet ./app/internal/batch/outfile

@@ -8,8 +8,8 @@ export default [
   js.configs.recommended,
   {
     languageOptions: {
-      // The site builder supplies the last two; see src/offline/build.d.ts.
-      globals: { ...globals.browser, Go: "readonly", WORKER_SOURCE: "readonly" },
+      // The site builder supplies the last three; see src/offline/build.d.ts.
+      globals: { ...globals.browser, Go: "readonly", WORKER_SOURCE: "readonly", UNPACKER_SOURCE: "readonly" },
     },
     rules: { eqeqeq: ["error", "smart"], "no-var": "error", "prefer-const": "error" },
   },

@@ -1,7 +1,7 @@
 // Command bench times the built command and page beside PARI/GP and smalljac, and measures
 // their memory, size and responsiveness. make bench runs it.
 //
-//	bench [-lpdata PATH] [-pari] [-runs N] [all | NAME...]
+//	bench [-lpdata PATH] [-pari] [-other-site DIR] [-runs N] [all | NAME...]
 package main
 
 import (
@@ -62,13 +62,14 @@ var figures = map[string]func(context.Context) (string, error){
 	"workers-replay": workersReplay,
 	"forest-memory":  forestMemory,
 	"first-visit":    firstVisit,
+	"start":          startTime,
 	"longest-task":   longestTask,
 	"tab-memory":     tabMemory,
 }
 
 // usual takes a few minutes. "memory" leads because of the floor that commandMemory describes.
 var usual = []string{
-	"memory", "first-visit", "longest-task", "tab-memory",
+	"memory", "first-visit", "start", "longest-task", "tab-memory",
 	"g1-2^24", "g1-at-2^30", "g1-at-2^36", "g2-2^16", "g2-2^18", "g2-at-2^24", "g3-2^16",
 }
 
@@ -76,6 +77,7 @@ func main() {
 	var beside peers
 	flag.StringVar(&beside.lpdata, "lpdata", "", "the path of smalljac's lpdata")
 	flag.BoolVar(&beside.pari, "pari", false, "also time PARI/GP")
+	flag.StringVar(&otherSite, "other-site", "", "the folder of another build of the site, to compare its start")
 	flag.IntVar(&runs, "runs", runs, "how often to repeat each timing; the least counts")
 	flag.Parse()
 	names := flag.Args()

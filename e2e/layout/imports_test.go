@@ -98,7 +98,7 @@ func TestFewPackagesTouchThePlatform(t *testing.T) {
 	// Each key is an import, or the start of some. Its value has the only packages that may have it.
 	owners := map[string][]string{
 		"simd/":                       {"lseries/engine/internal/lanes"},
-		"syscall/js":                  {"lseries/app/cmd/page", "lseries/app/cmd/worker"},
+		"syscall/js":                  {"lseries/app/cmd/page"},
 		"github.com/alecthomas/kong":  {"lseries/app/internal/cli"},
 		"lseries/app/internal/oracle": nil, // only tests
 	}
@@ -115,20 +115,20 @@ func TestFewPackagesTouchThePlatform(t *testing.T) {
 	})
 }
 
-// Whatever one of the page's programs imports, every visitor downloads.
-func TestThePagesProgramsStayLight(t *testing.T) {
+// Whatever the page's program imports, every visitor downloads. And only its workers compute.
+func TestThePageStaysLight(t *testing.T) {
 	unwanted := map[string][]string{
-		"lseries/app/cmd/page":   {"lseries/engine", "lseries/engine/curve", "github.com/go-echarts/go-echarts/v2/charts"},
-		"lseries/app/cmd/worker": {"lseries/app/internal/page/view", "maragu.dev/gomponents", "github.com/parquet-go/parquet-go"},
+		"lseries/app/cmd/page": {
+			"github.com/go-echarts/go-echarts/v2/charts", "github.com/parquet-go/parquet-go", "html/template",
+		},
+		"lseries/app/internal/page/view":   {"lseries/engine", "lseries/engine/curve"},
+		"lseries/app/internal/page/worker": {"lseries/app/internal/page/view", "maragu.dev/gomponents"},
 	}
-	dependencies := list(t, wasm, "Deps", "./app/cmd/page", "./app/cmd/worker")
-	for program, paths := range unwanted {
-		if len(dependencies[program]) == 0 {
-			t.Fatalf("%s was not found", program)
-		}
+	for importer, paths := range unwanted {
+		dependencies := list(t, wasm, "Deps", importer)[importer]
 		for _, path := range paths {
-			if slices.Contains(dependencies[program], path) {
-				t.Errorf("%s depends on %s", program, path)
+			if slices.Contains(dependencies, path) {
+				t.Errorf("%s depends on %s", importer, path)
 			}
 		}
 	}

@@ -104,7 +104,7 @@ func TestEmptiedCacheIsFilledAgain(t *testing.T) {
 	computes(t, tab, server.URL, "x^3-x+7")
 }
 
-// The service worker stores only the worker program that its browser runs.
+// The service worker stores only the program that its browser runs.
 func TestOfflineWithoutSimd(t *testing.T) {
 	if runtime.GOARCH != "amd64" {
 		t.Skip("only on x86 can a flag take WASM SIMD from Chromium")
@@ -115,8 +115,8 @@ func TestOfflineWithoutSimd(t *testing.T) {
 	waitStatus(tab, "ready")
 	stored := browser.Eval[string](tab, `caches.keys().then(([name]) => caches.open(name))
 		.then(c => c.keys()).then(all => all.map(r => r.url).join())`)
-	if strings.Count(stored, "/worker-") != 1 || !strings.Contains(stored, "/worker-scalar-") {
-		t.Errorf("stored %s, want the scalar worker and no other", stored)
+	if strings.Count(stored, ".bin") != 1 || !strings.Contains(stored, "/scalar-") {
+		t.Errorf("stored %s, want the scalar program and no other", stored)
 	}
 	disconnect(t, tab, server)
 	computes(t, tab, server.URL, "x^5-x+7")
@@ -159,7 +159,7 @@ func TestSingleFile(t *testing.T) {
 func TestDamagedProgramDoesNotRun(t *testing.T) {
 	tab := browser.Open(t)
 	tab.Go(singleFile(t, func(data []byte) {
-		digit := &data[bytes.Index(data, []byte(`"worker":"data:`))+100_000]
+		digit := &data[bytes.Index(data, []byte(`"vector":"data:`))+100_000]
 		if *digit == 'A' {
 			*digit = 'B'
 		} else {

@@ -108,7 +108,7 @@ func TestUpdateIsAllOrNothing(t *testing.T) {
 
 	var program string
 	for path := range newer {
-		if strings.Contains(path, "-page-") {
+		if strings.Contains(path, "-vector-") {
 			program = path
 		}
 	}

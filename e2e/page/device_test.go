@@ -67,7 +67,7 @@ const prelude = () => {
 	const sizes = new BroadcastChannel("sizes"), instantiate = WebAssembly.instantiate, post = postMessage;
 	let instance;
 	WebAssembly.instantiate = async (...all) => (instance = await instantiate(...all));
-	self.postMessage = (...all) => (sizes.postMessage(instance.exports.mem.buffer.byteLength), post(...all));
+	self.postMessage = (...all) => (sizes.postMessage(instance?.exports.mem.buffer.byteLength ?? 0), post(...all));
 };
 const create = URL.createObjectURL;
 URL.createObjectURL = blob => create(new Blob(["(" + prelude + ")();", blob], { type: blob.type }));

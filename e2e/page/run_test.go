@@ -67,7 +67,7 @@ func TestPauseReloadResumeStopAndRaise(t *testing.T) {
 	p.waitRows(1000)
 	p.says("#summary", "left")
 	p.has("#meter")
-	p.Wait("workers === 3 + 1") // one more reads curves and writes files
+	p.Wait("workers === 3 + 2") // one unpacks the program, and one reads curves and writes files
 	p.click("#toggle")
 	p.WaitState("paused")
 	paused := p.rows()
@@ -163,8 +163,8 @@ func TestDeadWorkers(t *testing.T) {
 	p.BeforeLoad(`globalThis.deaths = 2;
 	const post = Worker.prototype.postMessage;
 	Worker.prototype.postMessage = function (message, ...rest) {
-		globalThis.foregroundWorker ??= this;
-		const fatal = this !== foregroundWorker && message instanceof Uint8Array && deaths-- > 0;
+		if (message instanceof Uint8Array) globalThis.foregroundWorker ??= this;
+		const fatal = message instanceof Uint8Array && this !== foregroundWorker && deaths-- > 0;
 		post.call(this, fatal ? null : message, ...fatal ? [] : rest);
 	}`)
 	p.BeforeLoad(`Worker = class extends Worker {
@@ -193,7 +193,7 @@ func TestOldBrowsers(t *testing.T) {
 	p.BeforeLoad(`WebAssembly.validate = () => false`)
 	p.visit(link(cubic, "to=2^16"), "done")
 	p.says("#scalar", "no WebAssembly SIMD")
-	p.Wait(fmt.Sprintf(`performance.getEntriesByType("resource").some(r => r.name.includes(%q))`, "worker-scalar"))
+	p.Wait(fmt.Sprintf(`performance.getEntriesByType("resource").some(r => r.name.includes(%q))`, "/scalar-"))
 	p.sameCSV(cubic, "2", "2^16")
 
 	p.BeforeLoad(`delete window.WebAssembly`)

@@ -1,16 +1,16 @@
 // Starts app/cmd/page, and connects it to the browser.
 
-import { compileWasm } from "./offline/assets.js";
+import { compileProgram } from "./offline/assets.js";
 import { listen } from "./page/actions.js";
-import { warmUpCharts } from "./page/charts.js";
+import { prepareCharts } from "./page/charts.js";
 import { keepOffline, watchDevice } from "./page/device.js";
-import { byId, describe, nextTask, painted } from "./page/dom.js";
+import { byId, describe, nextTask } from "./page/dom.js";
 import { appendDownload, saveDownload } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
 import { attach, program, send } from "./page/loop.js";
 import { cores, forestCores, memoryAllowance } from "./page/memory.js";
 import { openStore, store } from "./page/store.js";
-import { kill, post, prepareWorkers } from "./page/workers.js";
+import { giveProgram, kill, post, prepareWorkers } from "./page/workers.js";
 
 /** @type {Host} */
 const host = {
@@ -43,6 +43,11 @@ function follow() {
   send({ kind: "navigated", fragment });
 }
 
+/** A font that came after the first layout would cause a second. */
+function loadFonts() {
+  return Promise.allSettled([...document.fonts].map((font) => font.load()));
+}
+
 // Each slow step has a task of its own, so that the page never stops answering for long.
 async function start() {
   // style/too-old.css shows this message.
@@ -52,24 +57,25 @@ async function start() {
   if (typeof WebAssembly !== "object") {
     throw new Error("this browser has WebAssembly turned off");
   }
+  /** @type {Promise<unknown> | undefined} */
+  let prepared;
+  const compiled = compileProgram(() => {
+    prepareWorkers();
+    prepared = Promise.all([loadFonts(), prepareCharts()]);
+  });
   openStore();
-  const [module] = await Promise.all([compileWasm("page"), prepareWorkers()]);
+  const module = await compiled;
+  giveProgram(module);
   const go = new Go();
   Reflect.set(globalThis, "lseriesHost", host);
-  const instance = await WebAssembly.instantiate(module, go.importObject);
-  go.run(instance);
+  go.run(await WebAssembly.instantiate(module, go.importObject));
+  await prepared;
   await nextTask();
-  const option = program().warmUpChart();
-  await nextTask();
-  await warmUpCharts(option);
 
   byId("page").innerHTML = program().frame();
   listen();
   attachGrid();
-  await painted();
   watchDevice();
-  // The examples are laid out before the workers take the cores.
-  await painted();
   addEventListener("hashchange", () => {
     if (location.hash !== fragment) {
       follow();

@@ -1,4 +1,4 @@
-// A Web Worker. Its first message brings the compiled app/cmd/worker, and each later one a request.
+// A Web Worker. Its first message brings the compiled app/cmd/page, and each later one a request.
 // It posts a byte array for each request, in order, or a string that says why it has failed.
 
 /** @type {Promise<(request: Uint8Array) => Uint8Array<ArrayBuffer>> | undefined} */

@@ -1,74 +1,17 @@
 //go:build js
 
-// Page is the program of the page's main thread: package state and package view, bound to the
-// browser. web/src/main.js starts it, and web/src/page/program.d.ts describes the two sides' calls.
+// Page is the WebAssembly program of the page. It runs on the main thread, where web/src/main.js starts it, and in each
+// Web Worker, where web/src/worker.js does. One program serves both, so a visitor downloads and compiles only one copy
+// of Go's runtime and of the packages that they share.
 package main
 
-import (
-	"runtime"
-	"syscall/js"
-	"time"
-
-	"lseries/app/internal/page/state"
-	"lseries/app/internal/page/view"
-)
+import "syscall/js"
 
 func main() {
-	host := js.Global().Get("lseriesHost")
-	p := &program{host: host, state: state.New(host.Get("cores").Int())}
-	p.state.ForestCores = host.Get("forestCores").Int()
-	p.state.LimitMemory(int64(host.Get("memory").Float()))
-	host.Call("attach", map[string]any{
-		"maxFileBytes": state.MaxFileBytes,
-		"frame":        export(func([]js.Value) any { return view.Frame() }),
-		"link":         export(func([]js.Value) any { return p.state.Link().String() }),
-		"warmUpChart":  export(warmUpChart),
-		"apply":        export(p.apply),
-		"patches":      export(p.patches),
-		"picture":      export(p.picture),
-	})
-	select {} // the scripts call the functions above for as long as the page is open
-}
-
-// A program implements the interface Program of program.d.ts, which gives the arguments of each call.
-type program struct {
-	host   js.Value
-	state  *state.State
-	screen view.Screen
-}
-
-func export(body func(args []js.Value) any) js.Func {
-	return js.FuncOf(func(_ js.Value, args []js.Value) any { return body(args) })
-}
-
-func warmUpChart([]js.Value) any {
-	runtime.GC() // the first collection is slow too
-	return view.WarmUpChart()
-}
-
-func (p *program) apply(args []js.Value) any {
-	seconds := args[0].Float()
-	event := toEvent(args[1])
-	if edit, ok := event.(state.Edited); ok {
-		p.screen.Typed(edit.Field)
+	if host := js.Global().Get("lseriesHost"); host.Truthy() {
+		attachPage(host)
+	} else {
+		attachWorker()
 	}
-	for _, effect := range p.state.Apply(seconds, event) {
-		perform(p.host, effect)
-	}
-	return p.state.Phase()
-}
-
-func (p *program) patches(args []js.Value) any {
-	deadline := time.Now().Add(time.Duration(args[0].Int()) * time.Millisecond)
-	patches, finished := p.screen.UpdateWhile(p.state, func() bool { return time.Now().Before(deadline) })
-	var list []any
-	for _, patch := range patches {
-		list = append(list, []any{patch.ID, patch.Slot, patch.Text})
-	}
-	return map[string]any{"list": list, "finished": finished}
-}
-
-func (p *program) picture(args []js.Value) any {
-	option, name := view.Picture(p.state, args[0].String())
-	return []any{option, name}
+	select {} // the scripts call what was attached for as long as the page is open
 }

@@ -107,7 +107,7 @@ func (s site) release(address map[string]string) []byte {
 	sum := sha256.Sum256(toJSON(files))
 	return toJSON(map[string]any{
 		"version": fmt.Sprintf("%x", sum[:8]), "files": files,
-		"vector": address["worker"], "scalar": address["worker-scalar"],
+		"vector": address["vector"], "scalar": address["scalar"],
 	})
 }
 

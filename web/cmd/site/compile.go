@@ -19,17 +19,16 @@ import (
 
 const sourceDir = "web/src"
 
-// A program is one build of a Go command for WebAssembly.
-type program struct {
-	name, pkg, experiment string
-	hasEngine             bool
-}
+// programPackage is the Go command that runs in the page and in its workers.
+const programPackage = "./app/cmd/page"
 
-// The page is scalar so that it can start, and explain itself, in a browser without WASM SIMD.
+// A program is one build of that command for WebAssembly.
+type program struct{ name, experiment string }
+
+// A browser loads one of the two: the second if it has no WASM SIMD.
 var programs = []program{
-	{name: "page", pkg: "./app/cmd/page", experiment: "nosimd"},
-	{name: "worker", pkg: "./app/cmd/worker", experiment: "simd", hasEngine: true},
-	{name: "worker-scalar", pkg: "./app/cmd/worker", experiment: "nosimd", hasEngine: true},
+	{name: "vector", experiment: "simd"},
+	{name: "scalar", experiment: "nosimd"},
 }
 
 // parts is what the compilers make; assemble lays it out as a site.
@@ -59,12 +58,10 @@ func compile() (parts, error) {
 	// The worker's source travels inside the page's script. A worker made from it inherits the
 	// page's security policy, runs from file://, and cannot be of another version than the page.
 	var b bundler
-	worker := b.bundle("worker.js", goRuntime, nil)
-	quoted, err := json.Marshal(string(worker))
-	if err != nil {
-		return p, err
-	}
-	p.script = b.bundle("main.js", goRuntime, map[string]string{"WORKER_SOURCE": string(quoted)})
+	p.script = b.bundle("main.js", goRuntime, map[string]string{
+		"WORKER_SOURCE":   string(toJSON(string(b.bundle("worker.js", goRuntime, nil)))),
+		"UNPACKER_SOURCE": string(toJSON(string(b.bundle("offline/unpack.js", nil, nil)))),
+	})
 	p.style = b.bundle("style.css", nil, nil)
 	p.serviceWorker = b.bundle("offline/service-worker.js", nil, nil)
 	if b.err != nil {
@@ -143,25 +140,26 @@ func compileWasm() (map[string][]byte, error) {
 	return wasm, nil
 }
 
-// build returns the program, with its kernels compiled a second time if it has any.
+// build returns the program, with its kernels compiled a second time.
 func (p program) build(dir string) ([]byte, error) {
 	out := filepath.Join(dir, p.name)
 	// The names of the functions are kept until the kernels have been found by them.
-	if _, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, p.pkg); err != nil {
+	if _, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, programPackage); err != nil {
 		return nil, err
 	}
 	code, err := os.ReadFile(out)
 	if err != nil {
 		return nil, err
 	}
-	if p.hasEngine {
-		compiler, err := wasmkernel.Load(p.experiment, wasmkernel.EnginePackages)
-		if err != nil {
-			return nil, err
-		}
-		if code, err = compiler.Patch(code); err != nil {
-			return nil, err
-		}
+	compiler, err := wasmkernel.Load(p.experiment, wasmkernel.EnginePackages)
+	if err != nil {
+		return nil, err
+	}
+	if code, err = compiler.Patch(code); err != nil {
+		return nil, err
+	}
+	if code, err = wasmkernel.JoinData(code); err != nil {
+		return nil, err
 	}
 	return wasmkernel.StripNames(code)
 }
@@ -170,11 +168,11 @@ func (p program) env() []string {
 	return []string{"GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + p.experiment}
 }
 
-// compress uses Zstandard, which makes Go's WASM an eighth smaller than gzip does. The page's
-// unpacker moves its whole window for each block, and one past 2 MB gains only 0.1%.
+// compress uses Zstandard, which makes Go's WASM an eighth smaller than gzip does. The program is one segment,
+// whose size is stated, so the page unpacks it straight into its place.
 func compress(data []byte) ([]byte, error) {
 	w, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedBestCompression), zstd.WithEncoderConcurrency(1),
-		zstd.WithWindowSize(2<<20), zstd.WithSingleSegment(false))
+		zstd.WithWindowSize(16<<20), zstd.WithSingleSegment(true))
 	if err != nil {
 		return nil, err
 	}

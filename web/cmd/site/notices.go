@@ -26,7 +26,7 @@ func notices(goroot string, bundled []string) ([]byte, error) {
 		}
 	}
 	for _, p := range programs {
-		list, err := goTool(p.env(), "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", p.pkg)
+		list, err := goTool(p.env(), "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", programPackage)
 		if err != nil {
 			return nil, err
 		}

@@ -17,7 +17,7 @@ func sample() parts {
 		script:  []byte(`let s = "<!--<script>";`),
 		style:   []byte("p{}"),
 		notices: []byte("notices"),
-		wasm:    map[string][]byte{"page": {1}, "worker": {2}, "worker-scalar": {3}},
+		wasm:    map[string][]byte{"vector": {1}, "scalar": {2}},
 	}
 }
 
@@ -37,13 +37,12 @@ func TestServiceWorkerChangesWithEveryPart(t *testing.T) {
 		t.Error("the same parts give two releases")
 	}
 	for name, change := range map[string]func(*parts){
-		"shell":         func(p *parts) { p.shell += "\n" },
-		"script":        func(p *parts) { p.script = nil },
-		"style":         func(p *parts) { p.style = nil },
-		"notices":       func(p *parts) { p.notices = nil },
-		"page":          func(p *parts) { p.wasm["page"] = nil },
-		"worker":        func(p *parts) { p.wasm["worker"] = nil },
-		"scalar worker": func(p *parts) { p.wasm["worker-scalar"] = nil },
+		"shell":          func(p *parts) { p.shell += "\n" },
+		"script":         func(p *parts) { p.script = nil },
+		"style":          func(p *parts) { p.style = nil },
+		"notices":        func(p *parts) { p.notices = nil },
+		"vector program": func(p *parts) { p.wasm["vector"] = nil },
+		"scalar program": func(p *parts) { p.wasm["scalar"] = nil },
 	} {
 		p := sample()
 		change(&p)

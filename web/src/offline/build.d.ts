@@ -12,3 +12,6 @@ declare class Go {
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
+
+/** The bundled text of offline/unpack.js. */
+declare const UNPACKER_SOURCE: string;

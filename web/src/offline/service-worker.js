@@ -8,7 +8,7 @@ import { hasSimd } from "./simd.js";
  * @typedef {object} Release
  * @property {string} version a digest of all files
  * @property {Record<string, string>} files the integrity value of each path
- * @property {string} vector the path of the worker program that needs SIMD
+ * @property {string} vector the path of the program that needs SIMD
  * @property {string} scalar the path of the one that does not
  */
 

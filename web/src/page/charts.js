@@ -1,12 +1,12 @@
 // Draws the options that package chart writes.
 
-import { BarChart, LineChart, ScatterChart } from "echarts/charts";
-import { GridComponent, LegendComponent, TitleComponent } from "echarts/components";
-import { getInstanceByDom, init, use } from "echarts/core";
-import { SVGRenderer } from "echarts/renderers";
 import { nextTask } from "./dom.js";
 
-use([BarChart, LineChart, ScatterChart, GridComponent, LegendComponent, TitleComponent, SVGRenderer]);
+/**
+ * prepareCharts sets this, before the first chart is drawn.
+ * @type {typeof import("./echarts.js")}
+ */
+let echarts;
 
 /**
  * The options that wait to be drawn.
@@ -25,7 +25,7 @@ const resizer = new ResizeObserver(async (entries) => {
   // The layout that changed the size is enough for one task.
   await nextTask();
   for (const { target, contentRect } of entries) {
-    const chart = getInstanceByDom(/** @type {HTMLElement} */ (target));
+    const chart = echarts.getInstanceByDom(/** @type {HTMLElement} */ (target));
     const { width, height } = contentRect;
     if (!chart || width === 0) {
       continue;
@@ -64,9 +64,10 @@ export async function drawChart(element, option) {
   waiting.set(element, option);
   element.setAttribute("aria-busy", "true");
   await nextTask();
-  if (!getInstanceByDom(element)) {
+  if (!echarts.getInstanceByDom(element)) {
     // Measuring lays the page out, which is enough for one task.
-    init(element, null, { renderer: "svg", width: element.clientWidth || 300, height: element.clientHeight || 300 });
+    const size = { width: element.clientWidth || 300, height: element.clientHeight || 300 };
+    echarts.init(element, null, { renderer: "svg", ...size });
     resizer.observe(element);
     await nextTask();
   }
@@ -75,7 +76,7 @@ export async function drawChart(element, option) {
   }
   waiting.delete(element);
   const start = performance.now();
-  getInstanceByDom(element)?.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
+  echarts.getInstanceByDom(element)?.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
   lastTime = performance.now() - start;
   element.removeAttribute("aria-busy");
 }
@@ -86,7 +87,7 @@ export async function drawChart(element, option) {
  * @param {number} height
  */
 export function toSVG(option, width, height) {
-  const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
+  const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width, height });
   chart.setOption(JSON.parse(option));
   const text = chart.renderToSVGString();
   chart.dispose();
@@ -113,21 +114,24 @@ export async function toPNG(svg, scale) {
   });
 }
 
-/**
- * Draws a chart out of sight, since the first use of ECharts is slow and should not come during a run.
- * @param {string} option
- */
-export async function warmUpCharts(option) {
-  const element = document.body.appendChild(document.createElement("div"));
-  element.style.cssText = "position: fixed; visibility: hidden";
-  const chart = init(element, null, { renderer: "svg", width: 300, height: 300 });
-  // The second drawing takes other code than the first, and layout loads the fonts.
-  for (let i = 0; i < 2; i++) {
-    chart.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
-    await nextTask();
-    element.getBoundingClientRect();
-    await nextTask();
-  }
+/** A chart with the kinds of part that a histogram has. */
+const trialChart = {
+  animation: false,
+  title: {},
+  legend: { data: ["a", "b"] },
+  xAxis: [{ type: "value", name: "x" }, { type: "category", show: false, data: [""] }],
+  yAxis: { type: "value" },
+  series: [
+    { name: "a", type: "bar", data: [1], xAxisIndex: 1, large: true, largeThreshold: 1 },
+    { name: "b", type: "line", data: [[0, 0], [1, 1]], symbol: "none" },
+  ],
+};
+
+/** Loads ECharts and draws a chart out of sight, since its first use is slow and should not come during a run. */
+export async function prepareCharts() {
+  echarts = await import("./echarts.js");
+  await nextTask();
+  const chart = echarts.init(document.createElement("div"), null, { renderer: "svg", width: 300, height: 300 });
+  chart.setOption(trialChart);
   chart.dispose();
-  element.remove();
 }

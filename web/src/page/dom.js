@@ -17,15 +17,6 @@ export function nextTask() {
   return new Promise((resolve) => (port1.onmessage = () => resolve()));
 }
 
-/** @returns {Promise<void>} once the page has been painted, unless it is hidden and so has no frames */
-export async function painted() {
-  await new Promise((resolve) => {
-    requestAnimationFrame(resolve);
-    setTimeout(resolve, document.hidden ? 0 : 200);
-  });
-  await nextTask();
-}
-
 /** @param {unknown} error */
 export function describe(error) {
   return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");

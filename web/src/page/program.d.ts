@@ -42,7 +42,6 @@ interface Program {
   /** The size of the largest file that it opens. */
   maxFileBytes: number;
   frame(): string;
-  warmUpChart(): string;
   link(): string;
   /** Returns the phase, as in data-state. */
   apply(seconds: number, event: PageEvent): string | undefined;

@@ -1,11 +1,11 @@
 // The Web Workers. Package pool decides what each is sent, and when one is replaced.
 
-import { compileWasm, hasSimd, spawnWorker } from "../offline/assets.js";
+import { spawnWorker } from "../offline/assets.js";
 import { describe } from "./dom.js";
 import { send } from "./loop.js";
-import { forestAllowance } from "./memory.js";
+import { cores, forestAllowance } from "./memory.js";
 
-/** @type {WebAssembly.Module} */
+/** @type {WebAssembly.Module | undefined} */
 let module;
 
 /**
@@ -16,11 +16,25 @@ let module;
  */
 const entries = new Map();
 
-/** Compiles the workers' program once for them all. */
-export async function prepareWorkers() {
-  module = await compileWasm(hasSimd() ? "worker" : "worker-scalar");
-  // Every job needs the foreground worker and the first chunk worker, so they start while the page does.
-  [0, 1].forEach(start);
+/**
+ * Every job needs the foreground worker and the first chunk worker, and most need a second. So their threads start
+ * while the program is being unpacked.
+ */
+export function prepareWorkers() {
+  (cores > 1 ? [0, 1, 2] : [0, 1]).forEach(start);
+}
+
+/** @param {WebAssembly.Module} compiled the program, which all the workers share */
+export function giveProgram(compiled) {
+  module = compiled;
+  entries.forEach(setUp);
+}
+
+/** @param {Entry} entry */
+function setUp({ worker }) {
+  if (module) {
+    worker?.postMessage({ module, forestMemory: forestAllowance() });
+  }
 }
 
 /** @param {number} index */
@@ -54,7 +68,7 @@ function start(index) {
       died(event.message || "it could not start");
     };
     worker.onmessageerror = () => died("its reply could not be read");
-    worker.postMessage({ module, forestMemory: forestAllowance() });
+    setUp(entry);
   } catch (error) {
     queueMicrotask(() => died(describe(error)));
   }

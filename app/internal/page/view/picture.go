@@ -3,10 +3,8 @@ package view
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"lseries/app/internal/page/state"
-	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/app/internal/stats/chart"
 	"lseries/engine/satotate"
@@ -50,12 +48,4 @@ func statisticsSubtitle(s *state.State, a *stats.Analysis, kind chart.Kind) stri
 		subtitle += " and p ≡ " + clipped(classes, 40)
 	}
 	return subtitle
-}
-
-// WarmUpChart returns a chart to draw out of sight before the first job. The first use of the statistics and of
-// ECharts is slow, and would otherwise hold up the page while it computes.
-func WarmUpChart() string {
-	history, _ := stats.NewHistory(satotate.Options{Genus: 1})
-	history.Add(results.NewRow(37, 1))
-	return chart.Distribution(stats.Analyse(history, math.MaxUint64), satotate.A1).Option(chart.Light)
 }

@@ -1,5 +1,5 @@
 // Package worker answers the requests of package wire. It is the whole of a Web Worker except for the browser's
-// bindings, which are in app/cmd/worker.
+// bindings, which are in app/cmd/page.
 //
 // Every worker can answer every request; package state decides which gets what. A worker answers one request at a
 // time, and between them keeps what the next is likely to need.

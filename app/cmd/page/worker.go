@@ -1,6 +1,5 @@
 //go:build js
 
-// Worker is the program of the page's Web Workers. web/src/worker.js starts it.
 package main
 
 import (
@@ -17,7 +16,8 @@ const (
 	mostForestMemory = 1 << 30
 )
 
-func main() {
+// attachWorker defines the function that web/src/worker.js calls with each request.
+func attachWorker() {
 	allowed := int64(js.Global().Get("forestMemory").Float())
 	w := worker.Worker{
 		Memory:         min(max(allowed, leastForestMemory), mostForestMemory),
@@ -31,5 +31,4 @@ func main() {
 		js.CopyBytesToJS(array, reply)
 		return array
 	}))
-	select {}
 }
