@@ -1,9 +1,9 @@
 package fp
 
-// A Poly is a polynomial of degree at most 14: room for the square of a
-// remainder mod an octic. The zero value is 0, and == is equality.
+// A Poly is a polynomial of degree at most 22, which is that of a curve of
+// genus 10. The zero value is 0, and == is equality.
 type Poly struct {
-	C [15]int64 // ascending; zero from C[n] on
+	C [23]int64 // ascending; zero from C[n] on
 	n int
 }
 

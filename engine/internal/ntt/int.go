@@ -112,6 +112,23 @@ func (z Int) addRecombined(parts *lanes.Recombined, carry int64) int64 {
 //wasm:kernel
 //go:noinline
 func (z Int) addConvolutionScalar(x []lanes.Quad, c int64) int64 {
+	const spare = 8 // low bits that the high part does without, to be below 2^51
+	head := z[:len(x)]
+	for i := range x {
+		// Integers give the coefficient mod 2^64, and floats give it to within 2^50. Together they fix it.
+		y := &x[i]
+		s := crtQuotient(y)
+		q := nearest(s)
+		low := lowWord(y, s)
+		high := fp.Round((s-q)*(modulus/(1.0<<(DigitBits+spare)))) << spare
+		head[i], c = split(head[i] + (low - high<<DigitBits) + c)
+		c += high
+	}
+	return z[len(x):].carry(c)
+}
+
+// lowWord returns the coefficient that y stands for, mod 2^64, given its [crtQuotient].
+func lowWord(y *lanes.Quad, quotient float64) int64 {
 	// The constants are each M/p[i], and M itself, as signed words mod 2^64.
 	const m, word = modulus, 1 << 64
 
@@ -122,19 +139,7 @@ func (z Int) addConvolutionScalar(x []lanes.Quad, c int64) int64 {
 		m3    = (m/lanes.Prime3+word/2)%word - word/2
 		whole = (m+word/2)%word - word/2
 	)
-	const spare = 8 // low bits that the high part does without, to be below 2^51
-	head := z[:len(x)]
-	for i := range x {
-		// Integers give the coefficient mod 2^64, and floats give it to within 2^50. Together they fix it.
-		y := &x[i]
-		s := crtQuotient(y)
-		q := nearest(s)
-		low := fp.Round(y[0])*m0 + fp.Round(y[1])*m1 + fp.Round(y[2])*m2 + fp.Round(y[3])*m3 - fp.Round(s)*whole
-		high := fp.Round((s-q)*(m/(1.0<<(DigitBits+spare)))) << spare
-		head[i], c = split(head[i] + (low - high<<DigitBits) + c)
-		c += high
-	}
-	return z[len(x):].carry(c)
+	return fp.Round(y[0])*m0 + fp.Round(y[1])*m1 + fp.Round(y[2])*m2 + fp.Round(y[3])*m3 - fp.Round(quotient)*whole
 }
 
 // Evaluate returns the polynomial with these ascending coefficients at 0 <= t < 2^23.
