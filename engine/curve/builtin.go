@@ -2,7 +2,6 @@ package curve
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -20,7 +19,7 @@ var (
 	transcendental = setOf("sqrt sin cos tan exp log ln abs pi")
 
 	// A polynomial ring whose declaration was not copied: R, Qx, QQx.
-	ringPattern = regexp.MustCompile(`^([A-W]|[A-Z]{1,2}[a-z])$`)
+	ringPattern = lazyRegexp(`^([A-W]|[A-Z]{1,2}[a-z])$`)
 	// A product of up to three variables, as in xy or x3z2, and one piece of it.
 	monomialPattern = withLetters(`^(\$\.\d+|([\pL](_(\{[\pL\d]+\}|\d+|[\pL]))?\d*'*){1,3})$`)
 	piecePattern    = withLetters(`\$\.\d+|[\pL](_(\{[\pL\d]+\}|\d+|[\pL]))?'*|\d+|'+`)
@@ -41,7 +40,7 @@ func isBuiltin(t, next token) bool {
 }
 
 func isUndeclaredRing(ts tokens) bool {
-	return (ts.at(1).is("!") || ts.at(1).is("(") && ts.at(2).is("[")) && ringPattern.MatchString(ts[0].text)
+	return (ts.at(1).is("!") || ts.at(1).is("(") && ts.at(2).is("[")) && ringPattern().MatchString(ts[0].text)
 }
 
 // splitProducts splits each word that is a product, so that xz^2 is x z^2.
@@ -54,7 +53,7 @@ func (r *reader) splitProducts(ts tokens) tokens {
 			out = append(out, t)
 			continue
 		}
-		for _, at := range piecePattern.FindAllStringIndex(t.text, -1) {
+		for _, at := range piecePattern().FindAllStringIndex(t.text, -1) {
 			piece := token{
 				kind:   wordToken,
 				text:   t.text[at[0]:at[1]],
@@ -73,7 +72,7 @@ func (r *reader) splitProducts(ts tokens) tokens {
 }
 
 func isMonomial(t token) bool {
-	return len(t.text) == 1 && t.text != "_" || monomialPattern.MatchString(t.text) && !transcendental[keyOf(t)]
+	return len(t.text) == 1 && t.text != "_" || monomialPattern().MatchString(t.text) && !transcendental[keyOf(t)]
 }
 
 // unbraced makes x_{1} the same as x_1.
@@ -227,7 +226,7 @@ func (r *reader) readDomain(domain value) {
 // skipKeyword passes over the names in HyperellipticCurve(f=..., h=...), and refuses others.
 func (r *reader) skipKeyword(position int) {
 	t := r.peek()
-	if t.kind != wordToken || !r.input.at(r.next+1).is("=", ":=") || coordinatePattern.MatchString(t.text) {
+	if t.kind != wordToken || !r.input.at(r.next+1).is("=", ":=") || coordinatePattern().MatchString(t.text) {
 		return
 	}
 	if position > 1 || t.text != "fh"[position:position+1] {

@@ -154,13 +154,13 @@ func (r *reader) tokensOf(variables []int) (ts tokens) {
 func (r *reader) failVariable(variables tokens) {
 	blamed := variables[len(variables)-1]
 	for _, t := range variables {
-		if !coordinatePattern.MatchString(t.text) {
+		if !coordinatePattern().MatchString(t.text) {
 			blamed = t
 			break
 		}
 	}
 	advice := "the coefficients must be numbers, so give it a value"
-	if coordinatePattern.MatchString(blamed.text) {
+	if coordinatePattern().MatchString(blamed.text) {
 		advice = "use x and y, in one case, with z only where every term has the same weight"
 	}
 	fail(Unsupported, blamed.span, "%s is one variable too many: %s", r.quote(blamed.span), advice)

@@ -138,7 +138,7 @@ func (r *reader) callField(name token) value {
 }
 
 func (a argument) isName(text string) bool {
-	return (a.keyword == "" || nameKeywords[a.keyword]) && wordPattern.FindString(text) == text
+	return (a.keyword == "" || nameKeywords[a.keyword]) && wordPattern().FindString(text) == text
 }
 
 // readFiniteField reads the arguments of GF(q), GF(p, n), GF((p, n)) and GF(q, 'a', modulus=m).

@@ -4,7 +4,6 @@ package curve
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -13,7 +12,7 @@ var (
 	modWords = setOf("mod modulo pmod bmod")
 
 	// F_7, F7, F_{49} or F_q. The lexer has cut F_{7^2} after the F_.
-	sizedPattern = regexp.MustCompile(`^G?F(_?$|_?\{?(\d+|[pq])\}?$)`)
+	sizedPattern = lazyRegexp(`^G?F(_?$|_?\{?(\d+|[pq])\}?$)`)
 )
 
 func isWord(words ...string) func(token) bool {
@@ -107,7 +106,7 @@ func (r *reader) guessGenerator(equation tokens) {
 	for _, t := range r.splitProducts(mathematics) {
 		_, bound := r.names[t.text]
 		isImaginary := k.characteristic == 0 && strings.EqualFold(t.text, "i")
-		if t.kind == wordToken && isMonomial(t) && !bound && !isImaginary && !coordinatePattern.MatchString(t.text) {
+		if t.kind == wordToken && isMonomial(t) && !bound && !isImaginary && !coordinatePattern().MatchString(t.text) {
 			letters = append(letters, t.text)
 		}
 	}
@@ -152,7 +151,7 @@ func (r *reader) readField(field tokens, after span) *base {
 	case isWord("finite", "number", "cyclotomic", "field")(first):
 		return r.readDescription(field)
 	}
-	if _, bound := r.names[first.text]; !bound && first.kind == wordToken && sizedPattern.MatchString(first.text) &&
+	if _, bound := r.names[first.text]; !bound && first.kind == wordToken && sizedPattern().MatchString(first.text) &&
 		!(first.text == "GF" && field.at(1).is("(")) {
 		size := field[1:]
 		if text := strings.Trim(first.text, "GF_{}"); text != "" {

@@ -1,16 +1,15 @@
 package curve
 
 import (
-	"regexp"
 	"strings"
 )
 
 var (
-	commandPattern = regexp.MustCompile(`^\\([A-Za-z]+|(?s:.)|$)`)
+	commandPattern = lazyRegexp(`^\\([A-Za-z]+|(?s:.)|$)`)
 	// An argument that is not mathematics.
-	optionPattern = regexp.MustCompile(`^\*? *\{[^{}]*\}`)
+	optionPattern = lazyRegexp(`^\*? *\{[^{}]*\}`)
 	// \frac12 is a half.
-	bareFraction = regexp.MustCompile(`^ *\d(\d)?`)
+	bareFraction = lazyRegexp(`^ *\d(\d)?`)
 
 	layoutCommands = setOf(`left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr
 		displaystyle textstyle quad qquad nonumber notag rm bf it cal , ; : ! ( ) [ ] \`)
@@ -33,13 +32,13 @@ func setOf(words string) map[string]bool {
 // command reads a backslash and what it governs. Any command that is not
 // known here, such as \Q or \sqrt, is the word that it spells.
 func (l *lexer) command(rest string) {
-	command := commandPattern.FindString(rest)
+	command := commandPattern().FindString(rest)
 	name, rest := command[1:], rest[len(command):]
 	switch {
 	case layoutCommands[name] || strings.TrimSpace(name) == "":
 		l.skip(len(command))
 	case optionCommands[name]:
-		l.skip(len(command) + len(optionPattern.FindString(rest)))
+		l.skip(len(command) + len(optionPattern().FindString(rest)))
 	case fontCommands[name]:
 		if strings.HasPrefix(rest, "{") {
 			l.braces = append(l.braces, true)
@@ -48,13 +47,13 @@ func (l *lexer) command(rest string) {
 		l.skip(len(command))
 	case symbolCommands[name] != "":
 		l.emit(symbolToken, symbolCommands[name], len(command))
-		if digits := bareFraction.FindString(rest); digits != "" && l.last().is(`\frac`) {
+		if digits := bareFraction().FindString(rest); digits != "" && l.last().is(`\frac`) {
 			l.skip(strings.LastIndexByte(digits, ' ') + 1)
 			for _, digit := range strings.TrimSpace(digits) {
 				l.emit(numberToken, string(digit), 1)
 			}
 		}
-	case wordPattern.MatchString(name):
+	case wordPattern().MatchString(name):
 		l.skip(1)
 	default:
 		l.emit(symbolToken, `\`, 1)

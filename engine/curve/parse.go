@@ -20,7 +20,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -129,12 +128,12 @@ func (r *reader) note(format string, args ...any) {
 
 var (
 	// The LMFDB's labels over Q and over number fields, and Cremona's.
-	labelPattern = regexp.MustCompile(`^(?i:\d+\.[a-z]+(\.?\d+)*|\d{2,}[a-z]+\d*|\d+(\.\d+){3}-[\d.]+-[a-z]+\d*)$`)
-	linkPattern  = regexp.MustCompile(`^\s*((https?://)?(\w+\.)?lmfdb\.\w+/\S*)\s*$`)
+	labelPattern = lazyRegexp(`^(?i:\d+\.[a-z]+(\.?\d+)*|\d{2,}[a-z]+\d*|\d+(\.\d+){3}-[\d.]+-[a-z]+\d*)$`)
+	linkPattern  = lazyRegexp(`^\s*((https?://)?(\w+\.)?lmfdb\.\w+/\S*)\s*$`)
 )
 
 func (r *reader) runAll() {
-	if link := linkPattern.FindStringSubmatchIndex(r.text); link != nil {
+	if link := linkPattern().FindStringSubmatchIndex(r.text); link != nil {
 		r.failLabel(span{start: link[2], end: link[3]})
 	}
 	all := lex(r.text)
@@ -143,7 +142,7 @@ func (r *reader) runAll() {
 }
 
 func (r *reader) refuseLabel(ts tokens) {
-	if len(ts) > 0 && labelPattern.MatchString(r.text[ts.span().start:ts.span().end]) {
+	if len(ts) > 0 && labelPattern().MatchString(r.text[ts.span().start:ts.span().end]) {
 		r.failLabel(ts.span())
 	}
 }

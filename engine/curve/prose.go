@@ -1,7 +1,6 @@
 package curve
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -13,8 +12,8 @@ var (
 	linkingWords = setOf("defined given with by of")
 
 	longWordPattern       = withLetters(`^[\pL]{4,}$`)
-	equationNumberPattern = regexp.MustCompile(`^\d+(\.\d+)?$`)
-	fieldPattern          = regexp.MustCompile(`^(G?F|Q)(_.*|[\dpq]*)$`)
+	equationNumberPattern = lazyRegexp(`^\d+(\.\d+)?$`)
+	fieldPattern          = lazyRegexp(`^(G?F|Q)(_.*|[\dpq]*)$`)
 )
 
 // isProse reports whether t, followed by next, is a word of a sentence.
@@ -23,7 +22,7 @@ func (r *reader) isProse(t, next token) bool {
 		return false
 	}
 	return shortWords[strings.ToLower(t.text)] ||
-		longWordPattern.MatchString(t.text) && !coordinatePattern.MatchString(t.text)
+		longWordPattern().MatchString(t.text) && !coordinatePattern().MatchString(t.text)
 }
 
 // withoutProse returns the mathematics in a statement.
@@ -164,13 +163,13 @@ func withoutPunctuation(ts tokens) tokens {
 }
 
 func isEquationNumber(ts tokens) bool {
-	return ts.at(0).is("(") && equationNumberPattern.MatchString(ts.at(1).text) && ts.at(2).is(")")
+	return ts.at(0).is("(") && equationNumberPattern().MatchString(ts.at(1).text) && ts.at(2).is(")")
 }
 
 // checkFieldIn looks for "over K" or "/K" in text that is left out.
 func (r *reader) checkFieldIn(ts tokens) {
 	for i, t := range ts {
-		if t.text == "over" || t.is("/") && fieldPattern.MatchString(ts.at(i+1).text) {
+		if t.text == "over" || t.is("/") && fieldPattern().MatchString(ts.at(i+1).text) {
 			field := ts[i+1:]
 			if end := slices.IndexFunc(field, func(t token) bool { return linkingWords[t.text] }); end >= 0 {
 				field = field[:end]

@@ -1,7 +1,6 @@
 package curve
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -9,9 +8,9 @@ import (
 var (
 	// What stands left of the sign in a definition, with w for a word:
 	// f, R.<x,y>, f(x), and several names, as in "R, (x, y)" or "[f, h]".
-	targetPattern = regexp.MustCompile(`^(w(\.?<w(,w)*>|\(w(,w)*\))?|[(\[]?w(,\(?w)+\)?[)\]]?)$`)
+	targetPattern = lazyRegexp(`^(w(\.?<w(,w)*>|\(w(,w)*\))?|[(\[]?w(,\(?w)+\)?[)\]]?)$`)
 	// With such a word on the left, = makes an equation.
-	coordinatePattern = regexp.MustCompile(`^(?i:[xyz]\d*)+$`)
+	coordinatePattern = lazyRegexp(`^(?i:[xyz]\d*)+$`)
 
 	conjunctions = setOf("where with and for")
 	preambles    = setOf("from import using")
@@ -33,14 +32,14 @@ func definition(ts tokens) int {
 		}
 		shape.WriteString(t.text)
 	}
-	if !targetPattern.MatchString(shape.String()) {
+	if !targetPattern().MatchString(shape.String()) {
 		return 0
 	}
 	// X = HyperellipticCurve(f), x = R.gen() and PARI's x = 'x are no equations.
 	right, after := ts.at(sign+1), ts.at(sign+2)
 	isCode := right.kind == wordToken && (isBuiltin(right, after) || after.is(".") && endsOperand(ts.at(sign+3)) ||
 		right.text == ts[0].text && (after.kind == endToken || after.is(";", "\n")))
-	if ts[sign].is("=") && coordinatePattern.MatchString(ts[0].text) && !isCode {
+	if ts[sign].is("=") && coordinatePattern().MatchString(ts[0].text) && !isCode {
 		return 0
 	}
 	return sign

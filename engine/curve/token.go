@@ -3,6 +3,7 @@ package curve
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -74,11 +75,11 @@ func isSymbol(symbols ...string) func(token) bool {
 }
 
 var (
-	promptPattern = regexp.MustCompile(
+	promptPattern = lazyRegexp(
 		`^[ \t]*((sage|gp|pari|magma|oscar|In ?\[\d+\]|Out ?\[\d+\]):[ \t]|` +
 			`(\([\d:]+\) )?(gp ?|julia)>|[?>] |>>> |%\d+ =)`)
 	// Digits may be grouped, and Magma breaks a long number with a backslash.
-	numberPattern = regexp.MustCompile(`^(\d+((_|\\,|\{,\})\d{3}|\\\n *\d+)*(\.\d+)?|\.\d+)([eE][-+]?\d+)?`)
+	numberPattern = lazyRegexp(`^(\d+((_|\\,|\{,\})\d{3}|\\\n *\d+)*(\.\d+)?|\.\d+)([eE][-+]?\d+)?`)
 	numberNoise   = strings.NewReplacer("_", "", `\,`, "", "{,}", "", "\\\n", "", " ", "")
 	wordPattern   = withLetters(`^(\$\.\d+|[\pL_](_\{[\pL\d]+\}|[\pL\d_])*)`)
 	// After an expression, // may divide and \\ may break a line of LaTeX. A comment starts
@@ -86,10 +87,16 @@ var (
 	remarkPattern = withLetters(`^(%+|..)[ \t]*(\d+\.?[a-w]|[A-Wa-w][\pL])`)
 )
 
+// lazyRegexp compiles a pattern at its first use. Most texts need few of the patterns, and the page would otherwise
+// compile them all in each of its threads.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
 // withLetters narrows \pL, which must stand in square brackets, to Latin, Greek
-// and Cyrillic. The whole class takes milliseconds to compile at every start.
-func withLetters(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(strings.ReplaceAll(pattern, `\pL`, `A-Za-zÀ-ÖØ-öø-ɏΑ-Ρα-ωΣ-ΩЁ-ё`))
+// and Cyrillic. The whole class takes milliseconds to compile.
+func withLetters(pattern string) func() *regexp.Regexp {
+	return lazyRegexp(strings.ReplaceAll(pattern, `\pL`, `A-Za-zÀ-ÖØ-öø-ɏΑ-Ρα-ωΣ-ΩЁ-ё`))
 }
 
 // digraphs are the symbols of two characters. Magma writes a list as [* ... *].
@@ -119,7 +126,7 @@ func lex(text string) tokens {
 	l := lexer{text: text, out: make(tokens, 0, len(text))}
 	for l.i < len(text) {
 		if l.i == 0 || text[l.i-1] == '\n' {
-			if prompt := promptPattern.FindString(text[l.i:]); prompt != "" {
+			if prompt := promptPattern().FindString(text[l.i:]); prompt != "" {
 				l.emit(symbolToken, ";", len(prompt))
 				continue
 			}
@@ -155,9 +162,9 @@ func (l *lexer) next(rest string) {
 	case r == '\\':
 		l.command(rest)
 	case isDigit(r) || r == '.' && len(pair) == 2 && isDigit(rune(pair[1])) && !l.touchesOperand():
-		digits := numberPattern.FindString(rest)
+		digits := numberPattern().FindString(rest)
 		l.emit(numberToken, numberNoise.Replace(digits), len(digits))
-	case (unicode.IsLetter(r) || r == '_' || pair == "$.") && wordPattern.MatchString(rest):
+	case (unicode.IsLetter(r) || r == '_' || pair == "$.") && wordPattern().MatchString(rest):
 		l.word(rest)
 	case r == '\n' && !l.last().is("\n"):
 		l.emit(symbolToken, "\n", 1)
@@ -192,7 +199,7 @@ func (l *lexer) comment(rest, pair string) int {
 			return length + len("/**/")
 		}
 		return len(rest)
-	case rest[0] == '#', (rest[0] == '%' || pair == "//" || pair == `\\`) && (fresh || remarkPattern.MatchString(rest)):
+	case rest[0] == '#', (rest[0] == '%' || pair == "//" || pair == `\\`) && (fresh || remarkPattern().MatchString(rest)):
 		line, _, _ := strings.Cut(rest, "\n")
 		return len(line)
 	}
@@ -200,7 +207,7 @@ func (l *lexer) comment(rest, pair string) int {
 }
 
 func (l *lexer) word(rest string) {
-	size := len(wordPattern.FindString(rest))
+	size := len(wordPattern().FindString(rest))
 	if !l.quoted {
 		size = len(rest) - len(strings.TrimLeft(rest[size:], "'"))
 	}

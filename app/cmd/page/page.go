@@ -3,6 +3,8 @@
 package main
 
 import (
+	"runtime"
+	"runtime/debug"
 	"syscall/js"
 	"time"
 
@@ -12,6 +14,7 @@ import (
 
 // attachPage binds package state and package view to the browser. web/src/page/program.d.ts describes the calls.
 func attachPage(host js.Value) {
+	delayFirstCollection()
 	p := &program{host: host, state: state.New(host.Get("cores").Int())}
 	p.state.ForestCores = host.Get("forestCores").Int()
 	p.state.LimitMemory(int64(host.Get("memory").Float()))
@@ -23,6 +26,13 @@ func attachPage(host js.Value) {
 		"patches":      export(p.patches),
 		"picture":      export(p.picture),
 	})
+}
+
+// delayFirstCollection lets the heap grow to 16 MB, and not 4 MB, before the garbage collector first runs. The browser
+// must compile the collector then, which should not hold up the first chart.
+func delayFirstCollection() {
+	usual := debug.SetGCPercent(400)
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 
 // A program implements the interface Program of program.d.ts, which gives the arguments of each call.

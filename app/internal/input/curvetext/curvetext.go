@@ -5,7 +5,6 @@ package curvetext
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"lseries/app/internal/input/gallery"
@@ -47,11 +46,11 @@ func Parse(text string) (*curve.Curve, []string, error) {
 	return c, append([]string{note}, c.Notes()...), nil
 }
 
-var pagePattern = regexp.MustCompile(`/(EllipticCurve|Genus2Curve)/Q/([\w./]+)`)
+var pagePattern = lazy.Regexp(`/(EllipticCurve|Genus2Curve)/Q/([\w./]+)`)
 
 // labelOf turns the address of a curve's page in the LMFDB into its label.
 func labelOf(text string) string {
-	page := pagePattern.FindStringSubmatch(text)
+	page := pagePattern().FindStringSubmatch(text)
 	if page == nil {
 		return text
 	}

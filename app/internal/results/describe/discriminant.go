@@ -89,6 +89,9 @@ func smallFactors(n *big.Int, sign int) (factors []string) {
 	var p, quotient, remainder big.Int
 	// The divisors are 2 and then the odd numbers.
 	for d := int64(2); d < maxDivisor && (!n.IsInt64() || d*d <= n.Int64()); d += 1 + d%2 {
+		if n.IsInt64() && n.Int64()%d != 0 {
+			continue
+		}
 		p.SetInt64(d)
 		exponent := 0
 		for {
