@@ -131,9 +131,9 @@ const (
 	quadraticRoots    = 0.2e-6 // to find the roots of a quadratic modulus
 	rootsFixed        = 3e-6   // the same in a higher degree n
 	rootsPerProduct   = 4e-9   // times n^2 log2(p)
-	extensionPerPoint = 40e-9  // to count over a field that is not prime
+	extensionPerPoint = 100e-9 // to count over a field that is not prime
 	extensionPerStep  = 15e-6  // for the search there, times q^(1/4), q^(1/2) or q by the genus
 )
 
 // groupSeconds is the time for the invariants at one prime, by the genus.
-var groupSeconds = [...]float64{1: 1e-6, 2: 50e-6, 3: 150e-6}
+var groupSeconds = [...]float64{1: 1.2e-6, 2: 100e-6, 3: 300e-6}

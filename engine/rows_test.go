@@ -187,6 +187,19 @@ func TestMethodsAgreeOverNumberFields(t *testing.T) {
 	}
 }
 
+// The prime 17 has norm 289 here, so it shares a queue with larger primes.
+func TestBaseChangeAgainstQ(t *testing.T) {
+	overQ := map[uint64]engine.Row{}
+	for _, row := range allRows(t, engine.Job{Curve: anyCurve(t, "x^6 + x + 3"), To: 1000}) {
+		overQ[row.P] = row
+	}
+	for _, row := range allRows(t, engine.Job{Curve: anyCurve(t, "[x^6+x+3]/(a^2+a+1)"), To: 1000, Method: engine.Padic}) {
+		if below := overQ[row.P]; below.Omitted == 0 && row.Poly().Order().Cmp(below.Poly().Extend(row.Degree).Order()) != 0 {
+			t.Errorf("%v lies over %v", row, below)
+		}
+	}
+}
+
 func TestOmissions(t *testing.T) {
 	omitted := func(text string) (list string) {
 		for _, row := range allRows(t, engine.Job{Curve: anyCurve(t, text), To: 40}) {

@@ -259,7 +259,8 @@ func (s *solver) finishProducts(ctx context.Context) {
 func (s *solver) multiplyFirst(ctx context.Context, products []hassewitt.Product) int {
 	degree := products[0].F.Degree()
 	n := 1
-	for n < min(len(products), lanes.Width) && products[n].F.Degree() == degree {
+	// The primes of a batch must ascend. Over a number field, a small p comes late for a prime of norm p^2.
+	for n < min(len(products), lanes.Width) && products[n].F.Degree() == degree && products[n].P >= products[n-1].P {
 		n++
 	}
 	p := float64(products[n-1].P)

@@ -63,8 +63,8 @@ func extrasFrame() g.Node {
 func optionsFrame() g.Node {
 	return h.Div(h.ID("options"), g.Attr("hidden"),
 		formField("from", "Primes from", h.Input, h.Placeholder("2")),
+		formField("degree", "Their degree", h.Select),
 		formField("method", "Method", h.Select),
-		formField("degree", "Degree of the primes", h.Select),
 		formField("workers", "Workers", h.Input, g.Attr("inputmode", "numeric")),
 		h.P(h.Class("aside"),
 			g.Text("Every "),
