@@ -2,6 +2,7 @@
 // Q, of genus 1, 2 or 3, at every prime in a range.
 //
 // Read a curve with [curve.Parse], put it in a [Job], and range over [LPolys].
+// For a number field or a finite field, or for the group of the Jacobian, use [curve.ParseAny] and [Rows].
 // Every result is proved, and a run repeats exactly.
 //
 // Build with GOEXPERIMENT=simd for the vector path. Without it the results are
@@ -18,6 +19,8 @@ package engine
 //	split.go   cuts those stages into short chunks
 //	stream.go  runs the chunks on threads, and yields their rows in order
 //	solver.go  takes the primes of one chunk through the methods in internal/
+//
+// solver_field.go and solver_group.go add other fields and groups to the solver, and rows.go yields their rows.
 //
 // share.go takes the place of stream.go for a forest that several processes work on.
 // list.go and its neighbours turn the loops round, for many curves at small primes.

@@ -151,3 +151,19 @@ func ExampleList() {
 	// 1 5 [5 15 0]
 	// 1 7 [-1 0 0]
 }
+
+func ExampleRows() {
+	c, _ := curve.ParseAny("[1,-1-a,a,0,0]/(a^2-a-1)")
+	for row, err := range engine.Rows(context.Background(), engine.Job{Curve: c, To: 11, Groups: true}, 0) {
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(row.Norm(), row.A, row.Group)
+	}
+	// Output:
+	// 4 [3] [8]
+	// 5 [2] [8]
+	// 9 [-2] [8]
+	// 11 [-4] [8]
+	// 11 [4] [2 8]
+}

@@ -278,6 +278,38 @@ func TestGroupsOfSplitJacobians(t *testing.T) {
 	}
 }
 
+func TestPlaneCubicsAgainstCounts(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 20 {
+		var c [4][4]int64 // by the powers of x and y
+		text := "0 = 0"
+		for i := range 4 {
+			for j := range 4 - i {
+				c[i][j] = 1 + random.Int64N(30)
+				text += fmt.Sprintf(" + %d*x^%d*y^%d*z^%d", c[i][j], i, j, 3-i-j)
+			}
+		}
+		for _, p := range []int64{2, 3, 5, 13} {
+			over, err := curve.ParseAny(fmt.Sprint(text, " mod ", p))
+			if err != nil {
+				continue // it is singular mod p
+			}
+			zeros := int64(0)
+			for n := range p * p * p {
+				x, y, z := n%p, n/p%p, n/p/p
+				value := z*(z*(z*c[0][0]+x*c[1][0]+y*c[0][1])+x*x*c[2][0]+x*y*c[1][1]+y*y*c[0][2]) +
+					x*x*(x*c[3][0]+y*c[2][1]) + y*y*(x*c[1][2]+y*c[0][3])
+				if value%p == 0 {
+					zeros++
+				}
+			}
+			if got := allRows(t, engine.Job{Curve: over})[0].Poly().Order().Int64(); got != (zeros-1)/(p-1) {
+				t.Errorf("%s has %d points mod %d, not %d", text, (zeros-1)/(p-1), p, got)
+			}
+		}
+	}
+}
+
 func TestHugeFields(t *testing.T) {
 	// This is the curve K-163 of FIPS 186, whose order is twice that of its base point.
 	row := allRows(t, engine.Job{Curve: anyCurve(t, "y^2 + xy = x^3 + x^2 + 1 over GF(2^163)")})[0]

@@ -19,6 +19,7 @@ var pages = []string{
 	"docs/tutorial.md",
 	"docs/command.md",
 	"docs/input.md",
+	"docs/fields.md",
 	"docs/lists.md",
 	"docs/l-function.md",
 	"docs/sato-tate.md",
