@@ -37,8 +37,8 @@ func checkField(job Job) error {
 			"to go further with those of degree 1 alone, add --degree-one", g, exponent)
 	case k.Characteristic == 0:
 	case k.Characteristic > maxBound[g]:
-		return refuse("curve", "the field is too large: its characteristic is past the limit in genus %d, which is 2^%d",
-			g, bits.Len64(maxBound[g])-1)
+		return refuse("curve", "the field is too large: its characteristic is past the limit in genus %d, "+
+			"which is 2^%d", g, bits.Len64(maxBound[g])-1)
 	case k.Modulus != nil && size > float64(limit):
 		return refuse("curve", "the field is too large: in genus %d the limit is 2^%d elements, "+
 			"unless the coefficients lie in F_%d", g, exponent, k.Characteristic)

@@ -20,8 +20,8 @@ func reduceOnce(job Job, p Prime) (*solver, gf.Curve, error) {
 	if err := Check(job); err != nil {
 		return nil, gf.Curve{}, err
 	}
-	for row := range Primes(context.Background(), job) {
-		if row.Prime == p && row.Omitted == 0 {
+	for row, err := range Primes(context.Background(), job) {
+		if err == nil && row.Prime == p && row.Omitted == 0 {
 			s := newSolver(newPlanner(job), nil)
 			c, _ := s.reduceAt(p)
 			return s, c, nil

@@ -5,9 +5,9 @@ import (
 	"iter"
 )
 
-// Rows is [LPolys] for a curve over any field, and for [Job.Groups]. It yields a row for each prime whose norm is in the
-// job's range, those that are omitted too. They ascend by norm. Those of one norm ascend by the residue of a
-// if their degree is 1, and otherwise by Factor.
+// Rows is [LPolys] for a curve over any field, and for [Job.Groups]. It yields a row for each prime whose norm is
+// in the job's range, those that are omitted too. They ascend by norm. Those of one norm ascend by the residue of
+// a if their degree is 1, and otherwise by Factor.
 //
 // An error never falls between two rows of the same norm.
 func Rows(ctx context.Context, job Job, threads int) iter.Seq2[Row, error] {

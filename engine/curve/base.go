@@ -80,6 +80,7 @@ func (r *reader) finiteField(size *big.Int, at span) *base {
 	if size.BitLen() > maxSizeBits {
 		fail(TooLarge, at, "the field is past the limit of 2^%d elements", maxSizeBits)
 	}
+	r.spend(int64(size.BitLen()*size.BitLen()), at)
 	mantissa := new(big.Float)
 	logarithm := float64(new(big.Float).SetInt(size).MantExp(mantissa))
 	fraction, _ := mantissa.Float64()
@@ -109,6 +110,7 @@ func (r *reader) quotient(characteristic uint64, m dense, at span) *base {
 	}
 	prime := gf.Prime(characteristic)
 	reduced := residues(prime, m, at)
+	r.spend(100*int64(len(m)*len(m)*len(m)), at)
 	if reduced.Degree() < 1 || !prime.IsIrreducible(reduced) {
 		fail(Unsupported, at, "the modulus %s is not irreducible mod %d, so it defines no field", r.quote(at),
 			characteristic)

@@ -13,8 +13,8 @@ var (
 		"hyperellipticcurve curve ellfromeqn genus2red lfungenus2 hyperellcharpoly hyperelldisc")
 	ringConstructors = setOf("polynomialring polygen polygens")
 	listReaders      = setOf("polynomial pol polrev vecsmall")
-	otherFields      = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit bnfinit
-		quadraticfield cyclotomicfield functionfield qp padicfield realfield complexfield qqbar rr cc`)
+	otherFields      = setOf(`gf finitefield galoisfield zmod integermodring mod pmod bmod ffgen numberfield nfinit
+		bnfinit quadraticfield cyclotomicfield functionfield qp padicfield realfield complexfield qqbar rr cc`)
 	// Short words that are not products of variables.
 	transcendental = setOf("sqrt sin cos tan exp log ln abs pi")
 
@@ -34,7 +34,8 @@ func isBuiltin(t, next token) bool {
 		return false
 	}
 	key := keyOf(t)
-	return t.text == "QQ" || t.text == "ZZ" || otherFields[key] || key == "ext" && next.is("<") || next.is("(") && len(key) > 2 &&
+	isField := otherFields[key] || key == "ext" && next.is("<")
+	return t.text == "QQ" || t.text == "ZZ" || isField || next.is("(") && len(key) > 2 &&
 		(ellipticConstructors[key] || curveConstructors[key] || ringConstructors[key] || listReaders[key] ||
 			rationals[key] || key == "var")
 }
@@ -81,7 +82,9 @@ var unbraced = strings.NewReplacer("{", "", "}", "").Replace
 // named returns the value of the word just taken, with whatever is applied to it.
 func (r *reader) named(t token) value {
 	v, bound := r.names[t.text]
-	bound = bound && !(v.isGenerator && r.inModulus)
+	if v.isGenerator && r.inModulus {
+		bound = false // there it is a variable
+	}
 	switch {
 	case bound:
 		r.field = r.join(r.field, v.field, t.span)
@@ -261,7 +264,8 @@ func (r *reader) afterRing(k *base) value {
 	case r.take("!") || r.peek().is("("):
 		operand := r.operand()
 		if a := numbersOf(operand); k != nil && a != nil {
-			return value{kind: polynomialValue, polynomial: r.compose(a, r.generatorOf(k, operand.at).polynomial, operand.at)}
+			element := r.compose(a, r.generatorOf(k, operand.at).polynomial, operand.at)
+			return value{kind: polynomialValue, polynomial: element}
 		}
 		return value{kind: polynomialValue, polynomial: r.coefficientsOf(operand)}
 	case r.peek().is(".") && (member.kind == numberToken || member.text == "gen" || member.text == "gens"):

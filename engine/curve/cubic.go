@@ -50,7 +50,8 @@ func (r *reader) fromCubic(e polynomial, x, y int, at span) *Curve {
 		}
 		a = append(a, sum)
 	}
-	r.note("The plane cubic was replaced by its Jacobian, which has the same L-polynomial wherever the cubic is smooth.")
+	r.note("The plane cubic was replaced by its Jacobian, " +
+		"which has the same L-polynomial wherever the cubic is smooth.")
 	c, fault := catch(func() *Curve { return r.fromInvariants(a, at) })
 	if fault != nil && fault.Cause == Singular {
 		fail(Singular, at, "the plane cubic is singular")

@@ -148,6 +148,9 @@ func (r *reader) readFiniteField(list []argument, name span) (k *base, rest []ar
 	if n := len(list[0].tokens); list[0].at(0).is("(", "[") && slices.ContainsFunc(list[0].tokens, isSymbol(",")) {
 		inside := list[0].tokens[1 : n-1]
 		comma := slices.IndexFunc(inside, isSymbol(","))
+		if comma < 1 || comma == len(inside)-1 {
+			fail(Unreadable, at, "%s should be a prime and a degree", r.quote(at))
+		}
 		list = append([]argument{{tokens: inside[:comma]}, {tokens: inside[comma+1:]}}, list[1:]...)
 	}
 	m := r.modulusOf(list[0].tokens, name)

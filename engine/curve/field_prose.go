@@ -151,8 +151,9 @@ func (r *reader) readField(field tokens, after span) *base {
 	case isWord("finite", "number", "cyclotomic", "field")(first):
 		return r.readDescription(field)
 	}
-	if _, bound := r.names[first.text]; !bound && first.kind == wordToken && sizedPattern().MatchString(first.text) &&
-		!(first.text == "GF" && field.at(1).is("(")) {
+	_, bound := r.names[first.text]
+	isCall := first.text == "GF" && field.at(1).is("(")
+	if !bound && !isCall && first.kind == wordToken && sizedPattern.MatchString(first.text) {
 		size := field[1:]
 		if text := strings.Trim(first.text, "GF_{}"); text != "" {
 			size = append(tokens{{kind: lex(text)[0].kind, text: text, span: first.span}}, size...)
@@ -161,7 +162,7 @@ func (r *reader) readField(field tokens, after span) *base {
 			return r.declare(r.finiteField(r.integerOf(size, at), at), at)
 		}
 	}
-	if _, bound := r.names[first.text]; bound || isBuiltin(first, field.at(1)) {
+	if bound || isBuiltin(first, field.at(1)) {
 		if v := r.inner(field, after); v.kind == ringValue {
 			return r.field
 		}
@@ -222,7 +223,8 @@ func (r *reader) readDescription(field tokens) *base {
 func (r *reader) fieldsLast(list []tokens) []tokens {
 	var early, late []tokens
 	for _, ts := range list {
-		if _, field, _ := r.cutField(withoutPunctuation(ts)); field != nil && definition(ts) == 0 && ts.at(0).text != "over" {
+		_, field, _ := r.cutField(withoutPunctuation(ts))
+		if field != nil && definition(ts) == 0 && ts.at(0).text != "over" {
 			late = append(late, ts)
 		} else {
 			early = append(early, ts)

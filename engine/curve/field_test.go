@@ -2,6 +2,7 @@ package curve
 
 import (
 	"errors"
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -108,6 +109,7 @@ func TestParseAnyRefuses(t *testing.T) {
 		"y^2 = x^3 + 1 over GF(5^4000)":                            "limit",
 		"y^2 = x^3 + sqrt(2) x + i":                                "second field",
 		"y^2 = x^3 + sqrt(2) mod 7":                                "second field",
+		"a = ffgen([5,]); ellinit([a, 1])":                         "a prime and a degree",
 		"y^2 = x^3 + 1 over RR":                                    "no field",
 		"y^2 = x^3 + 1 over Q(a)":                                  "polynomial",
 		"a = ffgen(3^15); ellinit([a, 1])":                         "modulus",
@@ -121,22 +123,50 @@ func TestParseAnyRefuses(t *testing.T) {
 	}
 }
 
+var fieldTexts = []string{
+	"K.<z> = GF(7^2, modulus=x^2+1); R.<t> = K[]; HyperellipticCurve(t^5 + z*t + 1/z^2)",
+	"y^2 ≡ x^3 + x + 1 (mod 23)", "[1,-1-a,a,0,0]/(a^2-a-1)", "y^2 = x^3 + sqrt(5) over Q(sqrt(5))",
+	"y^2 = x^3 + z over Finite Field in z of size 7^2", "K<a> := ext<GF(7) | 2>; EllipticCurve([K!a, 1]);",
+	"ellcard(ellinit([Mod(t, t^2+1), 1]*Mod(1,7), nfinit(t^2+1)))", "a = ffgen([5,2]); x^3 + a y^3 = 1",
+	"y^2 + y = x^3 + t over F_2[t]/(t^2 + t + 1)", `E/F_7: y^2 = x^3 + 1 over the field \mathbb{F}_{7}`,
+	"y^2 = x^3 + a over Number Field in a with defining polynomial x^2 - 2", "x^3 + i x + 1 over Z/7Z",
+	"K = nfinit(Polrev([-1,-1,1])); ellinit([Polrev([1,1]),1], K)", "K.<z> = CyclotomicField(5); [K([1,2]), K.gen()]",
+	"K, a = finite_field((3,2), 'a'); f = x^5 + a; h = 1", "y^2 mod 5 = x^3 + 1 mod 5, where p = 5",
+}
+
 // FuzzParseAny checks that no text panics, and that each curve is read back from its own text.
 func FuzzParseAny(f *testing.F) {
-	for _, text := range []string{
-		"K.<z> = GF(7^2, modulus=x^2+1); R.<t> = K[]; HyperellipticCurve(t^5 + z*t + 1/z^2)",
-		"y^2 ≡ x^3 + x + 1 (mod 23)", "[1,-1-a,a,0,0]/(a^2-a-1)", "y^2 = x^3 + sqrt(5) over Q(sqrt(5))",
-		"y^2 = x^3 + z over Finite Field in z of size 7^2", "K<a> := ext<GF(7) | 2>; EllipticCurve([K!a, 1]);",
-		"ellcard(ellinit([Mod(t, t^2+1), 1]*Mod(1,7), nfinit(t^2+1)))", "a = ffgen([5,2]); x^3 + a y^3 = 1",
-		"y^2 + y = x^3 + t over F_2[t]/(t^2 + t + 1)",
-	} {
+	for _, text := range fieldTexts {
 		f.Add(text)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		if c, err := ParseAny(text); err == nil {
-			if again, err := ParseAny(c.String()); err != nil || again.String() != c.String() {
-				t.Errorf("%v is read back as %v, %v", c, again, err)
-			}
+	f.Fuzz(checkReadBack)
+}
+
+// TestSplicedTexts joins the start of one text to the end of another, and drops a piece of the result. Each must be
+// read or refused, without a panic.
+func TestSplicedTexts(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1500 {
+		first, second := fieldTexts[random.IntN(len(fieldTexts))], fieldTexts[random.IntN(len(fieldTexts))]
+		text := first
+		if random.IntN(2) == 0 {
+			text = first[:random.IntN(len(first))] + second[random.IntN(len(second)):]
 		}
-	})
+		start := random.IntN(len(text) + 1)
+		checkReadBack(t, text[:start]+text[min(start+random.IntN(8), len(text)):])
+	}
+}
+
+func checkReadBack(t *testing.T, text string) {
+	t.Helper()
+	defer func() {
+		if fault := recover(); fault != nil {
+			t.Errorf("%q: %v", text, fault)
+		}
+	}()
+	if c, err := ParseAny(text); err == nil {
+		if again, err := ParseAny(c.String()); err != nil || again.String() != c.String() {
+			t.Errorf("%q: %v is read back as %v, %v", text, c, again, err)
+		}
+	}
 }

@@ -22,7 +22,8 @@ func (r *reader) withoutQuery(ts tokens) tokens {
 	isInside := ts.at(start-1).is("(") && (keyOf(ts[start]) == "hyperellcharpoly" || queries[keyOf(ts.at(start-2))])
 	isAsked := ts.at(end+1).is(".") && queries[keyOf(ts.at(end+2))]
 	// A query with a further argument, as in ellap(E, 7), may be about another field.
-	if end == len(ts) || !isAsked && !(isInside && ts.at(end+1).is(")")) {
+	isInside = isInside && ts.at(end+1).is(")")
+	if end == len(ts) || !isAsked && !isInside {
 		return ts
 	}
 	r.noteLeftOut()

@@ -19,8 +19,8 @@ type Verdict struct {
 	// MorePrimes is about how many more would decide what is open, or 0 if none are needed or none
 	// would help.
 	MorePrimes uint64
-	// Ranking has all of Groups(genus), or of AllGroups over a number field, best first. In genus 3 each stands for all the groups of
-	// which it is the identity component. It is empty if there is no evidence.
+	// Ranking has all of Groups(genus), or of AllGroups over a number field, best first. In genus 3 each stands
+	// for all the groups of which it is the identity component. It is empty if there is no evidence.
 	Ranking []Candidate
 	// Summary says the above in words, and Meaning what follows for the Jacobian, if anything.
 	Summary, Meaning string

@@ -20,7 +20,8 @@ import (
 	"lseries/engine"
 )
 
-const description = `L-polynomials of curves y^2 + h(x)y = f(x) of genus 1, 2 and 3, over Q, number fields and finite fields.
+const description = `L-polynomials of curves y^2 + h(x)y = f(x) of genus 1, 2 and 3,
+over Q, number fields and finite fields.
 
 For example:
 

@@ -24,8 +24,8 @@ type fieldRule struct {
 var (
 	anyField       = fieldRule{widest: results.FiniteField}
 	lfunctionField = fieldRule{reason: "the L-function is computed only over Q"}
-	statsField     = fieldRule{widest: results.NumberField, reason: "statistics need the primes of Q or of a number field"}
-	rangeField     = fieldRule{widest: results.NumberField, reason: "there is only one row, and so nothing to share out"}
+	statsField     = fieldRule{widest: results.NumberField, reason: "statistics need a range of primes"}
+	rangeField     = fieldRule{widest: results.NumberField, reason: "one row cannot be shared out"}
 )
 
 func (rule fieldRule) check(c *curve.Curve) error {

@@ -2,8 +2,8 @@ package results
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
-	"strings"
 )
 
 // A Field is a kind of field over which a curve is defined. Browsers store these values.
@@ -82,7 +82,7 @@ func ColumnNames(columns int) []string { return Shape{Coefficients: columns}.Nam
 func ShapeOf(names []string) (s Shape, ok bool) {
 	for s.Field = range FiniteField + 1 {
 		s.Coefficients = len(names) - s.Keys()
-		if 1 <= s.Coefficients && s.Coefficients <= MaxColumns && strings.Join(s.Names(), ",") == strings.Join(names, ",") {
+		if 1 <= s.Coefficients && s.Coefficients <= MaxColumns && slices.Equal(s.Names(), names) {
 			return s, true
 		}
 	}

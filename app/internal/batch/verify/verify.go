@@ -90,7 +90,8 @@ func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row,
 		// The engine has one way over a field that is not prime.
 		again, err := compute.Again(ctx, job, row)
 		if err == nil && again != row {
-			return Mismatch(fmt.Sprintf("at %s it has %s, and the curve has %s", row.Name(), row.Values(), again.Values()))
+			return Mismatch(fmt.Sprintf("at %s it has %s, and the curve has %s",
+				row.Name(), row.Values(), again.Values()))
 		}
 		r.Ways["computing again"]++
 		return err

@@ -6,8 +6,8 @@
 // 2(p - From), plus 1 if p is bad, and then a1, ..., ag in two's complement. Each field is as narrow as the range and
 // the Weil bounds allow, which makes five bytes in all in genus 1 up to 2^28.
 //
-// Over a number field a row ends with two more fields: a byte with 4 times the ideal's degree plus the reason for leaving
-// it out, and the ideal's factor. The one row over a finite field is text, as in CSV.
+// Over a number field a row ends with two more fields: a byte with 4 times the ideal's degree plus the reason for
+// leaving it out, and the ideal's factor. The one row over a finite field is text, as in CSV.
 package block
 
 import (

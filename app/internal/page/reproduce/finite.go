@@ -15,10 +15,10 @@ func AtPrime(c *curve.Curve, p engine.Prime) Code {
 		return At(c, p.P)
 	}
 	reduced := engine.Reduction(c, p)
-	switch {
-	case reduced == nil:
+	switch reduced {
+	case nil:
 		return Code{}
-	case reduced == c:
+	case c:
 		return finiteCode(c)
 	}
 	return finiteCode(reduced).withComment("This curve over the residue field has the same L-polynomial")
@@ -53,8 +53,8 @@ func finiteCode(c *curve.Curve) Code {
 		return primeFieldCode(c.Genus(), k.Characteristic, f, h)
 	}
 	code := declareField(k)
-	code.Sage += fmt.Sprintf("R.<x> = K[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()", f, h)
-	code.Magma += fmt.Sprintf("R<x> := PolynomialRing(K);\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);", f, h)
+	code.Sage += "R.<x> = K[]\n" + fmt.Sprintf(sageCurve, f, h)
+	code.Magma += "R<x> := PolynomialRing(K);\n" + fmt.Sprintf(magmaCurve, f, h)
 	code.PARI = pariLargeStack + code.PARI + fmt.Sprintf("C = a^0*[%s, %s];\n", f, h)
 	if k.Characteristic == 2 {
 		code.PARI += fmt.Sprintf(pariCount, c.Genus())
@@ -101,7 +101,12 @@ func ellipticCode(k curve.Field, invariants string) Code {
 	return code
 }
 
-const pariCharpoly = "subst(polrecip(hyperellcharpoly(C)), x, T)"
+// These end the code for a curve that is given by f and h.
+const (
+	sageCurve    = "C = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()"
+	magmaCurve   = "C := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);"
+	pariCharpoly = "subst(polrecip(hyperellcharpoly(C)), x, T)"
+)
 
 // In characteristic 2, hyperellcharpoly calls many smooth curves singular (PARI/GP 2.15). So this counts the points
 // over 0, over infinity and over every other x. The last field has q^g elements, so it suits only a small q.

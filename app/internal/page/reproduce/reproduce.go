@@ -35,8 +35,8 @@ func At(c *curve.Curve, p uint64) Code {
 func primeFieldCode(genus int, p uint64, f, h string) Code {
 	pair := f + ", " + h
 	const (
-		sage  = "R.<x> = GF(%d)[]\nC = HyperellipticCurve(R(%s), R(%s))\nC.frobenius_polynomial().reverse()"
-		magma = "R<x> := PolynomialRing(GF(%d));\nC := HyperellipticCurve(R!(%s), R!(%s));\nLPolynomial(C);"
+		sage  = "R.<x> = GF(%d)[]\n" + sageCurve
+		magma = "R<x> := PolynomialRing(GF(%d));\n" + magmaCurve
 		pari  = "C = Mod(1, %d)*[%s];\n" + pariCharpoly
 	)
 	code := Code{

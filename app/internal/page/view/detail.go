@@ -51,7 +51,8 @@ func (sc *Screen) drawDetail(s *state.State) {
 		sc.setHTML("detail-title", rowTitle(s.Run.CurveInfo, row))
 		sc.setHTML("roots-scale", prose(", times $√%s$", field.Letter()))
 		if row.Why != 0 {
-			sc.setHTML("detail-text", h.P(mathml.Prose(omissionTexts[row.Why]), g.Text(" The statistics leave it out.")))
+			text := omissionTexts[row.Why] + " The statistics leave it out."
+			sc.setHTML("detail-text", h.P(mathml.Prose(text)))
 		} else if open.Bad {
 			sc.setHTML("detail-text", badPrime(row.P, s.Run.CurveInfo.Genus))
 		} else {

@@ -175,7 +175,8 @@ func curveInfo(info wire.CurveInfo) g.Node {
 	facts := h.P(h.ID("facts"),
 		h.Span(term("genus", g.Text("genus")), g.Textf(" %d", info.Genus)),
 		g.Text(" "),
-		g.If(info.Discriminant != "", h.Span(term("discriminant", g.Text("discriminant")), g.Text(" "), discriminant(info))),
+		g.If(info.Discriminant != "",
+			h.Span(term("discriminant", g.Text("discriminant")), g.Text(" "), discriminant(info))),
 	)
 	return g.Group{
 		h.Div(h.Class("read"), h.P(h.ID("equation"), equation(info.Equation)), facts),

@@ -198,7 +198,8 @@ func (sc *Screen) drawHeadings(view string, r *state.Run, list []column) {
 	}
 	sc.setHTML("grid-head", h.Div(h.Role("row"), h.Aria("rowindex", "1"), headings))
 	sc.set("results", "style", fmt.Sprintf("--columns:%s;--digits:%d", template, total+1))
-	sc.setHTML("table-caption", tableCaption(view, r.CurveInfo.Genus), g.If(field == results.NumberField, prose(idealCaption)))
+	sc.setHTML("table-caption", tableCaption(view, r.CurveInfo.Genus),
+		g.If(field == results.NumberField, prose(idealCaption)))
 }
 
 func tableRow(row state.TableRow, list []column, open bool) g.Node {
@@ -226,8 +227,8 @@ func tableRow(row state.TableRow, list []column, open bool) g.Node {
 	)
 }
 
-const idealCaption = " Here a prime is the ideal of $ℤ[a]$ that a prime number and the polynomial beside it generate, " +
-	"and its norm $q$ takes the place of $p$."
+const idealCaption = " Here a prime is the ideal of $ℤ[a]$ that a prime number and the polynomial beside it " +
+	"generate, and its norm $q$ takes the place of $p$."
 
 // generalPolynomials holds the form of L_p(T), by genus.
 var generalPolynomials = [...]string{

@@ -61,7 +61,8 @@ func curveInfo(job engine.Job, notes []string) wire.CurveInfo {
 	return info
 }
 
-// largestBound returns the largest power of 2 that the engine takes as a bound, or the characteristic of a finite field.
+// largestBound returns the largest power of 2 that the engine takes as a bound, or the characteristic of a finite
+// field.
 func largestBound(job engine.Job) uint64 {
 	if p := job.Curve.Field().Characteristic; p > 0 {
 		return p

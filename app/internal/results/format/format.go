@@ -215,7 +215,8 @@ func (w *Writer) Row(row results.Row) error {
 	if row.Bad {
 		w.bad = append(w.bad, row.P)
 		if row.Why != 0 {
-			w.omitted = append(w.omitted, Omitted{Norm: row.P, Ideal: row.Generator(), Name: row.Name(), Why: row.Why.String()})
+			o := Omitted{Norm: row.P, Ideal: row.Generator(), Name: row.Name(), Why: row.Why.String()}
+			w.omitted = append(w.omitted, o)
 		}
 		if w.syntax.bad != nil {
 			w.buffer = append(w.buffer, w.syntax.bad(w, row.P)...)
