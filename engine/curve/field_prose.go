@@ -153,7 +153,7 @@ func (r *reader) readField(field tokens, after span) *base {
 	}
 	_, bound := r.names[first.text]
 	isCall := first.text == "GF" && field.at(1).is("(")
-	if !bound && !isCall && first.kind == wordToken && sizedPattern.MatchString(first.text) {
+	if !bound && !isCall && first.kind == wordToken && sizedPattern().MatchString(first.text) {
 		size := field[1:]
 		if text := strings.Trim(first.text, "GF_{}"); text != "" {
 			size = append(tokens{{kind: lex(text)[0].kind, text: text, span: first.span}}, size...)
