@@ -22,6 +22,7 @@ type Analysis struct {
 	Group   *satotate.Group // whose predictions are shown
 	Other   *Other          // may be nil
 	Family  *Survey         // may be nil
+	Samples *Samples        // may be nil
 }
 
 // An Other is a group or a second curve, of the same genus, to compare with.
