@@ -49,7 +49,10 @@ func TestAddsUpTheTracesOfAList(t *testing.T) {
 	for kind := range 2 {
 		good, total := map[uint64]int{}, map[uint64]int64{}
 		for i := 4 + kind; i <= 23; i += 2 {
-			for row := range compute.Rows(t.Context(), engine.Job{Curve: curves[i], To: 300}, 1) {
+			for row, err := range compute.Rows(t.Context(), engine.Job{Curve: curves[i], To: 300}, 1) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				if !row.Bad {
 					good[row.P]++
 					total[row.P] -= row.A(1)
@@ -124,7 +127,10 @@ func TestWritesAListInPartsOnAllWorkers(t *testing.T) {
 		for i, c := range curves {
 			job := engine.Job{Curve: c, From: 2000, To: 6000}
 			_ = w.Begin(job, fmt.Sprint("c", i))
-			for row := range compute.Rows(t.Context(), job, 1) {
+			for row, err := range compute.Rows(t.Context(), job, 1) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				_ = w.Row(row)
 			}
 		}

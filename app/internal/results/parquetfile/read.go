@@ -76,6 +76,7 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 	rows := parquet.NewReader(file)
 	defer rows.Close()
 	batch := make([]parquet.Row, batchRows)
+	ideal := slices.IndexFunc(file.Schema().Fields(), func(f parquet.Field) bool { return f.Name() == "ideal" })
 	between := "" // nothing comes before the first row
 	for err == nil {
 		var n int
@@ -86,6 +87,9 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 			for i, value := range row {
 				if i > 0 {
 					line = append(line, ',')
+				}
+				if i == ideal && value.Kind() == parquet.ByteArray {
+					line = strconv.AppendQuoteToASCII(line, string(value.ByteArray()))
 				}
 				line = appendValue(line, value)
 			}
@@ -102,13 +106,11 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 	return text.Flush()
 }
 
-// appendValue appends a number, or text in quotes. Any other value, such as a null, gives an empty cell.
+// appendValue appends a number. Any other value, such as a null or text, gives an empty cell.
 func appendValue(line []byte, value parquet.Value) []byte {
 	switch value.Kind() {
 	case parquet.Int64:
 		return strconv.AppendInt(line, value.Int64(), 10)
-	case parquet.ByteArray:
-		return strconv.AppendQuoteToASCII(line, string(value.ByteArray()))
 	case parquet.Int32:
 		return strconv.AppendInt(line, int64(value.Int32()), 10)
 	case parquet.Double: // R stores large integers as doubles

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"strconv"
 	"strings"
 
 	"lseries/app/internal/input/textfile"
@@ -29,6 +30,10 @@ func (r *Reader) parseRow(text []byte) (results.Row, bool) {
 func (r *Reader) parseCells(cells []string) (results.Row, bool) {
 	for i, cell := range cells {
 		cells[i] = textfile.Unquote(strings.TrimSpace(cell))
+		// Another program may have rewritten the number, as 3.0 or 3E+00.
+		if n, err := textfile.ParseInteger(cell); err == nil {
+			cells[i] = strconv.FormatInt(n, 10)
+		}
 	}
 	shape := r.shape()
 	if r.Format == format.LPData && r.field == results.NumberField {

@@ -114,7 +114,7 @@ func TestFaults(t *testing.T) {
 		{"hello\n", "", "line 1: a file of results starts"},
 		{"PAR1\x00", "", "line 1: this is a Parquet"},
 		{"curve,p,a1\nE,2,2\n", "", "line 1: the file is of a list"},
-		{"# lseries-lpoly version 2\n", "", "line 1: the file is of version 2"},
+		{"# lseries-lpoly version 3\n", "", "line 1: the file is of version 3"},
 		{"[x^5-x+1] 1 10\n2,?\n3,3,7\n", "x^5-x+2", "line 1: the file is of another curve"},
 		{"[x^5-x+1] 1 7 4 1\n2,?\n3,3,7\n", "", "line 3: job 2 of the 4 of this split run is missing"},
 		{"[x^5-x+1] 1 7 4 4\n", "", "line 1: the number of jobs"},
