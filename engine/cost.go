@@ -9,7 +9,9 @@ import (
 	"lseries/engine/internal/forest"
 	"lseries/engine/internal/hassewitt"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/order"
+	"lseries/engine/internal/trace"
 )
 
 // The cost model predicts seconds on one core. Each formula has the shape that theory gives, with
@@ -33,16 +35,28 @@ const (
 	countLimit3 = 1626
 	countLimit2 = 1 << 16
 	countLimit1 = 1 << 32
+	// maxCountedForA1 is 16 g^2 in the largest genus. Past it, a1 mod p fixes a1.
+	maxCountedForA1 = 16 * lpoly.MaxCurveGenus * lpoly.MaxCurveGenus
 )
 
 // methodLimits lists each p at which some method starts or ceases to serve.
 var methodLimits = []uint64{
 	order.MinPrime, hassewitt.MinPrime, elliptic.MinPrime, minGroupPrime3,
 	countLimit3, countLimit2, countLimit1, groupLimit3, countGroupLimit3, forest.MaxPrime,
+	maxCountedForA1 + 1, trace.MaxPrime,
 }
 
 // serves reports whether a method other than Forest can take p.
 func (c costs) serves(method Method, p uint64) bool {
+	switch {
+	case method == Trace:
+		// The prime 2 is counted whatever the method, so a stage may start there.
+		return p < trace.MaxPrime
+	case c.isLong():
+		return false
+	case c.genus > lpoly.MaxGenus && method != Count:
+		return method == Padic && p > maxCountedForA1 && p < hassewitt.MaxPrime
+	}
 	switch method {
 	case Count:
 		return count.Serves(p, c.extensionDegree())
@@ -90,6 +104,8 @@ func (c costs) prime(method Method, p float64) float64 {
 	switch method {
 	case Count:
 		return c.reduce() + c.count(p, c.extensionDegree())
+	case Trace:
+		return c.reduce() + c.trace(max(p, 3))
 	case CountGroup:
 		return c.reduce() + c.count(p, 1) + c.search(order.A1, p)
 	case Group:
@@ -136,6 +152,28 @@ func (c costs) search(known order.Known, p float64) float64 {
 		fixed *= 0.5 // one element of one of the two groups is nearly always enough
 	}
 	return slowdown(wasmGroup) * (fixed + steps*(addition+searchCacheMiss*min(steps/searchCacheSteps, 1)))
+}
+
+// trace returns the cost of the trace formula.
+func (c costs) trace(p float64) (seconds float64) {
+	k := c.extensionDegree()
+	precision := trace.Precision(p, c.genus, k)
+	limbs := math.Ceil(float64(precision+1) / math.Floor(math.Log(trace.MaxPrime)/math.Log(p)))
+	d := float64(c.degree)
+	// A product in the ring, and an entry of a product of matrices of this size.
+	product := tracePerLimb * limbs * (1 + limbs/traceLimbsPerCarry)
+	entry := func(size float64) float64 { return product + tracePerTerm*size*limbs*(limbs+1)/2 }
+	for i := range precision {
+		size := d*float64(trace.FirstPower(int64(p), precision)+2*int64(i))/2 + 1
+		seconds += traceFixed + size*size*(float64((k-1)/2)*entry(size)+float64(k)*product)
+		if p < trace.JumpsFrom {
+			seconds += size * p * (traceStepProducts*product + 2*tracePerTerm*d*limbs)
+		} else {
+			samples := (traceDoublings + min(size, limbs)) * math.Sqrt(p)
+			seconds += samples * d * d * (entry(d) + traceShiftProducts*product)
+		}
+	}
+	return slowdown(wasmTrace) * seconds
 }
 
 // lift returns the cost of finding the coefficients from their residues mod p.

@@ -12,6 +12,7 @@ const (
 	wasmCount     = 2.0
 	wasmGroup     = 3.2
 	wasmTransform = 2.6
+	wasmTrace     = 2.0
 	wasmWide      = 1.5 // on top of wasmGroup, for p past wideFrom
 )
 
@@ -81,6 +82,19 @@ const (
 	liftGenus2   = 8e-6
 	liftGenus3   = 25e-6
 	liftPerStep  = 0.8e-6 // in genus 3, times p^(1/4)
+)
+
+// The trace formula ("trace"). BenchmarkCoefficients in internal/trace times it past genus 3.
+const (
+	traceFixed   = 50e-6   // for each matrix
+	tracePerTerm = 0.35e-9 // of an inner product
+	// A product in the ring takes tracePerLimb for each limb, and as much again for so many limbs.
+	tracePerLimb       = 2.5e-9
+	traceLimbsPerCarry = 6
+	// These count such products: for a step, and for an entry of a sample that is shifted.
+	traceStepProducts  = 6
+	traceShiftProducts = 7
+	traceDoublings     = 3 // the shifts that make the samples
 )
 
 // The remainder forest ("forest").

@@ -184,10 +184,18 @@ func (fam *family) newWorker() func(context.Context, Stage, *[]LPoly) {
 // countOne returns the row of one curve, with only a1.
 func countOne(counter *count.Counter, m *model.Model, p uint64) LPoly {
 	row := LPoly{P: p}
-	field, f, done := reduceOrFinish(m, &row)
-	if !done {
-		row.A = counter.Coefficients(field, &f, 1)
+	if p == 2 {
+		f, h, good := m.ReduceAtTwo()
+		row.Bad = !good
+		if good {
+			row.A = count.AtTwo(&f, &h, m.Genus, 1)
+		}
+		return row
 	}
-	clear(row.A[1:])
+	f, good := m.Reduce(fp.New(p))
+	row.Bad = !good
+	if good {
+		row.A = counter.Coefficients(fp.New(p), &f, 1)
+	}
 	return row
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lseries/engine/curve"
+	"lseries/engine/internal/lpoly"
 )
 
 // A Job asks for the L-polynomials of a curve at the primes From <= p <= To. Over a number field the range is one of
@@ -84,10 +85,13 @@ const (
 	// Forest is Padic with L_p(T) mod p from a remainder forest, which treats
 	// all primes together. It serves while p < 2^28.
 	Forest Method = "forest"
+	// Trace finds the point counts mod a power of p, by Harvey's trace formula. It serves every odd p < 2^26.
+	// Past genus 3 it is the only method for more than a1.
+	Trace Method = "trace"
 )
 
 // Methods lists the methods, Auto first.
-func Methods() []Method { return []Method{Auto, Count, CountGroup, Group, Padic, Forest} }
+func Methods() []Method { return []Method{Auto, Count, CountGroup, Group, Padic, Forest, Trace} }
 
 // A JobError says why a Job is refused.
 type JobError struct {
@@ -101,16 +105,22 @@ func refuse(field, format string, args ...any) error {
 	return &JobError{Field: field, Message: fmt.Sprintf(format, args...)}
 }
 
-// maxBound is the largest Job.To in each genus.
-var maxBound = [...]uint64{1: 1 << 45, 2: 1 << 32, 3: 1 << 30}
+// maxBound is the largest Job.To in each genus. Past genus 3, it keeps the memory for one prime below about 200 MB.
+var maxBound = [lpoly.MaxCurveGenus + 1]uint64{
+	1: 1 << 45, 2: 1 << 32, 3: 1 << 30, 4: 1 << 26, 5: 1 << 26, 6: 1 << 24, 7: 1 << 24, 8: 1 << 22, 9: 1 << 22, 10: 1 << 22,
+}
 
-// Check returns a *JobError if [Rows] would refuse the job. [LPolys] also refuses a curve that is not over Q.
+// maxBoundForA1 is the largest Job.To for a1 alone, past genus 3.
+const maxBoundForA1 = 1 << 28
+
+// Check returns a *JobError if [Rows] would refuse the job. [LPolys] also refuses a curve that is not over Q,
+// and one past genus 3 unless the job is for a1 alone.
 func Check(job Job) error {
 	if job.Curve == nil {
 		return refuse("curve", "no curve was given")
 	}
 	if job.Method != "" && !slices.Contains(Methods(), job.Method) {
-		return refuse("method", "unknown method %q: use auto, count, count-group, group, padic or forest", job.Method)
+		return refuse("method", "unknown method %q: use auto, count, count-group, group, padic, forest or trace", job.Method)
 	}
 	if job.Memory != 0 && job.Memory < minMemory {
 		return refuse("memory", "%d bytes is too little memory: the least is %d MiB", job.Memory, minMemory>>20)
@@ -119,9 +129,15 @@ func Check(job Job) error {
 		return err
 	}
 	g := job.Curve.Genus()
-	if limit := maxBound[g]; job.To > limit {
-		return refuse("to", "the range is too large: %d is past the limit in genus %d, which is 2^%d",
-			job.To, g, bits.Len64(limit)-1)
+	limit, advice := maxBound[g], ""
+	if g > lpoly.MaxGenus && job.A1Only {
+		limit = maxBoundForA1
+	} else if g > lpoly.MaxGenus && job.To <= maxBoundForA1 {
+		advice = "; a1 alone goes further"
+	}
+	if job.To > limit {
+		return refuse("to", "the range is too large: %d is past the limit in genus %d, which is 2^%d%s",
+			job.To, g, bits.Len64(limit)-1, advice)
 	}
 	if job.From > job.To {
 		return refuse("from", "the range is reversed: it starts at %d and ends at %d", job.From, job.To)

@@ -7,6 +7,7 @@ import (
 	"lseries/engine/curve"
 	"lseries/engine/internal/fqcurve"
 	"lseries/engine/internal/gf"
+	"lseries/engine/internal/lpoly"
 )
 
 // checkOverQ is Check for the calls whose types describe only the L-polynomials of a curve over Q.
@@ -20,16 +21,28 @@ func checkOverQ(job Job) error {
 	return Check(job)
 }
 
+// checkFitsLPoly is checkOverQ for the calls that yield the type LPoly.
+func checkFitsLPoly(job Job) error {
+	if job.Curve != nil && job.Curve.Genus() > lpoly.MaxGenus && !job.A1Only {
+		return refuse("curve", "this has room for only three coefficients, and the curve has genus %d; "+
+			"use Rows, or ask for a1 alone", job.Curve.Genus())
+	}
+	return checkOverQ(job)
+}
+
 // checkField is the part of Check for the curve's field and the group.
 func checkField(job Job) error {
 	if job.Groups && job.A1Only {
 		return refuse("a1-only", "the group of the Jacobian needs all the coefficients")
 	}
+	if g := job.Curve.Genus(); job.Groups && g > lpoly.MaxGenus {
+		return refuse("curve", "the group of the Jacobian is found only in genus 1, 2 and 3, and the curve has genus %d", g)
+	}
 	if job.Curve.OverQ() {
 		return nil
 	}
 	k, g := job.Curve.Field(), job.Curve.Genus()
-	limit := fqcurve.MaxSize(g)
+	limit := fqcurve.MaxSize(min(g, lpoly.MaxGenus)) // past genus 3 the coefficients lie in F_p
 	exponent := bits.Len64(limit) - 1
 	switch size := math.Pow(float64(k.Characteristic), float64(k.Degree)); {
 	case k.Characteristic == 0 && !job.DegreeOne && job.To > limit && job.To <= maxBound[g]:

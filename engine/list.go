@@ -79,7 +79,7 @@ func (b *Block) set(curve, prime int, l *LPoly) {
 	}
 }
 
-// List yields the results of a job for each of a sequence of curves, which may be of any genus. The
+// List yields the results of a job for each of a sequence of curves, which may differ in genus. The
 // job's own curve and checkpoint are not used. A block lasts until the next is yielded, and memory does not
 // grow with the number of curves. It is many times as fast as [LPolys] on each curve, since work
 // that belongs to a prime is done once. The sequence may be read on another goroutine.
@@ -203,7 +203,7 @@ func (l *list) seconds(block int) float64 {
 func (l *list) plan(c *curve.Curve) (*genusPlan, error) {
 	job := l.job
 	job.Curve = c
-	if err := checkOverQ(job); err != nil {
+	if err := checkFitsLPoly(job); err != nil {
 		return nil, err
 	}
 	plan := &genusPlan{planner: newPlanner(job), together: len(l.primes)}

@@ -122,7 +122,7 @@ func (s *listSolver) takeTwo(prime int) {
 	for member := range s.models {
 		row := LPoly{Bad: !s.models[member].ReduceAtTwo(&f, &h)}
 		if !row.Bad {
-			row.A = count.AtTwo(&f, &h, s.solver.planner.genus)
+			row.A = count.AtTwo(&f, &h, s.solver.planner.genus, s.solver.planner.extensionDegree())
 		}
 		s.set(place{member: member, prime: prime}, &row)
 	}

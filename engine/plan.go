@@ -68,7 +68,7 @@ func newPlanner(job Job) *planner {
 // savedState returns the state in the job's checkpoint if it serves the first prime, and otherwise nil.
 func (pl *planner) savedState() *forest.State {
 	checkpoint := pl.job.Checkpoint
-	mayUseForest := pl.job.Curve.OverQ() && (pl.isAuto() || pl.job.Method == Forest)
+	mayUseForest := pl.job.Curve.OverQ() && !pl.isLong() && (pl.isAuto() || pl.job.Method == Forest)
 	if checkpoint == nil || len(checkpoint.State) == 0 || !mayUseForest {
 		return nil
 	}
@@ -89,7 +89,7 @@ func (pl *planner) isAuto() bool { return pl.job.Method == "" || pl.job.Method =
 func (pl *planner) method(p uint64) Method {
 	best := Count
 	least := math.Inf(1)
-	for _, method := range [...]Method{Count, CountGroup, Group, Padic} {
+	for _, method := range [...]Method{Count, CountGroup, Group, Padic, Trace} {
 		if !pl.serves(method, p) {
 			continue
 		}
@@ -167,7 +167,7 @@ func (pl *planner) stages() (stages []Stage) {
 	wanted := pl.job.Method == Forest || pl.isAuto() && pl.genus > 1 && totalSeconds(segments) > forestSeconds
 	// A forest's matrices are over Z, so it serves only Q.
 	wanted = wanted && pl.job.Curve.OverQ() && !pl.primesOnly
-	if !wanted || first > last || pl.recurrence().Growth() > maxGrowth {
+	if !wanted || pl.isLong() || first > last || pl.recurrence().Growth() > maxGrowth {
 		return appendStages(stages, segments)
 	}
 	stages = appendStages(stages, pl.segments(from, first-1))

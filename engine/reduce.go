@@ -16,7 +16,7 @@ import (
 func SmoothModel(c *curve.Curve, p uint64) *curve.Curve {
 	prime := new(big.Int).SetUint64(p)
 	// The test for a prime is exact below 2^64.
-	if checkOverQ(Job{Curve: c, From: p, To: p}) != nil || !prime.ProbablyPrime(0) {
+	if checkOverQ(Job{Curve: c, From: p, To: p, A1Only: true}) != nil || !prime.ProbablyPrime(0) {
 		return nil
 	}
 	if isSmooth(c, prime) {

@@ -18,7 +18,7 @@ var ErrProduct = forest.ErrRefused
 
 // checkForest returns a *JobError unless a forest serves some of the job's range.
 func checkForest(job Job) error {
-	if err := checkOverQ(job); err != nil {
+	if err := checkFitsLPoly(job); err != nil {
 		return err
 	}
 	if job.To < hassewitt.MinPrime || job.To >= forest.MaxPrime {

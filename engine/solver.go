@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"lseries/engine/internal/count"
@@ -17,12 +18,13 @@ import (
 	"lseries/engine/internal/order"
 	"lseries/engine/internal/primes"
 	"lseries/engine/internal/structure"
+	"lseries/engine/internal/trace"
 )
 
 // A solver does the tasks of one job on one thread, and keeps its buffers between them.
 //
 // A prime passes through up to three queues, each of which works on many at
-// once: the genus 1 search, the recurrence mod p, and the group orders.
+// once: the genus 1 search, the recurrence mod p, and the group orders. A fourth is for the trace formula.
 type solver struct {
 	planner  *planner
 	model    *model.Model // nil for the curves of a list, and over other fields than Q
@@ -34,7 +36,9 @@ type solver struct {
 	curves    []elliptic.Curve
 	products  queue[hassewitt.Product]
 	problems  queue[order.Problem]
+	traces    queue[fp.Poly]
 	unsettled []*LPoly
+	long      map[*LPoly][]*big.Int // the coefficients of the rows that have no room for them
 
 	// These serve over other fields than Q.
 	overField *model.OverField
@@ -47,6 +51,7 @@ type solver struct {
 	stepper    *hassewitt.Stepper
 	bgs        *hassewitt.BGS
 	orders     *order.Solver
+	tracer     *trace.Solver
 	structures *structure.Solver
 }
 
@@ -83,6 +88,7 @@ func (s *solver) solve(ctx context.Context, t task, out *outcome) {
 		return
 	}
 	s.unsettled = s.unsettled[:0]
+	clear(s.long)
 	s.counter.Cancelled = func() bool { return ctx.Err() != nil }
 	switch {
 	case s.overField != nil:
@@ -116,6 +122,9 @@ func (s *solver) solveOverQ(ctx context.Context, t task, out *outcome) {
 		out.rows = rows[:slices.Index(s.primes, p)]
 		out.err = unsettledError(p)
 	}
+	if s.planner.isLong() {
+		s.widenLongRows(out)
+	}
 }
 
 func unsettledError(p uint64) error {
@@ -128,6 +137,7 @@ func (s *solver) finish(ctx context.Context) {
 		s.finishProducts(ctx)
 		s.finishProblems(ctx)
 	}
+	s.finishTraces(ctx)
 }
 
 // startAll fills in the row of each prime, or puts it in a queue.
@@ -162,8 +172,18 @@ func (s *solver) searchElliptic() {
 
 // start fills in a row, or puts it in a queue.
 func (s *solver) start(row *LPoly, method Method, residues forest.Result) {
-	field, f, done := reduceOrFinish(s.model, row)
-	if done {
+	if row.P == 2 {
+		f, h, good := s.model.ReduceAtTwo()
+		row.Bad = !good
+		if good {
+			s.countAtTwo(row, &f, &h)
+		}
+		return
+	}
+	field := fp.New(row.P)
+	f, good := s.model.Reduce(field)
+	row.Bad = !good
+	if row.Bad {
 		return
 	}
 	// Where the equation had to change to be smooth mod p, the forest's residues are of no use.
@@ -186,28 +206,13 @@ func (s *solver) startSmooth(row *LPoly, method Method, field fp.Field, f fp.Pol
 		problem := order.Problem{P: row.P, F: f, Known: order.A1}
 		problem.A[0], problem.Roots = s.counter.A1AndRoots(field, &f)
 		s.problems.add(problem, row)
+	case Trace:
+		s.traces.add(f, row)
 	case Padic:
 		s.products.add(hassewitt.Start(field, f), row)
 	default:
 		s.problems.add(order.Problem{P: row.P, F: f}, row)
 	}
-}
-
-// reduceOrFinish returns the smooth equation y^2 = f(x) mod the row's prime. There is none at a
-// bad prime or at 2, so there it fills in the row and reports that it is done.
-func reduceOrFinish(m *model.Model, row *LPoly) (field fp.Field, f fp.Poly, done bool) {
-	if row.P == 2 {
-		f, h, good := m.ReduceAtTwo()
-		row.Bad = !good
-		if good {
-			row.A = count.AtTwo(&f, &h, m.Genus)
-		}
-		return field, f, true
-	}
-	field = fp.New(row.P)
-	f, good := m.Reduce(field)
-	row.Bad = !good
-	return field, f, row.Bad
 }
 
 // reduceIntegral returns the forest's equation mod p. If a square factor gives it the leading
@@ -231,9 +236,12 @@ func (s *solver) reduceIntegral(field fp.Field, f fp.Poly) fp.Poly {
 // lift finds the coefficients from their residues mod p. The Weil bound alone fixes a1 once p > 16
 // g^2, and anything more needs the group orders.
 func (s *solver) lift(row *LPoly, f fp.Poly, residues lpoly.Coefficients) {
-	if g := uint64(s.planner.genus); s.planner.extensionDegree() == 1 && row.P > 16*g*g {
+	switch g := uint64(s.planner.genus); {
+	case s.planner.extensionDegree() == 1 && row.P > 16*g*g:
 		row.A[0] = fp.New(row.P).Centre(residues[0])
-	} else {
+	case g > lpoly.MaxGenus:
+		s.startSmooth(row, Count, fp.New(row.P), f)
+	default:
 		s.problems.add(order.Problem{P: row.P, F: f, Known: order.Residues, A: residues}, row)
 	}
 }

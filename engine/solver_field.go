@@ -8,12 +8,14 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"lseries/engine/internal/elliptic"
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/fqcurve"
 	"lseries/engine/internal/gf"
+	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/model"
 	"lseries/engine/internal/primes"
 	"lseries/engine/weil"
@@ -150,6 +152,11 @@ func (s *solver) startIdeal(ctx context.Context, at *ideal, result *LPoly, metho
 		s.startSmooth(result, s.planner.method(at.P), field, c.CompletedSquare().ToPrime())
 		return
 	}
+	if c.Genus > lpoly.MaxGenus {
+		f, h := c.F.ToPrime(), c.H.ToPrime()
+		s.countAtTwo(result, &f, &h)
+		return
+	}
 	var settled bool
 	result.A, settled = fqcurve.Coefficients(ctx, c, a1Only, s.seed)
 	if !settled {
@@ -185,10 +192,12 @@ func (s *solver) rowAt(at *ideal, result *LPoly) Row {
 	switch {
 	case at.omitted != 0 || s.planner.primesOnly:
 	case at.extend:
-		extended := weil.New(at.P, result.A[:s.planner.genus]...).Extend(at.Degree)
+		extended := weil.NewBig(new(big.Int).SetUint64(at.P), s.coefficientsOf(result).Big()...).Extend(at.Degree)
 		row.A = bigIntegers(extended.Coefficients()[1 : 1+columns])
+	case columns == 1:
+		row.A = smallIntegers(result.A[0])
 	default:
-		row.A = smallIntegers(result.A[:columns]...)
+		row.A = s.coefficientsOf(result)
 	}
 	return row
 }

@@ -14,14 +14,14 @@ import (
 // LPolys yields a result for each prime of the job, bad primes included, in
 // ascending order. It uses that many threads, or all cores if threads <= 0.
 //
-// The curve must be over Q. [Rows] takes any curve.
+// The curve must be over Q, and past genus 3 the job must be for a1 alone. [Rows] takes any curve.
 //
 // An error ends the sequence. It is a *JobError, the context's error, or one
 // that names a prime whose L-polynomial could not be settled. All work has
 // stopped by the time that a loop over the sequence ends.
 func LPolys(ctx context.Context, job Job, threads int) iter.Seq2[LPoly, error] {
 	return func(yield func(LPoly, error) bool) {
-		if err := checkOverQ(job); err != nil {
+		if err := checkFitsLPoly(job); err != nil {
 			yield(LPoly{}, err)
 			return
 		}

@@ -1,4 +1,4 @@
-// Package curve reads and prints the curves y^2 + h(x) y = f(x) of genus 1, 2 and 3.
+// Package curve reads and prints the curves y^2 + h(x) y = f(x) of genus 1 to 10.
 // [Parse] reads those over Q, and [ParseAny] those over number fields and finite fields too.
 package curve
 
@@ -47,7 +47,7 @@ func (c *Curve) exact() *rationalEquation {
 // New returns the curve y^2 + h(x) y = f(x). The coefficients ascend from the
 // constant term, and nil stands for zero. The error is an [*Error].
 //
-// The genus comes from the degree of h^2 + 4f, which must be from 3 to 8.
+// The genus comes from the degree of h^2 + 4f, which must be from 3 to 22.
 // Terms of h above degree g+1, which then cancel against f, are removed by a
 // shift of y.
 func New(f, h []*big.Rat) (*Curve, error) {
@@ -62,7 +62,7 @@ func New(f, h []*big.Rat) (*Curve, error) {
 func (b *budget) newCurve(f, h dense, at span) *Curve {
 	checkSize(at, f, h)
 	F := b.completeSquare(f, h, at)
-	checkDegree(F.degree(), f, h, at)
+	checkDegree(F.degree(), h, at)
 	c := &Curve{genus: (F.degree() - 1) / 2}
 	e := &rationalEquation{f: f, h: h, square: F, discriminant: lazyDiscriminant(F, c.genus)}
 	if h.degree() > c.genus+1 {
@@ -74,7 +74,7 @@ func (b *budget) newCurve(f, h dense, at span) *Curve {
 		}
 		checkSize(at, e.f, e.h)
 	}
-	b.spend(singularWork, at)
+	b.spend(singularWork*int64(max(c.genus-2, 1)), at)
 	if isSingular(F, c.genus) {
 		subject := "f(x)"
 		if len(h) > 0 {
@@ -92,12 +92,14 @@ func (b *budget) completeSquare(f, h dense, at span) dense {
 	return b.addProduct(b.addProduct(nil, f, dense{big.NewRat(4, 1)}, at), h, h, at)
 }
 
-func checkDegree(d int, f, h dense, at span) {
-	if 3 <= d && d <= 8 {
+const genusAdvice = "the genus must be from 1 to 10 (degree 3 to 22)"
+
+func checkDegree(d int, h dense, at span) {
+	if 3 <= d && d <= 2*maxGenus+2 {
 		return
 	}
 	subject := "f(x)"
-	advice := "the genus must be 1, 2 or 3 (degree 3 to 8)"
+	advice := genusAdvice
 	if len(h) > 0 {
 		subject = "h(x)^2 + 4f(x)"
 	}
@@ -106,13 +108,11 @@ func checkDegree(d int, f, h dense, at span) {
 		fail(WrongGenus, at, "%s is 0, so the curve is singular and has no genus; %s", subject, advice)
 	case d < 3:
 		fail(WrongGenus, at, "%s has degree %d, which gives genus 0; %s", subject, d, advice)
-	case h.degree() > max(4, f.degree()) && h.degree() <= 8 && f.degree() <= 4:
-		advice += ". Are f and h swapped? In y^2 + h(x)y = f(x), a pair is [f, h]"
 	}
 	fail(WrongGenus, at, "%s has degree %d, which gives genus %d; %s", subject, d, (d-1)/2, advice)
 }
 
-// Genus returns 1, 2 or 3.
+// Genus returns a number from 1 to 10.
 func (c *Curve) Genus() int { return c.genus }
 
 // Coefficients returns copies of f and h, ascending from the constant term and

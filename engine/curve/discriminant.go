@@ -2,13 +2,15 @@ package curve
 
 // The discriminant of a binary form of degree n is the resultant of its two
 // partial derivatives, up to the factor (-1)^(n(n-1)/2) n^(n-2). The resultant
-// is the determinant of their Bezout matrix, which is expanded by minors, so
-// that nothing is divided and the same code works modulo any integer.
+// is the determinant of their Bezout matrix, of size n - 1. Up to genus 3
+// that is expanded by minors, so that nothing is divided and the same code works
+// modulo any integer. Larger matrices take Bareiss's elimination, modulo a prime.
 
 import (
 	"crypto/sha512"
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 )
 
@@ -23,7 +25,7 @@ func lazyDiscriminant(F dense, genus int) func() *big.Rat {
 	})
 }
 
-// isSingular tests the discriminant modulo a 512-bit hash of F, since the exact
+// isSingular tests the discriminant modulo a hash of F of 128 bits or more, since the exact
 // value can have millions of digits. "Smooth" is thus always right; "singular"
 // is wrong only if the discriminant is a non-zero multiple of its own hash.
 func isSingular(F dense, genus int) bool {
@@ -34,6 +36,12 @@ func isSingular(F dense, genus int) bool {
 	}
 	hash := sha512.Sum512(data)
 	modulus := new(big.Int).SetBytes(hash[:])
+	if 2*genus+1 > maxByMinors {
+		modulus.SetBytes(hash[:16])
+		for !modulus.ProbablyPrime(0) {
+			modulus.Add(modulus, big.NewInt(1))
+		}
+	}
 	form, _ := clearDenominators(F, genus, modulus)
 	return bezoutian(form, modulus).Sign() == 0
 }
@@ -90,7 +98,46 @@ func bezoutian(form []*big.Int, modulus *big.Int) *big.Int {
 			}
 		}
 	}
+	if m > maxByMinors {
+		return eliminate(matrix, modulus)
+	}
 	return determinant(matrix, modulus)
+}
+
+// maxByMinors is the size of the largest matrix that is expanded by minors.
+const maxByMinors = 7
+
+// eliminate returns what [determinant] does. Each step leaves minors of the matrix, so each division is exact.
+func eliminate(matrix [][]big.Int, prime *big.Int) *big.Int {
+	sign := big.NewInt(1)
+	previous := big.NewInt(1)
+	var product big.Int
+	for k := range matrix {
+		pivot := slices.IndexFunc(matrix[k:], func(row []big.Int) bool { return reduce(&row[k], prime).Sign() != 0 })
+		if pivot < 0 {
+			return new(big.Int)
+		}
+		if pivot > 0 {
+			matrix[k], matrix[k+pivot] = matrix[k+pivot], matrix[k]
+			sign.Neg(sign)
+		}
+		if prime != nil {
+			previous = new(big.Int).ModInverse(previous, prime)
+		}
+		for _, row := range matrix[k+1:] {
+			for j := k + 1; j < len(row); j++ {
+				entry := &row[j]
+				entry.Sub(entry.Mul(entry, &matrix[k][k]), product.Mul(&row[k], &matrix[k][j]))
+				if prime != nil {
+					reduce(entry.Mul(entry, previous), prime)
+				} else {
+					entry.Quo(entry, previous)
+				}
+			}
+		}
+		previous = &matrix[k][k]
+	}
+	return reduce(sign.Mul(sign, previous), prime)
 }
 
 func determinant(matrix [][]big.Int, modulus *big.Int) *big.Int {

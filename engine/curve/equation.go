@@ -83,7 +83,7 @@ func (r *reader) normaliser(a, h, f dense, at span) *big.Rat {
 func (r *reader) assignRoles(e polynomial, at span) roles {
 	variables := e.variables()
 	if len(variables) < 2 {
-		fail(WrongGenus, at, "the equation needs two variables, as in y^2 = x^3 + 1, to be a curve of genus 1, 2 or 3")
+		fail(WrongGenus, at, "the equation needs two variables, as in y^2 = x^3 + 1, to be a curve of genus 1 to 10")
 	}
 	slices.SortFunc(variables, func(u, v int) int { return cmp.Compare(r.precedence(u), r.precedence(v)) })
 	var best *roles
@@ -111,7 +111,7 @@ func (r *reader) assignRoles(e polynomial, at span) roles {
 // isHomogeneous allows y a weight up to g+1, where x and z have weight 1.
 func isHomogeneous(e polynomial, y int) bool {
 	weights := monomial{1, 1, 1}
-	for ; weights[y] <= 4; weights[y]++ {
+	for ; weights[y] <= maxGenus+1; weights[y]++ {
 		if e.weight(weights) > 0 {
 			return true
 		}

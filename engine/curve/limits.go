@@ -8,8 +8,11 @@ import (
 const (
 	maxText   = 128_000 // bytes of text, and of the canonical equation
 	maxDigits = 20_000  // of a numerator or a denominator
-	maxDepth  = 256     // of brackets and towers of powers
-	maxDegree = 64      // in one variable, before terms cancel
+	maxGenus  = 10
+	// maxFieldGenus is the largest genus over a field other than Q, unless the coefficients lie in F_p.
+	maxFieldGenus = 3
+	maxDepth      = 256 // of brackets and towers of powers
+	maxDegree     = 64  // in one variable, before terms cancel
 
 	maxBits = maxDigits*3_321_929/1_000_000 + 1 // log2(10) = 3.321928...
 
@@ -107,7 +110,7 @@ func failDigits(at span) {
 }
 
 func failDegree(at span) {
-	fail(TooLarge, at, "the degree is past the limit of %d; a curve of genus 1, 2 or 3 has degree 3 to 8", maxDegree)
+	fail(TooLarge, at, "the degree is past the limit of %d; a curve of genus 1 to 10 has degree 3 to 22", maxDegree)
 }
 
 // checkSize makes sure that Parse accepts what String prints for f and h.

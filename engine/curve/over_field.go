@@ -80,9 +80,12 @@ func (r *reader) overFiniteField(c *Curve, k *base, f, h []polynomial, at span) 
 }
 
 func checkFieldGenus(c *Curve, at span) {
-	if c.genus < 1 || c.genus > 3 {
-		fail(WrongGenus, at, "over %v the equation gives genus %d; the genus must be 1, 2 or 3 (degree 3 to 8)",
-			c.over.field, max(c.genus, 0))
+	if c.genus < 1 || c.genus > maxGenus {
+		fail(WrongGenus, at, "over %v the equation gives genus %d; %s", c.over.field, max(c.genus, 0), genusAdvice)
+	}
+	if field := c.over.field; c.genus > maxFieldGenus && (field.Characteristic == 0 || field.Modulus != nil) {
+		fail(WrongGenus, at, "over %v the equation gives genus %d; past genus %d the curve must be over Q, "+
+			"or have its coefficients in F_p", field, c.genus, maxFieldGenus)
 	}
 }
 

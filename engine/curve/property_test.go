@@ -29,6 +29,9 @@ func randomPolynomial(random *rand.Rand, degree int) []*big.Rat {
 
 func randomPair(random *rand.Rand) (f, h []*big.Rat) {
 	g := 1 + random.IntN(3)
+	if random.IntN(10) == 0 {
+		g = 4 + random.IntN(7)
+	}
 	return randomPolynomial(random, 2*g+1+random.IntN(2)), randomPolynomial(random, random.IntN(g+3)-1)
 }
 
@@ -57,7 +60,7 @@ func randomNotation(random *rand.Rand) notation {
 		fraction: pick("%v/%v", "(%v/%v)", `\frac{%v}{%v}`),
 		power: func(n int) string {
 			if layout == "raised" {
-				return string([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[n])
+				return strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, fmt.Sprint(n))
 			}
 			return fmt.Sprintf(layout, n)
 		},

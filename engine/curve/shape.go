@@ -144,5 +144,10 @@ func (r *reader) fromPair(f, h polynomial, at span) *Curve {
 		}
 		r.noteAffine(z)
 	}
-	return r.fromSides(f, h, x, at)
+	c := r.fromSides(f, h, x, at)
+	if degree := max(2*f.degree(x), h.degree(x)); c.genus > 3 && degree <= 8 {
+		r.note("The pair gives genus %d. Are f and h swapped? The other way round it would give genus %d.",
+			c.genus, (degree-1)/2)
+	}
+	return c
 }

@@ -24,7 +24,7 @@ type smallEquation struct {
 func (e *rationalEquation) toSmall() (small smallEquation, ok bool) {
 	convert := func(words []int64, d dense) bool {
 		for i, c := range d {
-			if !c.IsInt() || !c.Num().IsInt64() {
+			if i == len(words) || !c.IsInt() || !c.Num().IsInt64() {
 				return false
 			}
 			words[i] = c.Num().Int64()

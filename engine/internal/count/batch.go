@@ -6,6 +6,7 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/lpoly"
 )
 
 // As x runs through the powers of a generator g, the term c x^i runs through every i-th power of g.
@@ -34,6 +35,9 @@ type Batch struct {
 
 // BatchServes reports whether a Batch can count over F_(p^k), in this genus.
 func BatchServes(p uint64, genus, k int) bool {
+	if genus > lpoly.MaxGenus {
+		return false
+	}
 	if k == 1 {
 		// The sum of a residue for each term must fit 16 bits.
 		return p > 2 && p*uint64(max(2*genus+3, 7)) < 1<<16

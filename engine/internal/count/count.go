@@ -28,8 +28,10 @@ type Counter struct {
 	cancelled       bool
 }
 
-// Serves reports whether p^k < 2^32, which is as far as counting goes.
-func Serves(p uint64, k int) bool { return p < [...]uint64{1: 1 << 32, 2: 1 << 16, 3: 1626}[k] }
+// Serves reports whether k <= 3 and p^k < 2^32, which is as far as counting goes.
+func Serves(p uint64, k int) bool {
+	return k <= lpoly.MaxGenus && p < [...]uint64{1: 1 << 32, 2: 1 << 16, 3: 1626}[k]
+}
 
 // Coefficients returns a1, ..., ak for the smooth curve y^2 = f(x) over a field
 // of odd order, by counting over its extensions of degree up to k.

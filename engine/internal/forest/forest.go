@@ -115,8 +115,8 @@ func (fo *forest) storeFactorials(results []Result) {
 func (fo *forest) yieldResidues(results []Result, yield func([]Result) bool) {
 	fo.use = func(i int, h *hassewitt.Product) {
 		switch out := &results[i]; {
-		case h.F.C[0] == 0 || h.F.Degree() != fo.Size():
-			// The prime divides an end coefficient, so the result is not OK.
+		case h.F.C[0] == 0 || h.F.Degree() != fo.Size() || h.P/2 < uint64(fo.Size()):
+			// The prime divides an end coefficient or is too small, so the result is not OK.
 		case fo.overRoot:
 			out.A, out.OK = h.ResiduesOverRoot(out.A[0])
 		default:

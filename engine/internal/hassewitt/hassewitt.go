@@ -21,12 +21,13 @@ import (
 	"lseries/engine/internal/lpoly"
 )
 
-// MinPrime is the least prime served: half a period must be as long as a state.
+// MinPrime is the least prime served: half a period must be as long as a state. Past genus 3
+// that needs p > 4g + 4.
 const MinPrime = 17
 
 const (
-	maxSize    = 2*lpoly.MaxGenus + 2 // of a matrix: the largest degree of F
-	maxPeriods = lpoly.MaxGenus + 1   // that the coefficients of F^n span
+	maxSize    = 2*lpoly.MaxCurveGenus + 2 // of a matrix: the largest degree of F
+	maxPeriods = lpoly.MaxCurveGenus + 1   // that the coefficients of F^n span
 )
 
 // A vector is a state, with its newest term first.
@@ -159,7 +160,14 @@ func relation(field fp.Field, v [maxPeriods]vector, count, length int) (c [maxPe
 }
 
 // coefficients returns those of det(1 - T W), where W is scale times the first rows and columns of w.
+// Past genus 3 it returns a1 alone.
 func coefficients(field fp.Field, w *[maxPeriods]vector, scale int64, genus int) (a lpoly.Coefficients) {
+	if genus > lpoly.MaxGenus {
+		for i := range genus {
+			a[0] = field.Add(a[0], field.Mul(w[i][i], -scale))
+		}
+		return a
+	}
 	var m [lpoly.MaxGenus][lpoly.MaxGenus]int64
 	for i := range genus {
 		for j := range genus {

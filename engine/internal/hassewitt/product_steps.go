@@ -58,7 +58,10 @@ func (s *Stepper) load(products []Product, r int, start int64) {
 		primes[lane] = h.P
 		s.lead[lane] = times(2*start, 0)
 		s.leadSlope[lane] = times(2, 0)
-		for a := range max(r, 4) {
+		for a := r; a < min(r+3, len(s.weights)); a++ {
+			s.weights[a][lane] = 0
+		}
+		for a := range r {
 			s.terms[a][lane] = times(int64(a+1)-2*start, a+1)
 			s.slopes[a][lane] = times(-2, a+1)
 			s.weights[a][lane], s.scales[a][lane] = 0, 1

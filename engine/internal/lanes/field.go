@@ -29,12 +29,31 @@ type Col [Width]float64
 // coordinates X, Y, Z, or just x, y once it is affine.
 type Point [3]Col
 
-// A Tuple is up to eight residues in each lane, such as a row of a matrix. Those not in use are
-// zero.
-type Tuple [8]Col
+// A Tuple is some residues in each lane, such as a row of a matrix. In an inner product, the three that follow
+// those in use must be zero in one of the two tuples.
+type Tuple [3 * len(octet{})]Col
+
+// An octet is the part of a Tuple that one kernel takes.
+type octet [8]Col
 
 // Dot sets z to the inner product of tuples of length n, for p < 2^32.
 func (f *Field) Dot(z *Col, x, y *Tuple, n int) {
+	const part = len(octet{})
+	if n <= part {
+		f.dotOctets(z, (*octet)(x[:]), (*octet)(y[:]), n)
+		return
+	}
+	// z may be a column of x or of y, so it is written last.
+	sum, term := &f.partial[0], &f.partial[1]
+	f.dot8(sum, (*octet)(x[:]), (*octet)(y[:]))
+	for first := part; first < n; first += part {
+		f.dotOctets(term, (*octet)(x[first:]), (*octet)(y[first:]), min(n-first, part))
+		f.Add(sum, sum, term)
+	}
+	*z = *sum
+}
+
+func (f *Field) dotOctets(z *Col, x, y *octet, n int) {
 	switch n {
 	case 1:
 		f.Mul(z, &x[0], &y[0])
@@ -75,6 +94,7 @@ const (
 // meaningless values in the other lanes.
 type Field struct {
 	cols       [4]Col   // -p, 1/p, and the high and low parts of p; the kernels need this at offset 0
+	partial    [2]Col   // of a long inner product
 	half       Exponent // (p - 3)/2, once halfReady
 	halfReady  bool
 	avx512     bool // the kernels take eight lanes at a time

@@ -344,7 +344,7 @@ func weighFusedAVX512(f *Field, weight *Col, scale *Col, term *Col, slope *Col, 
 	leaveVectors()
 }
 
-func dot4NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -367,7 +367,7 @@ func dot4NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot4FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 	t11 := broadcast512(0)
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -401,7 +401,7 @@ func dot4FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot5NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -426,7 +426,7 @@ func dot5NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot5FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 	t13 := broadcast512(0)
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -465,7 +465,7 @@ func dot5FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot6NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -492,7 +492,7 @@ func dot6NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot6FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 	t15 := broadcast512(0)
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -536,7 +536,7 @@ func dot6FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot7NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -565,7 +565,7 @@ func dot7NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot7FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 	t17 := broadcast512(0)
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -614,7 +614,7 @@ func dot7FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot8NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -645,7 +645,7 @@ func dot8NarrowAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
 	leaveVectors()
 }
 
-func dot8FusedAVX512(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 	t19 := broadcast512(0)
 	for i := 0; i < f.n*8; i += 64 {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)

@@ -22,6 +22,14 @@ func (d *Differences) runInRegisters(out []Values) (served bool) {
 		return run7(d, out)
 	case 8:
 		return run8(d, out)
+	case 9:
+		return run9(d, out)
+	case 10:
+		return run10(d, out)
+	case 11:
+		return run11(d, out)
+	case 12:
+		return run12(d, out)
 	}
 	return
 }
@@ -271,6 +279,234 @@ func run8(d *Differences, out []Values) (served bool) {
 	return true
 }
 
+//wasm:kernel
+//go:noinline
+func run9(d *Differences, out []Values) (served bool) {
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		for i := range out {
+			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+	}
+	leaveVectors()
+	return true
+}
+
+//wasm:kernel
+//go:noinline
+func run10(d *Differences, out []Values) (served bool) {
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		for i := range out {
+			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+	}
+	leaveVectors()
+	return true
+}
+
+//wasm:kernel
+//go:noinline
+func run11(d *Differences, out []Values) (served bool) {
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		t11 := *(*words)(unsafe.Add(t, 11*4*Progressions))
+		for i := range out {
+			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+			t10 = t10.Sub(t11)
+			t10 = t10.Min(t10.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+		*(*words)(unsafe.Add(t, 10*4*Progressions)) = t10
+	}
+	leaveVectors()
+	return true
+}
+
+//wasm:kernel
+//go:noinline
+func run12(d *Differences, out []Values) (served bool) {
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		t11 := *(*words)(unsafe.Add(t, 11*4*Progressions))
+		t12 := *(*words)(unsafe.Add(t, 12*4*Progressions))
+		for i := range out {
+			*(*words)(unsafe.Pointer(&out[i][lane])) = t0
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+			t10 = t10.Sub(t11)
+			t10 = t10.Min(t10.Add(p))
+			t11 = t11.Sub(t12)
+			t11 = t11.Min(t11.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+		*(*words)(unsafe.Add(t, 10*4*Progressions)) = t10
+		*(*words)(unsafe.Add(t, 11*4*Progressions)) = t11
+	}
+	leaveVectors()
+	return true
+}
+
 func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, served bool) {
 	switch d.Degree {
 	case 3:
@@ -285,6 +521,14 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 		return sum7(d, table, n)
 	case 8:
 		return sum8(d, table, n)
+	case 9:
+		return sum9(d, table, n)
+	case 10:
+		return sum10(d, table, n)
+	case 11:
+		return sum11(d, table, n)
+	case 12:
+		return sum12(d, table, n)
 	}
 	return
 }
@@ -518,6 +762,242 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
 		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
 		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+	}
+	leaveVectors()
+	return sum, true
+}
+
+//wasm:kernel
+//go:noinline
+func sum9(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
+	values := aligned(&d.room)
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		for i := n; i > 0; i-- {
+			*(*words)(unsafe.Pointer(values)) = t0
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+	}
+	leaveVectors()
+	return sum, true
+}
+
+//wasm:kernel
+//go:noinline
+func sum10(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
+	values := aligned(&d.room)
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		for i := n; i > 0; i-- {
+			*(*words)(unsafe.Pointer(values)) = t0
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+	}
+	leaveVectors()
+	return sum, true
+}
+
+//wasm:kernel
+//go:noinline
+func sum11(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
+	values := aligned(&d.room)
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		t11 := *(*words)(unsafe.Add(t, 11*4*Progressions))
+		for i := n; i > 0; i-- {
+			*(*words)(unsafe.Pointer(values)) = t0
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+			t10 = t10.Sub(t11)
+			t10 = t10.Min(t10.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+		*(*words)(unsafe.Add(t, 10*4*Progressions)) = t10
+	}
+	leaveVectors()
+	return sum, true
+}
+
+//wasm:kernel
+//go:noinline
+func sum12(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
+	values := aligned(&d.room)
+	p := broadcastWords(d.P)
+	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
+		t := unsafe.Pointer(&d.T[0][lane])
+		t0 := *(*words)(unsafe.Add(t, 0*4*Progressions))
+		t1 := *(*words)(unsafe.Add(t, 1*4*Progressions))
+		t2 := *(*words)(unsafe.Add(t, 2*4*Progressions))
+		t3 := *(*words)(unsafe.Add(t, 3*4*Progressions))
+		t4 := *(*words)(unsafe.Add(t, 4*4*Progressions))
+		t5 := *(*words)(unsafe.Add(t, 5*4*Progressions))
+		t6 := *(*words)(unsafe.Add(t, 6*4*Progressions))
+		t7 := *(*words)(unsafe.Add(t, 7*4*Progressions))
+		t8 := *(*words)(unsafe.Add(t, 8*4*Progressions))
+		t9 := *(*words)(unsafe.Add(t, 9*4*Progressions))
+		t10 := *(*words)(unsafe.Add(t, 10*4*Progressions))
+		t11 := *(*words)(unsafe.Add(t, 11*4*Progressions))
+		t12 := *(*words)(unsafe.Add(t, 12*4*Progressions))
+		for i := n; i > 0; i-- {
+			*(*words)(unsafe.Pointer(values)) = t0
+			sum += int64(gather(table, values, 0) + gather(table, values, 1))
+			t0 = t0.Sub(t1)
+			t0 = t0.Min(t0.Add(p))
+			t1 = t1.Sub(t2)
+			t1 = t1.Min(t1.Add(p))
+			t2 = t2.Sub(t3)
+			t2 = t2.Min(t2.Add(p))
+			t3 = t3.Sub(t4)
+			t3 = t3.Min(t3.Add(p))
+			t4 = t4.Sub(t5)
+			t4 = t4.Min(t4.Add(p))
+			t5 = t5.Sub(t6)
+			t5 = t5.Min(t5.Add(p))
+			t6 = t6.Sub(t7)
+			t6 = t6.Min(t6.Add(p))
+			t7 = t7.Sub(t8)
+			t7 = t7.Min(t7.Add(p))
+			t8 = t8.Sub(t9)
+			t8 = t8.Min(t8.Add(p))
+			t9 = t9.Sub(t10)
+			t9 = t9.Min(t9.Add(p))
+			t10 = t10.Sub(t11)
+			t10 = t10.Min(t10.Add(p))
+			t11 = t11.Sub(t12)
+			t11 = t11.Min(t11.Add(p))
+		}
+		*(*words)(unsafe.Add(t, 0*4*Progressions)) = t0
+		*(*words)(unsafe.Add(t, 1*4*Progressions)) = t1
+		*(*words)(unsafe.Add(t, 2*4*Progressions)) = t2
+		*(*words)(unsafe.Add(t, 3*4*Progressions)) = t3
+		*(*words)(unsafe.Add(t, 4*4*Progressions)) = t4
+		*(*words)(unsafe.Add(t, 5*4*Progressions)) = t5
+		*(*words)(unsafe.Add(t, 6*4*Progressions)) = t6
+		*(*words)(unsafe.Add(t, 7*4*Progressions)) = t7
+		*(*words)(unsafe.Add(t, 8*4*Progressions)) = t8
+		*(*words)(unsafe.Add(t, 9*4*Progressions)) = t9
+		*(*words)(unsafe.Add(t, 10*4*Progressions)) = t10
+		*(*words)(unsafe.Add(t, 11*4*Progressions)) = t11
 	}
 	leaveVectors()
 	return sum, true

@@ -135,7 +135,7 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 }
 
 // dot4 is Dot.
-func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot4(z *Col, x *octet, y *octet) {
 	tally(4 * f.n)
 	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
@@ -150,7 +150,7 @@ func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot5 is Dot.
-func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot5(z *Col, x *octet, y *octet) {
 	tally(5 * f.n)
 	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
@@ -165,7 +165,7 @@ func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot6 is Dot.
-func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot6(z *Col, x *octet, y *octet) {
 	tally(6 * f.n)
 	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
@@ -180,7 +180,7 @@ func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot7 is Dot.
-func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot7(z *Col, x *octet, y *octet) {
 	tally(7 * f.n)
 	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:
@@ -195,7 +195,7 @@ func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot8 is Dot.
-func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot8(z *Col, x *octet, y *octet) {
 	tally(8 * f.n)
 	switch { //nolint:staticcheck // A WebAssembly kernel may not switch on a value.
 	case f.arithmetic == narrow:

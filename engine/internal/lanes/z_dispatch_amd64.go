@@ -167,7 +167,7 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 }
 
 // dot4 is Dot.
-func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot4(z *Col, x *octet, y *octet) {
 	tally(4 * f.n)
 	switch {
 	case f.avx512 && f.arithmetic == narrow:
@@ -186,7 +186,7 @@ func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot5 is Dot.
-func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot5(z *Col, x *octet, y *octet) {
 	tally(5 * f.n)
 	switch {
 	case f.avx512 && f.arithmetic == narrow:
@@ -205,7 +205,7 @@ func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot6 is Dot.
-func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot6(z *Col, x *octet, y *octet) {
 	tally(6 * f.n)
 	switch {
 	case f.avx512 && f.arithmetic == narrow:
@@ -224,7 +224,7 @@ func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot7 is Dot.
-func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot7(z *Col, x *octet, y *octet) {
 	tally(7 * f.n)
 	switch {
 	case f.avx512 && f.arithmetic == narrow:
@@ -243,7 +243,7 @@ func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
 }
 
 // dot8 is Dot.
-func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot8(z *Col, x *octet, y *octet) {
 	tally(8 * f.n)
 	switch {
 	case f.avx512 && f.arithmetic == narrow:

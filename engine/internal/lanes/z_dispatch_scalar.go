@@ -53,31 +53,31 @@ func (f *Field) Weigh(weight *Col, scale *Col, term *Col, slope *Col, factor *Co
 }
 
 // dot4 is Dot.
-func (f *Field) dot4(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot4(z *Col, x *octet, y *octet) {
 	tally(4 * f.n)
 	dot4Scalar(f, z, x, y)
 }
 
 // dot5 is Dot.
-func (f *Field) dot5(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot5(z *Col, x *octet, y *octet) {
 	tally(5 * f.n)
 	dot5Scalar(f, z, x, y)
 }
 
 // dot6 is Dot.
-func (f *Field) dot6(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot6(z *Col, x *octet, y *octet) {
 	tally(6 * f.n)
 	dot6Scalar(f, z, x, y)
 }
 
 // dot7 is Dot.
-func (f *Field) dot7(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot7(z *Col, x *octet, y *octet) {
 	tally(7 * f.n)
 	dot7Scalar(f, z, x, y)
 }
 
 // dot8 is Dot.
-func (f *Field) dot8(z *Col, x *Tuple, y *Tuple) {
+func (f *Field) dot8(z *Col, x *octet, y *octet) {
 	tally(8 * f.n)
 	dot8Scalar(f, z, x, y)
 }

@@ -778,7 +778,7 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 
 //wasm:kernel
 //go:noinline
-func dot4Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4Narrow(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -803,7 +803,7 @@ func dot4Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot4Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4Fused(f *Field, z *Col, x *octet, y *octet) {
 	t11 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -839,7 +839,7 @@ func dot4Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot4Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4Medium(f *Field, z *Col, x *octet, y *octet) {
 	t10 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -875,7 +875,7 @@ func dot4Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot5Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5Narrow(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -902,7 +902,7 @@ func dot5Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot5Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5Fused(f *Field, z *Col, x *octet, y *octet) {
 	t13 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -943,7 +943,7 @@ func dot5Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot5Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5Medium(f *Field, z *Col, x *octet, y *octet) {
 	t12 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -983,7 +983,7 @@ func dot5Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot6Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6Narrow(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -1012,7 +1012,7 @@ func dot6Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot6Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6Fused(f *Field, z *Col, x *octet, y *octet) {
 	t15 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1058,7 +1058,7 @@ func dot6Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot6Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6Medium(f *Field, z *Col, x *octet, y *octet) {
 	t14 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1102,7 +1102,7 @@ func dot6Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot7Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7Narrow(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -1133,7 +1133,7 @@ func dot7Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot7Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7Fused(f *Field, z *Col, x *octet, y *octet) {
 	t17 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1184,7 +1184,7 @@ func dot7Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot7Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7Medium(f *Field, z *Col, x *octet, y *octet) {
 	t16 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1232,7 +1232,7 @@ func dot7Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot8Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8Narrow(f *Field, z *Col, x *octet, y *octet) {
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -1265,7 +1265,7 @@ func dot8Narrow(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot8Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8Fused(f *Field, z *Col, x *octet, y *octet) {
 	t19 := broadcast(0)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)
@@ -1321,7 +1321,7 @@ func dot8Fused(f *Field, z *Col, x *Tuple, y *Tuple) {
 
 //wasm:kernel
 //go:noinline
-func dot8Medium(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8Medium(f *Field, z *Col, x *octet, y *octet) {
 	t18 := broadcast(mediumSplitter)
 	for i := 0; i < f.n*8; i += vectorBytes {
 		t0 := unsafe.Add(unsafe.Pointer(x), i)

@@ -121,7 +121,7 @@ func weighScalar(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 	}
 }
 
-func dot4Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot4Scalar(f *Field, z *Col, x *octet, y *octet) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -139,7 +139,7 @@ func dot4Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	}
 }
 
-func dot5Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot5Scalar(f *Field, z *Col, x *octet, y *octet) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -159,7 +159,7 @@ func dot5Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	}
 }
 
-func dot6Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot6Scalar(f *Field, z *Col, x *octet, y *octet) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -181,7 +181,7 @@ func dot6Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	}
 }
 
-func dot7Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot7Scalar(f *Field, z *Col, x *octet, y *octet) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]
@@ -205,7 +205,7 @@ func dot7Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
 	}
 }
 
-func dot8Scalar(f *Field, z *Col, x *Tuple, y *Tuple) {
+func dot8Scalar(f *Field, z *Col, x *octet, y *octet) {
 	for i := range f.n {
 		t0 := x[0][i]
 		t1 := y[0][i]

@@ -1,9 +1,12 @@
 // Package lpoly holds the form in which the engine's methods pass an L-polynomial around.
 package lpoly
 
-// MaxGenus is the largest genus of a curve. Arrays that grow with the genus take their length
-// from it. Some formulas are written out for each genus and do not follow it: the group laws in
-// package lanes, the Weil bounds in package order and the determinant in package hassewitt.
+// MaxCurveGenus is the largest genus of a curve.
+const MaxCurveGenus = 10
+
+// MaxGenus is the largest genus in which the coefficients are machine words, and in which the group of the Jacobian is
+// used. Some formulas are written out for each such genus: the group laws in package lanes, the Weil bounds in package
+// order and the determinant in package hassewitt. Past it, those methods give a1 alone, and package trace gives the rest.
 const MaxGenus = 3
 
 // Coefficients holds a1, ..., ag of L_p(T) = 1 + a1 T + ... + p^g T^2g, and zeros past the genus.

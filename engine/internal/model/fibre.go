@@ -40,8 +40,10 @@ func (c Fibre) Nodes() (nodes int, onlyNodes bool) {
 // y^2 + h y = f. At those h = 0, y^2 = f and h' y = f'; at a node h' is not 0.
 func singularities(f, h fp.Poly) (locus fp.Poly, onlyNodes bool) {
 	two := fp.New(2)
+	// The products are taken mod h, so that they fit a Poly.
+	times := func(a, b fp.Poly) fp.Poly { return two.Mod(two.PolyMul(two.Mod(a, h), two.Mod(b, h)), h) }
 	df, dh := two.Derivative(f), two.Derivative(h)
-	locus = two.GCD(h, two.PolyAdd(two.PolyMul(df, df), two.PolyMul(f, two.PolyMul(dh, dh))))
+	locus = two.GCD(h, two.PolyAdd(times(df, df), times(f, times(dh, dh))))
 	worse := two.GCD(locus, dh)
 	return locus, worse.Degree() == 0
 }

@@ -50,7 +50,7 @@ func (F *form) reduce(field fp.Field) (f fp.Poly, good bool) {
 	for i, a := range F.reducible[1:] {
 		c[i] = field.Mul(content, field.Reduce(a))
 	}
-	f = fp.NewPoly(c[:]...)
+	f = fp.NewPoly(c[:len(F.primitive)]...)
 	return f, f.Degree() > 2*F.genus && field.Squarefree(f)
 }
 
@@ -61,7 +61,7 @@ func (F *form) fibreAtTwo() (fibre Fibre, ok bool) {
 		return fibre, false
 	}
 	var c [maxCoefficients]int64 // F mod 8, and then F - h^2
-	var hs [lpoly.MaxGenus + 2]int64
+	var hs [lpoly.MaxCurveGenus + 2]int64
 	for i, a := range F.primitive {
 		c[i] = new(big.Int).Mod(product(unit, a), big.NewInt(8)).Int64()
 	}

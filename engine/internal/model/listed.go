@@ -20,9 +20,9 @@ type Listed struct {
 	full  *Model
 
 	small  bool // the other fields are set
-	f      [maxCoefficients]int64
+	f      [2*lpoly.MaxGenus + 3]int64
 	h      [lpoly.MaxGenus + 2]int64
-	square [maxCoefficients]int64 // h^2 + 4f
+	square [2*lpoly.MaxGenus + 3]int64 // h^2 + 4f
 
 	i, j         int64      // the invariants of an [elliptic], in genus 1
 	discriminant fp.Integer // in genus 2 and 3

@@ -42,7 +42,7 @@ func substitute(F []*big.Int, a, b, c, d, scale *big.Int) *curve.Curve {
 func reduction(m *Model, p uint64) (a lpoly.Coefficients, good bool) {
 	if p == 2 {
 		if f, h, good := m.ReduceAtTwo(); good {
-			return count.AtTwo(&f, &h, m.Genus), true
+			return count.AtTwo(&f, &h, m.Genus, m.Genus), true
 		}
 	} else if f, good := m.Reduce(fp.New(p)); good {
 		return new(count.Counter).Coefficients(fp.New(p), &f, m.Genus), true

@@ -16,7 +16,7 @@ import (
 )
 
 // maxCoefficients is the length of a binary form of degree 2g + 2, in the largest genus.
-const maxCoefficients = 2*lpoly.MaxGenus + 3
+const maxCoefficients = 2*lpoly.MaxCurveGenus + 3
 
 // A Model is a curve prepared for reduction at many primes. It is safe for
 // concurrent use.
@@ -25,7 +25,7 @@ type Model struct {
 	Seed  uint64 // a hash of the curve, for the choices that algorithms make at random
 
 	curve    *curve.Curve
-	scale    *big.Int // form is scale^2 (h^2 + 4f), in genus 2 and 3
+	scale    *big.Int // form is scale^2 (h^2 + 4f), past genus 1
 	form     form
 	elliptic *elliptic // in genus 1
 }
@@ -45,10 +45,10 @@ func New(c *curve.Curve) *Model {
 	return m
 }
 
-// completeSquare returns the coefficients of h^2 + 4f up to x^8, times the square of a scale that makes them integers.
+// completeSquare returns the coefficients of h^2 + 4f up to x^(2g+2), times the square of a scale that makes them integers.
 func completeSquare(c *curve.Curve) (coefficients []*big.Int, scale *big.Int) {
 	scale = integer.CommonDenominator(slices.Concat(c.Coefficients()))
-	return integer.Scaled(c.CompletedSquare(), product(scale, scale), maxCoefficients), scale
+	return integer.Scaled(c.CompletedSquare(), product(scale, scale), 2*c.Genus()+3), scale
 }
 
 // Reduce returns f such that y^2 = f(x) is the curve mod an odd p, or its

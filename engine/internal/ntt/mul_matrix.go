@@ -125,7 +125,11 @@ func (m *Multiplier) pointwise(x, y []lanes.Quad, r, n int) {
 	const block, blocks = 32, 16
 	stride := n + pad
 	m.each(ceilDiv(n, block*blocks), n, func(part int) {
-		var row [len(lanes.Tuple{})][block]lanes.Quad
+		var usual [8][block]lanes.Quad
+		row := usual[:]
+		if r > len(usual) {
+			row = make([][block]lanes.Quad, r)
+		}
 		size := min(block, n)
 		for at := part * block * blocks; at < min(n, (part+1)*block*blocks); at += size {
 			for i := range r {

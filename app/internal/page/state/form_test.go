@@ -42,7 +42,7 @@ func TestResultsFollowTyping(t *testing.T) {
 func TestBadInputNamesItsFieldAndKeepsTheResults(t *testing.T) {
 	for _, c := range []struct{ field, text, blamed, word string }{
 		{"curve", "y^2 = x^3", "curve", "singular"},
-		{"curve", "x^9 + 1", "curve", "genus"},
+		{"curve", "x^23 + 1", "curve", "genus"},
 		{"curve", "x^3 + 1)", "curve", "bracket"},
 		{"to", "many", "to", "number"},
 		{"to", "2^60", "to", "limit"},

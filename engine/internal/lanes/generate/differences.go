@@ -6,7 +6,7 @@ import (
 )
 
 // maxInRegisters is the highest degree whose differences fit the vector registers.
-const maxInRegisters = 8
+const maxInRegisters = 12
 
 // differences returns the kernels behind lanes.Differences that keep the whole
 // table in registers. Those that use each value at once do so on the scalar

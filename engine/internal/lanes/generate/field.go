@@ -65,8 +65,8 @@ func fieldKernels() (s set) {
 		s.define(fmt.Sprint("dot", n), "is Dot.", func(k *kernel) {
 			k.bits = mediumBits
 			z := k.col("z")
-			x := k.param("x", "Tuple")
-			y := k.param("y", "Tuple")
+			x := k.param("x", "octet")
+			y := k.param("y", "octet")
 			sum := constant(0)
 			for i := range n {
 				sum = sum.add(x.at(i).mul(y.at(i)))
