@@ -223,7 +223,7 @@ func TestOmissions(t *testing.T) {
 }
 
 func TestEllipticGroupsAgainstPARI(t *testing.T) {
-	for _, text := range []string{"[0,-1,1,-10,-20]", "[0,0,0,-1,0]", "[0,0,1,0,-7]", "[1,1,1,-10,-10]"} {
+	for _, text := range []string{"[0,-1,1,-10,-20]", "[0,0,0,-1,0]", "[0,0,1,0,-7]", "[1,1,1,-10,-10]", "[1,0,0,-4,-1]"} {
 		var script string
 		var rows []engine.Row
 		for _, from := range []uint64{2, 1 << 40} {
