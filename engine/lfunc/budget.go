@@ -27,8 +27,11 @@ func platform() (slowdown, terms float64) {
 func (l *LFunction) estimate(cost theta.Cost) float64 {
 	slowdown, _ := platform()
 	seconds := slowdown * (cost.Seconds + sieveSeconds*cost.Terms)
-	if job, needed := l.missing(&l.traces, uint64(min(cost.Terms, MaxTerms))); needed {
-		seconds += engine.Estimate(job) * max(1, cost.Terms/MaxTerms)
+	terms := min(cost.Terms, MaxTerms)
+	for _, job := range []engine.Job{l.missingTraces(uint64(terms)), l.job(l.full.to+1, uint64(math.Sqrt(terms)))} {
+		if job.From <= job.To {
+			seconds += engine.Estimate(job) * max(1, cost.Terms/MaxTerms)
+		}
 	}
 	return seconds
 }

@@ -1,6 +1,7 @@
 package lfunc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -25,10 +26,10 @@ func eulerFactor(ctx context.Context, r *local.Reduction) (local.Poly, error) {
 }
 
 func componentFactor(ctx context.Context, c local.Component) (local.Poly, error) {
-	if c.IsOverQuadratic() {
-		factor, ok := c.QuadraticFactor()
+	if c.IsOverExtension() {
+		factor, ok := c.ExtensionFactor(ctx)
 		if !ok {
-			return nil, errTooLarge
+			return nil, cmp.Or(ctx.Err(), errTooLarge)
 		}
 		return factor, nil
 	}
@@ -37,11 +38,11 @@ func componentFactor(ctx context.Context, c local.Component) (local.Poly, error)
 		return nil, err
 	}
 	var factor local.Poly
-	for row, err := range engine.LPolys(ctx, job, 1) {
+	for row, err := range engine.Rows(ctx, job, 1) {
 		if err != nil {
 			return nil, err
 		}
-		factor = local.LPoly(c.Prime(), row.A[:c.Genus()])
+		factor = row.Poly().Coefficients()
 	}
 	return factor, nil
 }
@@ -66,8 +67,8 @@ func componentJob(c local.Component) (engine.Job, error) {
 // eulerFactorSeconds returns about how long eulerFactor takes.
 func eulerFactorSeconds(r *local.Reduction) (total float64) {
 	for _, c := range r.Components {
-		if c.IsOverQuadratic() {
-			total += c.QuadraticSeconds()
+		if c.IsOverExtension() {
+			total += c.ExtensionSeconds()
 		} else if job, err := componentJob(c); err == nil {
 			total += engine.Estimate(job)
 		}

@@ -97,7 +97,9 @@ func discriminantSeconds(form []*big.Int) float64 {
 		bits = max(bits, a.BitLen())
 	}
 	const referenceBits, karatsubaExponent = 33000, 1.6
-	secondsAtReference := [...]float64{1: 0.01, 2: 0.6, 3: 5} // by genus
 	genus := (len(form) - 2) / 2
-	return secondsAtReference[genus] * math.Pow(float64(bits)/referenceBits, karatsubaExponent)
+	secondsAtReference := [...]float64{1: 0.01, 2: 0.6, 3: 5}[min(genus, 3)]
+	// Elimination makes g^3 products of numbers that are g times as long.
+	secondsAtReference *= math.Pow(max(float64(genus)/3, 1), 3+karatsubaExponent)
+	return secondsAtReference * math.Pow(float64(bits)/referenceBits, karatsubaExponent)
 }

@@ -13,7 +13,7 @@ const (
 )
 
 // direct sums the series where it converges fast, which needs no conductor. It
-// passes over the other points, and all of them if the factor at 2 is unknown.
+// passes over the other points, and all of them if a factor that it needs is unknown.
 func (l *LFunction) direct(ctx context.Context, two Factor, request Request) (values []Value, err error) {
 	var c []int64
 	for _, s := range request.At {
@@ -21,7 +21,7 @@ func (l *LFunction) direct(ctx context.Context, two Factor, request Request) (va
 			continue
 		}
 		if c == nil {
-			if c, err = l.coefficients(ctx, directTerms); err != nil {
+			if c, err = l.sieve(ctx, directTerms); err != nil || l.unknownFactors(directTerms) != nil {
 				return nil, err
 			}
 			if two.Status != Proved {

@@ -3,6 +3,7 @@ package lfunc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math/big"
 	"slices"
@@ -31,7 +32,7 @@ type Reduction string
 const (
 	// Good means that some equation of the curve is smooth mod p.
 	Good Reduction = "good"
-	// AlmostGood means that none is, but the Jacobian has good reduction. It needs genus 2 or 3.
+	// AlmostGood means that none is, but the Jacobian has good reduction. It needs genus 2 or more.
 	AlmostGood Reduction = "almost good"
 	// Bad means that none is, and that the Jacobian is bad too, unless the factor is [Unknown].
 	Bad Reduction = "bad"
@@ -46,7 +47,7 @@ type Factor struct {
 	Coefficients []*big.Int
 	// Exponent is that of P in the conductor, or -1 if it is not known. At an odd prime it is always proved.
 	Exponent int
-	// Limit says why the factor at 2 is Unknown.
+	// Limit says why the factor is Unknown.
 	Limit *LimitError
 }
 
@@ -65,18 +66,12 @@ func (f Factor) clone() Factor {
 func (l *LFunction) Euler(ctx context.Context, from, to uint64) iter.Seq2[Factor, error] {
 	return func(yield func(Factor, error) bool) {
 		l.spent = 0
-		for row, err := range engine.LPolys(ctx, l.job(from, to), l.options.Threads) {
+		for row, err := range engine.Rows(ctx, l.job(from, to), l.options.Threads) {
 			var factor Factor
 			switch {
 			case err != nil:
-			case !row.Bad:
-				p := new(big.Int).SetUint64(row.P)
-				factor = Factor{
-					P:            p,
-					Reduction:    Good,
-					Status:       Proved,
-					Coefficients: local.LPoly(p, row.A[:l.model.Genus]),
-				}
+			case row.Omitted == 0:
+				factor = Factor{P: row.Norm(), Reduction: Good, Status: Proved, Coefficients: row.Poly().Coefficients()}
 			default:
 				factor, err = l.bestFactor(ctx, row.P)
 				if err == nil {
@@ -93,7 +88,7 @@ func (l *LFunction) Euler(ctx context.Context, from, to uint64) iter.Seq2[Factor
 // bestFactor returns all that can be said at a prime where the curve is bad.
 func (l *LFunction) bestFactor(ctx context.Context, p uint64) (Factor, error) {
 	factor, err := l.badFactor(ctx, p)
-	if err != nil || factor.Status == Proved {
+	if err != nil || factor.Status == Proved || p != 2 {
 		return factor, err
 	}
 	s, err := l.solve(ctx)
@@ -123,7 +118,11 @@ func (l *LFunction) provedFactor(ctx context.Context, p *big.Int) (Factor, error
 	}
 	coefficients, err := eulerFactor(ctx, r)
 	if errors.Is(err, errTooLarge) {
-		return Factor{P: p, Reduction: Bad, Status: Unknown, Exponent: r.Exponent}, nil
+		limit := &LimitError{
+			Message: fmt.Sprintf("the points of the reduction at %s are too many to count", abridged(p)),
+			number:  p,
+		}
+		return Factor{P: p, Reduction: Bad, Status: Unknown, Exponent: r.Exponent, Limit: limit}, nil
 	}
 	return l.newBadFactor(p, Proved, coefficients, r.Exponent), err
 }

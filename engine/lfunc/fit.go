@@ -9,6 +9,7 @@ import (
 
 	"lseries/engine/internal/integer"
 	"lseries/engine/internal/local"
+	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/theta"
 )
 
@@ -73,7 +74,13 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 	// A proved factor at 2 is in the coefficients already, so the only candidate is then 1.
 	candidates := []local.Candidate{{Factor: local.NewPoly(1), Least: s.two.Exponent, Most: s.two.Exponent}}
 	if s.two.Status != Proved {
-		candidates = local.Candidates(l.model.Genus)
+		candidates = l.candidatesAtTwo()
+	}
+	if candidates == nil {
+		s.limit = &LimitError{
+			Message: "no equation with only nodes mod 2 was found, and past genus 3 the factor at 2 must then be supplied",
+		}
+		return nil
 	}
 	least, most := l.exponentRange(candidates)
 	for exponent := least; exponent <= most; exponent++ {
@@ -85,7 +92,7 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 		matches, err := l.try(ctx, conductor, candidates, least < most, what+", and its functional equation")
 		switch limit, beyond := errors.AsType[*LimitError](err); {
 		case beyond:
-			limit.number = conductor
+			limit.number = cmp.Or(limit.number, conductor)
 			s.limit = limit
 			return nil
 		case err != nil:
@@ -101,7 +108,11 @@ func (l *LFunction) fit(ctx context.Context, s *solution) error {
 			s.sign = matches[0].sign
 			s.defect = matches[0].defect
 			if s.two.Status != Proved {
-				s.two = l.newBadFactor(s.two.P, Fitted, matches[0].factor, exponent)
+				status := Fitted
+				if l.model.Genus > lpoly.MaxGenus {
+					status = Supplied // no other was tried
+				}
+				s.two = l.newBadFactor(s.two.P, status, matches[0].factor, exponent)
 			}
 			return nil
 		}

@@ -4,7 +4,7 @@
 //
 // with the factors at bad primes, the conductor, values and zeros.
 //
-// In genus 2 and 3 its continuation and functional equation are conjectures.
+// Past genus 1 its continuation and functional equation are conjectures.
 // [Fitted] factors assume them, and so does all that [LFunction.Analyse] returns, except its
 // proved factors. docs/l-function.md has the methods.
 package lfunc
@@ -20,6 +20,7 @@ import (
 	"lseries/engine"
 	"lseries/engine/curve"
 	"lseries/engine/internal/local"
+	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/model"
 )
 
@@ -82,8 +83,8 @@ type LFunction struct {
 	model   *model.Model
 	options Options
 
-	full     table             // all coefficients, at the primes up to the square root of the number of terms
-	traces   table             // a1 alone, at all the primes
+	full     table[fullRow]    // at the primes up to the square root of the number of terms
+	traces   table[traceRow]   // at all the primes
 	bad      map[uint64]Factor // the factors at the bad primes met so far
 	solution *solution
 	spent    float64 // seconds, in the present call
@@ -105,7 +106,6 @@ func New(ctx context.Context, c *curve.Curve, options Options) (*LFunction, erro
 		options.Seconds = DefaultSeconds
 	}
 	l := &LFunction{curve: c, model: model.New(c), options: options, bad: map[uint64]Factor{}}
-	l.traces.a1Only = true
 	for _, p := range slices.Sorted(maps.Keys(options.Factors)) {
 		if err := l.checkSupplied(ctx, p, options.Factors[p]); err != nil {
 			return nil, err
@@ -130,14 +130,27 @@ func (l *LFunction) checkSupplied(ctx context.Context, p uint64, supplied local.
 		return refuse("factor", "the factor at %d is proved to be %v, not %v", p, factor.Coefficients, supplied)
 	case factor.Status == Proved:
 		return nil
+	case p != 2:
+		return refuse("factor", "the factor at %d is unknown, and only the one at 2 can be supplied", p)
 	}
-	for _, candidate := range local.Candidates(l.model.Genus) {
+	for _, candidate := range l.candidatesAtTwo() {
 		if supplied.Equal(candidate.Factor) {
 			return nil
 		}
 	}
 	return refuse("factor", "no curve of genus %d has the factor %v at 2; the coefficients ascend from the constant 1",
 		l.model.Genus, supplied)
+}
+
+// candidatesAtTwo lists the factors to try. Past genus 3 there are too many, so only a supplied one is tried.
+func (l *LFunction) candidatesAtTwo() []local.Candidate {
+	if l.model.Genus <= lpoly.MaxGenus {
+		return local.Candidates(l.model.Genus)
+	}
+	if candidate, ok := local.CandidateOf(l.options.Factors[2], l.model.Genus); ok {
+		return []local.Candidate{candidate}
+	}
+	return nil
 }
 
 func (l *LFunction) job(from, to uint64) engine.Job {

@@ -202,3 +202,13 @@ func TestNumberString(t *testing.T) {
 		}
 	}
 }
+
+// Mod 2 each equation is two lines, which meet at a point of degree 3 and at one of degree 1. In the first that
+// point is at infinity, and the lines have degree 4.
+func TestTwoLinesAtTwo(t *testing.T) {
+	for _, text := range []string{"[2*x^5 + 2, 2*x^4 + x^3 + x + 1]", "[2*x^8 + 2*x^3, x^4 + x^3 + x + 2]"} {
+		if f := factorAt(t, open(t, text, lfunc.Options{}), 2); vector(f.Coefficients) != "[1,0,0,-1]" {
+			t.Errorf("%s: got %+v", text, f)
+		}
+	}
+}

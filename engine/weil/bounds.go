@@ -18,6 +18,7 @@ func Bound(genus, i int, p uint64) float64 {
 
 // Admissible reports whether the coefficients can be those of an L-polynomial of that genus at p:
 // whether all its roots can have absolute value 1/sqrt(p). They are a1 to ag in genus 1, 2 or 3, or a1 alone.
+// Past genus 3 only a1 is tested.
 //
 // The test is in floating point. It passes every true polynomial, and false ones within 10^-9 of the boundary.
 func Admissible(genus int, p uint64, coefficients ...int64) bool {

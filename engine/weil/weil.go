@@ -22,7 +22,7 @@ type Poly struct {
 }
 
 // New returns the polynomial with the coefficients a1 to ag at the prime p.
-// They must be those of a curve of genus 1, 2 or 3.
+// They must be those of a curve of genus 1 to 10.
 func New(p uint64, coefficients ...int64) Poly {
 	l := Poly{q: new(big.Int).SetUint64(p)}
 	for _, a := range coefficients {

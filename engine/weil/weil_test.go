@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,32 @@ func samples() []Poly {
 	return list
 }
 
+// higherGenera gives two polynomials of curves, and products of polynomials at one prime.
+func higherGenera() []Poly {
+	list := []Poly{New(3, 0, 1, 2, 2, 0), New(53, -10, 243, -2043, 24683, -160451), New(2, 0, 0, 0, 0).Extend(8)}
+	random := rand.New(rand.NewPCG(3, 4))
+	all := samples()
+	for len(list) < 80 {
+		l := all[random.IntN(len(all))]
+		other := all[random.IntN(len(all))]
+		for range random.IntN(4) {
+			if g := len(l.a) + len(other.a); other.q.Cmp(l.q) == 0 && g <= 10 {
+				product := slices.Repeat([]*big.Int{new(big.Int)}, 2*g+1)
+				for i, a := range l.Coefficients() {
+					for j, b := range other.Coefficients() {
+						product[i+j] = sum(product[i+j], times(a, b))
+					}
+				}
+				l = NewBig(l.q, product[1:g+1]...)
+			}
+		}
+		if len(l.a) > 3 {
+			list = append(list, l)
+		}
+	}
+	return list
+}
+
 func abs(n int64) int64 { return max(n, -n) }
 
 func inGP(c []*big.Int) string { return "Polrev(" + strings.ReplaceAll(fmt.Sprint(c), " ", ",") + ")" }
@@ -51,6 +78,7 @@ func TestAgainstPARI(t *testing.T) {
 	for i := 0; i < len(samples()); i += 5 {
 		list = append(list, list[i].Extend(2), list[i].Extend(12))
 	}
+	list = append(list, higherGenera()...)
 	var script []string
 	for _, l := range list {
 		var factors []string

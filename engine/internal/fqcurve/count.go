@@ -6,6 +6,14 @@ import (
 	"lseries/engine/internal/gf"
 )
 
+// Excess returns #C(F_q) - q - 1 for the extension of that degree. The curve may be singular.
+func Excess(c gf.Curve, degree int) int64 {
+	if degree > 1 {
+		c = c.Over(degree)
+	}
+	return excess(c)
+}
+
 // excess returns #C(F_q) - q - 1, by trying every x. It needs the table of the field's logarithms.
 func excess(c gf.Curve) int64 {
 	k := c.Field

@@ -44,11 +44,9 @@ func Coefficients(ctx context.Context, c gf.Curve, a1Only bool, seed uint64) (a 
 
 // count applies Newton's identities to the counts over F_q, ..., F_(q^g).
 func count(c gf.Curve) (a lpoly.Coefficients) {
-	s := lpoly.Coefficients{excess(c)}
+	var s lpoly.Coefficients
 	for i := range c.Genus {
-		if i > 0 {
-			s[i] = excess(c.Over(i + 1))
-		}
+		s[i] = Excess(c, i+1)
 		a[i] = s[i]
 		for j := range i {
 			a[i] += a[j] * s[i-1-j]

@@ -1,9 +1,12 @@
 package local
 
 import (
+	"math"
 	"math/big"
+	"math/bits"
 
 	"lseries/engine/internal/lpoly"
+	"lseries/engine/weil"
 )
 
 // A Candidate is an Euler factor at 2 with the conductor exponents that can go with it.
@@ -12,7 +15,7 @@ type Candidate struct {
 	Least, Most int
 }
 
-// Candidates lists every Euler factor that an abelian variety of dimension g can
+// Candidates lists every Euler factor that an abelian variety of dimension g <= 3 can
 // have at 2: a Weil polynomial for the abelian part of its reduction, times
 // cyclotomic polynomials for the toric part.
 func Candidates(g int) (all []Candidate) {
@@ -22,7 +25,7 @@ func Candidates(g int) (all []Candidate) {
 			tame := 2*(g-abelian) - toric
 			most := tame
 			if abelian+toric < g { // not semistable
-				most = [...]int{1: 8, 20, 28}[g] // Brumer and Kramer's bound
+				most = maxExponentAtTwo(g)
 			}
 			for _, cycles := range cyclotomicProducts(toric, cyclotomic) {
 				for _, w := range weil {
@@ -32,6 +35,30 @@ func Candidates(g int) (all []Candidate) {
 		}
 	}
 	return all
+}
+
+// CandidateOf returns the candidate with a given factor, in any dimension g. It reports false if the factor
+// does not start with 1, or passes Weil's bounds.
+func CandidateOf(factor Poly, g int) (Candidate, bool) {
+	degree := len(factor) - 1
+	if degree < 0 || degree > 2*g || !factor[:1].Equal(NewPoly(1)) || factor[degree].Sign() == 0 {
+		return Candidate{}, false
+	}
+	for i, a := range factor {
+		if size, _ := a.Float64(); math.Abs(size) > weil.Bound(g, i, 2)+0.5 {
+			return Candidate{}, false
+		}
+	}
+	return Candidate{Factor: factor, Least: 2*g - degree, Most: maxExponentAtTwo(g)}, true
+}
+
+// maxExponentAtTwo is Brumer and Kramer's bound on the exponent of 2 in the conductor: 8, 20 and 28 up to genus 3.
+func maxExponentAtTwo(g int) int {
+	bound := 6 * g
+	for i := range bits.Len(uint(2 * g)) {
+		bound += i * (2 * g & (1 << i))
+	}
+	return bound
 }
 
 // cyclotomic holds those of degree up to 3.

@@ -1,8 +1,8 @@
 // Package local finds the Euler factor and the conductor exponent of a curve's
 // Jacobian at one prime, where theory settles them: at every prime in genus 1,
-// at every odd prime in genus 2 and 3, and at 2 if an equation has only nodes there.
+// at every odd prime past genus 1, and at 2 if an equation has only nodes there.
 //
-// Genus 1 goes by Tate's algorithm (tate.go). Genus 2 and 3 go by the cluster picture of the roots
+// Genus 1 goes by Tate's algorithm (tate.go). The others go by the cluster picture of the roots
 // at an odd prime (clusters.go, over maclane.go), and by counting points at 2 (nodal_at_two.go).
 // Where that fails, candidates_at_two.go lists the factors for package lfunc to try.
 package local

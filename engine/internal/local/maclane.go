@@ -12,8 +12,8 @@ import (
 	"lseries/engine/internal/integer"
 )
 
-// valueOfP is the value of p. Every ramification index up to 8 divides it, so all values are integers.
-const valueOfP = 840
+// valueOfP is the value of p. Every ramification index up to 22 divides it, so all values are integers.
+const valueOfP = 232792560
 
 // infinite is the value of 0.
 const infinite = math.MaxInt

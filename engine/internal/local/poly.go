@@ -3,6 +3,8 @@ package local
 import (
 	"math/big"
 	"slices"
+
+	"lseries/engine/weil"
 )
 
 // A Poly holds the ascending coefficients of a polynomial over Z. They never change.
@@ -19,15 +21,11 @@ func NewPoly(c ...int64) Poly {
 
 // LPoly returns 1 + a1 T + ... + q^g T^2g from a1, ..., ag.
 func LPoly(q *big.Int, a []int64) Poly {
-	g := len(a)
-	z := append(make(Poly, 0, 2*g+1), big.NewInt(1))
-	for _, c := range a {
-		z = append(z, big.NewInt(c))
+	numbers := make([]*big.Int, len(a))
+	for i, c := range a {
+		numbers[i] = big.NewInt(c)
 	}
-	for i := g - 1; i >= 0; i-- {
-		z = append(z, mul(z[i], power(q, g-i)))
-	}
-	return z
+	return weil.NewBig(q, numbers...).Coefficients()
 }
 
 func (a Poly) trim() Poly {
