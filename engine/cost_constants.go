@@ -86,14 +86,14 @@ const (
 
 // The trace formula ("trace"). BenchmarkCoefficients in internal/trace times it past genus 3.
 const (
-	traceFixed   = 50e-6   // for each matrix
+	traceFixed   = 100e-6  // for each matrix
 	tracePerTerm = 0.35e-9 // of an inner product
 	// A product in the ring takes tracePerLimb for each limb, and as much again for so many limbs.
 	tracePerLimb       = 2.5e-9
 	traceLimbsPerCarry = 6
 	// These count such products: for a step, and for an entry of a sample that is shifted.
 	traceStepProducts  = 6
-	traceShiftProducts = 7
+	traceShiftProducts = 14
 	traceDoublings     = 3 // the shifts that make the samples
 )
 

@@ -9,7 +9,7 @@ import (
 // It reports the time for a prime, and its ratio to the model's.
 func BenchmarkMethod(b *testing.B) {
 	for _, text := range []string{cubic, quintic, sextic, septic, octic} {
-		for _, name := range []string{"count", "a1", "count-group", "group", "padic", "forest"} {
+		for _, name := range []string{"count", "a1", "count-group", "group", "padic", "forest", "trace"} {
 			for bits := 4; bits <= 44; bits += 2 {
 				job := Job{Curve: parse(b, text), From: 1 << bits, Method: Method(name)}
 				if name == "a1" {

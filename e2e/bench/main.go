@@ -18,12 +18,13 @@ import (
 )
 
 // The benchmark curves of Kedlaya and Sutherland, "Computing L-series of hyperelliptic curves",
-// and one of even degree.
+// one of even degree, and one of genus 4.
 const (
 	genus1 = "x^3+314159*x+271828"
 	genus2 = "x^5+31419*x^3+271828*x^2+1644934*x+57721566"
 	genus3 = "x^7+314159*x^5+271828*x^4+1644934*x^3+57721566*x^2+1618034*x+141421"
 	sextic = "x^6+4*x^5+6*x^4+2*x^3+x^2+3*x+5"
+	genus4 = "x^9+314159*x^7+271828*x^6+1644934*x^5+57721566*x^4+1618034*x^3+141421*x^2+173205*x+693147"
 )
 
 // A work is the L-polynomials of y^2 = f at the primes from from to to.
@@ -47,6 +48,10 @@ var works = map[string]work{
 	"g3-2^18":        {genus3, 3, 2, 1 << 18, false},
 	"g3-a1-2^18":     {genus3, 3, 2, 1 << 18, true},
 	"g3-at-2^22":     {genus3, 3, 1 << 22, 1<<22 + 1500, false},
+	"g4-a1-2^18":     {genus4, 4, 2, 1 << 18, true},
+	"g4-at-2^12":     {genus4, 4, 1 << 12, 1<<12 + 400, false},
+	"g4-at-2^16":     {genus4, 4, 1 << 16, 1<<16 + 50, false},
+	"g4-at-2^20":     {genus4, 4, 1 << 20, 1<<20 + 30, false},
 }
 
 // figures are the measurements that are not times. Each returns one sentence.

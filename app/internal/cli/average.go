@@ -188,9 +188,9 @@ func (ch *chooser) choose(e *curvelist.Entry) (cell string, wanted bool, err err
 	if !found {
 		return "", false, missing("--conductors", "conductor")
 	}
-	conductor, ok := murmuration.Integer(text)
-	if !ok {
-		return "", false, fmt.Errorf("the conductor %.40q is not an integer of up to 15 digits", text)
+	conductor, err := textfile.ParseInteger(text)
+	if err != nil {
+		return "", false, fmt.Errorf("the conductor %.40q %w", text, err)
 	}
 	return cell, int64(ch.conductors.From) <= conductor && conductor <= int64(ch.conductors.To), nil
 }

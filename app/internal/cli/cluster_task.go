@@ -31,7 +31,7 @@ func (c *clusterTask) Run(ctx context.Context, messages *console.Console, stream
 		return badInputf("there is no task %d: they are numbered from 0 to %d", c.Number, plan.Tasks()-1)
 	}
 	// This must come before the heap is used, or the runtime would clear all the memory that it reserves.
-	limitHeap(engine.Job{Curve: plan.Parts[0].Curve, To: plan.Job.To, Method: engine.Forest, Memory: tuning.Memory})
+	prepareHeap(engine.Job{Curve: plan.Parts[0].Curve, To: plan.Job.To, Method: engine.Forest, Memory: tuning.Memory})
 	worker := cluster.Worker{Plan: plan, Threads: threads, Say: func(line string) { messages.Say(line) }}
 	state, err := worker.Run(ctx, c.Number)
 	if err != nil || !plan.IsShard(c.Number) {

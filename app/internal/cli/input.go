@@ -96,7 +96,7 @@ func (s source) one() (t task, err error) {
 	if err := s.check(t.Job); err != nil {
 		return t, badInput(err)
 	}
-	limitHeap(t.Job)
+	prepareHeap(t.Job)
 	return t, nil
 }
 

@@ -28,13 +28,21 @@ func parseMemory(text string) (int64, error) {
 	return 0, badInputf("--memory: %q is not a size such as 512M or 4G", text)
 }
 
+// prepareHeap is limitHeap for a process that has not yet used its heap, and so can have it in huge pages.
+func prepareHeap(job engine.Job) {
+	if limit := limitHeap(job); limit > 0 {
+		preferHugePages(int(min(limit, math.MaxInt/4)))
+	}
+}
+
 // limitHeap makes the garbage collector keep the process near the memory allowed for a remainder forest.
 // By default it lets the heap grow to twice what is in use, and returns memory to the system slowly.
-func limitHeap(job engine.Job) {
+// It returns the limit, or 0 if the job has no forest.
+func limitHeap(job engine.Job) (limit int64) {
 	const rest = 16 << 20 // for all but the forest
 	if slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest }) {
-		limit := cmp.Or(job.Memory, 1<<30)*7/8 + rest
-		preferHugePages(int(min(limit, math.MaxInt/4)))
+		limit = cmp.Or(job.Memory, 1<<30)*7/8 + rest
 		debug.SetMemoryLimit(limit)
 	}
+	return limit
 }

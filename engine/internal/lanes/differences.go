@@ -15,7 +15,7 @@ type Differences struct {
 	Degree int
 	T      [25]Values // T[k] is (-1)^k times the k-th difference, for k <= Degree
 
-	room [2]Values // through which kernels pass a vector to the scalar units
+	Room [2]Values // through which the vector kernels pass values to the scalar units
 }
 
 // Start makes the differences from the first Degree + 1 values of each progression, which T must hold.

@@ -536,7 +536,7 @@ func (d *Differences) sumInRegisters(table unsafe.Pointer, n int) (sum int64, se
 //wasm:kernel
 //go:noinline
 func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -565,7 +565,7 @@ func sum3(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -598,7 +598,7 @@ func sum4(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -635,7 +635,7 @@ func sum5(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -676,7 +676,7 @@ func sum6(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -721,7 +721,7 @@ func sum7(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -770,7 +770,7 @@ func sum8(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum9(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -823,7 +823,7 @@ func sum9(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) 
 //wasm:kernel
 //go:noinline
 func sum10(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -880,7 +880,7 @@ func sum10(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool)
 //wasm:kernel
 //go:noinline
 func sum11(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -941,7 +941,7 @@ func sum11(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool)
 //wasm:kernel
 //go:noinline
 func sum12(d *Differences, table unsafe.Pointer, n int) (sum int64, served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])
@@ -1014,7 +1014,7 @@ func (d *Differences) markInRegisters(table unsafe.Pointer, mark byte, n int) (s
 //wasm:kernel
 //go:noinline
 func mark2(d *Differences, table unsafe.Pointer, mark byte, n int) (served bool) {
-	values := aligned(&d.room)
+	values := aligned(&d.Room)
 	p := broadcastWords(d.P)
 	for lane := 0; lane < Progressions; lane += wordsBytes / 4 {
 		t := unsafe.Pointer(&d.T[0][lane])

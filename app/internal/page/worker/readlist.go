@@ -11,7 +11,6 @@ import (
 	"lseries/app/internal/input/semistable"
 	"lseries/app/internal/input/textfile"
 	"lseries/app/internal/page/wire"
-	"lseries/app/internal/stats/murmuration"
 )
 
 const (
@@ -67,7 +66,7 @@ func entryOf(e *curvelist.Entry) wire.Entry {
 	}
 	entry := wire.Entry{Line: e.Line, Genus: e.Curve.Genus(), Label: e.Label, Curve: e.Text}
 	cell, _ := e.Cell("conductor")
-	if conductor, ok := murmuration.Integer(cell); ok && conductor > 0 {
+	if conductor, err := textfile.ParseInteger(cell); err == nil && conductor > 0 {
 		entry.Conductor = uint64(conductor)
 	}
 	return entry

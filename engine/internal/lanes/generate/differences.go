@@ -13,7 +13,7 @@ const maxInRegisters = 12
 // units, while the vector units compute the next.
 func differences() string {
 	const (
-		buffer = "values := aligned(&d.room)\n"
+		buffer = "values := aligned(&d.Room)\n"
 		count  = "for i := n; i > 0; i--"
 		store  = "*(*words)(unsafe.Pointer(values)) = t0\n"
 	)
