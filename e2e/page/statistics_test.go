@@ -44,7 +44,7 @@ func TestNamingAndCharts(t *testing.T) {
 		"moments": "log₂ N",
 	}
 	for key, label := range labels {
-		p.click("#chart-" + key)
+		p.chart(key)
 		p.says("#histogram", label)
 		p.Wait("location.hash.includes(" + strconv.Quote("chart="+key) + ")")
 	}
@@ -82,7 +82,7 @@ func TestComparisonsAndFamily(t *testing.T) {
 	p.names("")
 	p.says("#verdict", "residue classes")
 
-	p.click("#chart-family")
+	p.chart("family")
 	p.says("#members", "2 of the 128 curves")
 	p.click("#members tr:last-child button")
 	p.holds("#curve", "y^2 = x^3 - 15*x + 22")
@@ -94,7 +94,8 @@ func TestGalleryOfGroupsAndThePapersFigure(t *testing.T) {
 	p := open(t)
 	p.visit("", "done")
 	p.Wait(`document.querySelectorAll(".chips button").length === 34`)
-	p.click(`.chips [data-value="J(O)"]`)
+	// The examples above it change their heights as they scroll into view, so a click by place could miss.
+	browser.Eval[any](p.Tab, element(`.chips [data-value="J(O)"]`)+".click()")
 	p.names("J(O)")
 	browser.Eval[any](p.Tab, `[...document.querySelectorAll("#examples button")]
 		.find(b => b.textContent.includes("paper's figure")).click(), 0`)
@@ -103,4 +104,15 @@ func TestGalleryOfGroupsAndThePapersFigure(t *testing.T) {
 	p.says("#histogram", "a₂ / p")
 	p.says("#histogram", "USp(6)")
 	p.says("#histogram", "uniform")
+}
+
+// chart chooses a chart by its tab, or else from the menu of the others.
+func (p page) chart(key string) {
+	p.t.Helper()
+	if browser.Eval[bool](p.Tab, element("#chart-"+key)+" !== null") {
+		p.click("#chart-" + key)
+		return
+	}
+	p.click("#show-charts")
+	p.click("#choose-chart-" + key)
 }

@@ -10,6 +10,7 @@ import { requestPersistence } from "./persistence.js";
 import { attachPopovers } from "./popovers.js";
 import { attachReplay } from "./replay.js";
 import { copy, copyLink, savePicture, showQR } from "./share.js";
+import { attachTeaching, present } from "./teaching.js";
 
 /** @param {string} id */
 const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
@@ -59,6 +60,7 @@ const actions = {
     detailWanted = true;
     press("open", index);
   },
+  present,
   theme: toggleTheme,
   update: applyUpdate,
 };
@@ -118,6 +120,8 @@ function key(event) {
   if (event.key === "Enter" && event.target === byId("curve") && !event.shiftKey && !event.isComposing) {
     event.preventDefault();
     press("compute");
+  } else if (event.key === "Escape" && document.documentElement.dataset.present && !overlayIsOpen()) {
+    present("");
   } else if (event.key === "Escape" && !byId("detail").hidden && !overlayIsOpen()) {
     closeRow();
   }
@@ -176,7 +180,8 @@ export function listen() {
   }
   afterDrawing(showDetail);
   attachReplay();
-  for (const id of ["form", "distribution", "means"]) {
+  attachTeaching();
+  for (const id of ["form", "distribution", "means", "points"]) {
     byId(id).addEventListener("input", ({ target }) => edited(/** @type {HTMLInputElement} */ (target)));
   }
   byId("lfunction").addEventListener("change", ({ target }) => edited(/** @type {HTMLInputElement} */ (target)));

@@ -46,7 +46,7 @@ interface Program {
   /** Returns the phase, as in data-state. */
   apply(seconds: number, event: PageEvent): string | undefined;
   patches(milliseconds: number): { list: Patch[]; finished: boolean } | undefined;
-  picture(id: string): [option: string, name: string];
+  picture(id: string): [optionOrSVG: string, name: string];
 }
 
 /** None of these may send an event before it returns. */

@@ -59,7 +59,13 @@ export function showQR() {
  * @param {"svg" | "png"} kind
  */
 export async function savePicture(id, kind) {
-  const [option, name] = program().picture(id);
-  const svg = id === "roots" ? toSVG(option, 640, 640) : toSVG(option, 960, 600);
+  const [picture, name] = program().picture(id);
+  if (!picture) {
+    toast("There is no picture to save.");
+    return;
+  }
+  const [width, height] = id === "roots" ? [640, 640] : [960, 600];
+  const isSVG = picture.startsWith("<svg");
+  const svg = isSVG ? new Blob([picture], { type: "image/svg+xml" }) : toSVG(picture, width, height);
   saveBlob(kind === "svg" ? svg : await toPNG(svg, 2), `${name}.${kind}`);
 }

@@ -20,10 +20,11 @@ type Link struct {
 	Curve, From, To, Method, Workers string // the job
 	Degree                           string // "1" for only the primes of degree 1 of a number field
 
-	View  string // what the table shows
-	Prime string // the row that is open
-	Ideal string // which of the rows of that norm, over a number field
-	Tab   string // empty for the L-polynomials
+	View   string // what the table shows
+	Prime  string // the row that is open
+	Ideal  string // which of the rows of that norm, over a number field
+	Points string // the one or two points that are chosen on its grid
+	Tab    string // empty for the L-polynomials
 
 	At, Zeros, Conductor, Factor string // the fields of the L-function's tab
 
@@ -34,6 +35,9 @@ type Link struct {
 
 	List                   string // the key of a list in the gallery
 	ListTo, By, Conductors string // the fields of its chart
+
+	Tour    string // a step of a guided tour
+	Present string // the picture that fills the screen
 }
 
 type entry struct {
@@ -53,6 +57,7 @@ func (l *Link) entries() []entry {
 		{key: "view", value: &l.View},
 		{key: "prime", value: &l.Prime},
 		{key: "ideal", value: &l.Ideal},
+		{key: "points", value: &l.Points},
 		{key: "tab", value: &l.Tab},
 		{key: "at", value: &l.At},
 		{key: "zeros", value: &l.Zeros},
@@ -66,6 +71,8 @@ func (l *Link) entries() []entry {
 		{key: "list-to", value: &l.ListTo},
 		{key: "by", value: &l.By},
 		{key: "conductors", value: &l.Conductors},
+		{key: "tour", value: &l.Tour},
+		{key: "present", value: &l.Present},
 	}
 }
 

@@ -60,6 +60,14 @@ func (e Pressed) apply(s *State) {
 	case "close":
 		s.closeRow()
 
+	// Pictures, tours and presenting.
+	case "point":
+		s.choosePoint("", e.Value)
+	case "present":
+		s.present(e.Value)
+	case "leave-tour":
+		s.leaveTour()
+
 	// A list of curves.
 	case "read-as-list":
 		s.openFile("Pasted text", []byte(s.Form.Curve))

@@ -10,6 +10,7 @@ import (
 
 func (e Navigated) apply(s *State) {
 	l, err := link.Parse(e.Fragment)
+	l = withTourStep(l)
 	source := linked
 	if err != nil {
 		l = link.Link{}

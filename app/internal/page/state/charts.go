@@ -31,11 +31,15 @@ type Charts struct {
 	Residues ChartTask // counts the run's rows again, in residue classes
 	Second   ChartTask // computes the curve that is compared
 	Family   ChartTask // surveys the curve's family
+	Sampling ChartTask // picks samples of the run's rows
 
 	run    *Run            // the run that the replay is of
 	replay uint64          // the bound on show, or 0 for all the primes
 	group  *satotate.Group // the group that is compared, or nil
 	survey *stats.Survey   // the result of Family, or nil
+
+	samples []stats.Sample // the result of Sampling so far
+	sampler stats.Sampler
 }
 
 // A ChartTask is further computing that a chart needs. The foreground worker does it one short request at a time.
@@ -71,6 +75,8 @@ func (s *State) Statistics() *stats.Analysis {
 		a.Group = stats.Analyse(a.History, math.MaxUint64).Group
 	}
 	a.Family = c.survey
+	job := s.Run.Job
+	a.Samples = &stats.Samples{From: job.From, To: job.To, Letter: s.Run.CurveInfo.Field.Letter(), List: c.samples}
 	if c.group != nil {
 		a.Other = &stats.Other{Name: stats.Title(c.group), Group: c.group}
 	} else if c.Second.Name != "" {
@@ -148,6 +154,7 @@ func (s *State) advanceCharts() {
 	s.advanceResidues(options, classesErr)
 	s.advanceComparison(options)
 	s.advanceFamily(options)
+	s.advanceSamples(r.CurveInfo.Statistics())
 }
 
 // setInput starts a task again if its input has changed, and reports whether it has.
@@ -209,16 +216,14 @@ func (s *State) advanceResidues(options satotate.Options, classesErr error) {
 	if !t.idle() || t.Next == r.Next {
 		return
 	}
-	i, found := slices.BinarySearchFunc(r.blocks, t.Next, func(b *cachedBlock, from uint64) int {
-		return cmp.Compare(b.From, from)
-	})
-	if !found {
+	b := r.blockFrom(t.Next)
+	if b == nil {
 		// The run has been rebuilt from other blocks, so the count starts again.
 		t.input = chartInput{}
 		s.advanceResidues(options, nil)
 		return
 	}
-	if b := r.blocks[i]; s.loadRows(b) {
+	if s.loadRows(b) {
 		request := &wire.CountClasses{Block: b.toWire(), Classes: classes}
 		askForChart(s, t, request, func(reply *wire.CountClassesReply) { t.extend(reply.History, b.To) })
 	}

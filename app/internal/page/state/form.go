@@ -56,6 +56,8 @@ func (e Edited) apply(s *State) {
 		s.replaceAddress()
 	case ListToField, ListByField, ConductorsField:
 		s.editList(e.Field, e.Text)
+	case FirstPointField, SecondPointField:
+		s.choosePoint(e.Field, e.Text)
 	case "replay":
 		s.seekReplay(e.Text)
 	}
@@ -89,6 +91,8 @@ func (s *State) submitLink(l link.Link) {
 	l.Tab = s.Form.Tab
 	l.At = s.Form.At
 	l.Zeros = s.Form.Zeros
+	l.Tour = s.Form.Tour
+	l.Present = s.Form.Present
 	s.setForm(l)
 	s.submit()
 }

@@ -157,7 +157,7 @@ func (s *State) Phase() string {
 		return "error"
 	case !s.Run.Done():
 		return "paused"
-	case s.Batching(), s.listIsPending(), s.LFunction.Pending && s.Form.Tab == LFunctionTab:
+	case s.Batching(), s.isSampling(), s.listIsPending(), s.LFunction.Pending && s.Form.Tab == LFunctionTab:
 		return "running"
 	}
 	return "done"

@@ -159,6 +159,7 @@ func (s *State) step(by string) {
 
 func (s *State) closeRow() {
 	s.Form.Prime = ""
+	s.Form.Points = ""
 	s.Form.Ideal = ""
 	s.seekLinkedPrime()
 	s.replaceAddress()
@@ -189,6 +190,7 @@ func (s *State) advanceTable() {
 	if want.byUser {
 		s.Form.Prime = strconv.FormatUint(row.P, 10)
 		s.Form.Ideal = row.Generator()
+		s.Form.Points = ""
 		s.replaceAddress()
 	}
 }

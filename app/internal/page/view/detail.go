@@ -32,6 +32,7 @@ func detailFrame() g.Node {
 			closeButton("close", "Close this prime"),
 		),
 		h.Div(h.ID("detail-text"), h.Aria("live", "polite")),
+		pointsFrame(),
 		h.Div(h.ID("detail-more"),
 			h.Div(h.Class("pair"), h.Div(h.Div(h.ID("detail-counts")), h.P(h.ID("detail-group"))), roots),
 			h.Div(h.ID("code")),
@@ -42,6 +43,7 @@ func detailFrame() g.Node {
 func (sc *Screen) drawDetail(s *state.State) {
 	open := s.Table.Open
 	sc.setBool("detail", "hidden", open == nil)
+	sc.drawPoints(s)
 	if open == nil {
 		return
 	}

@@ -20,6 +20,7 @@ import (
 func formFrame() g.Node {
 	return h.Form(h.ID("form"), ariaLabel("Curve and range"),
 		questionFrame(),
+		sketchFrame(),
 		h.Div(h.ID("reading")),
 		extrasFrame(),
 		optionsFrame(),

@@ -13,6 +13,7 @@ func headerFrame() g.Node {
 		h.H1(g.Text("lseries")),
 		h.P(h.Class("tagline"), term("lpoly", prose("$L$-polynomials")), g.Text(" of curves of genus 1, 2 and 3")),
 		h.Div(h.Class("tools"),
+			toursMenu(),
 			button("show-examples", "gallery", h.ID("show-gallery"), h.Class("quiet"), g.Text("Examples")),
 			button("show-storage", "", h.ID("show-storage"), h.Class("quiet"), g.Text("Stored")),
 			button("theme", "", h.ID("theme"), h.Class("quiet")),
@@ -22,9 +23,12 @@ func headerFrame() g.Node {
 
 func mainFrame() g.Node {
 	return h.Main(h.ID("main"), h.Data("state", "idle"),
+		leavePresentingButton(),
+		tourFrame(),
 		h.Div(h.Class("bench"),
 			h.Div(h.ID("messages"), h.Role("status")),
 			formFrame(),
+			realFrame(),
 			meansFrame(),
 			h.Div(h.ID("list"), h.TabIndex("-1")),
 			h.Div(h.ID("offer"), h.TabIndex("-1"), h.Role("status")),

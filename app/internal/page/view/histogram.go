@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -21,13 +20,14 @@ import (
 
 // histogramFrame holds whichever chart of the statistics is chosen, and its controls.
 func histogramFrame() g.Node {
-	title := g.Group{term("sato-tate", g.Text("Sato–Tate")), g.Text(" distribution")}
 	slider := h.Input(h.ID("replay"), h.Type("range"), h.Min("0"), h.Data("field", "replay"),
 		ariaLabel("The bound of the primes in the chart"),
 	)
 	return section("distribution",
-		heading("distribution", title, saveButtons("histogram", "chart")),
+		heading("distribution", chartTitle(chart.Kind{}),
+			saveButtons("histogram", "chart", presentButton(state.PresentChart, "chart"))),
 		h.Div(h.ID("charts"), h.Class("tabs"), h.Role("group"), ariaLabel("Chart")),
+		menu("other-charts"),
 		h.Div(h.ID("histogram"), h.Role("img"), ariaLabel("Histogram")),
 		h.Div(h.ID("replay-bar"),
 			button("play", "", h.ID("play")),
@@ -40,32 +40,11 @@ func histogramFrame() g.Node {
 	)
 }
 
-// familyKind is the one chart that chart.Kinds leaves out. It is empty until its survey has arrived.
-var familyKind = chart.Kind{
-	Key:     state.FamilyChart,
-	Name:    "Family",
-	Caption: chart.FamilyCaption,
-	Draw: func(a *stats.Analysis) chart.Plot {
-		return chart.Family(cmp.Or(a.Family, &stats.Survey{Genus: a.Genus()}))
-	},
-}
-
 func chartStyle(d state.Device) chart.Style {
 	if d.Dark {
 		return chart.Dark.Scaled(d.Zoom)
 	}
 	return chart.Light.Scaled(d.Zoom)
-}
-
-// chartKinds lists the charts of an analysis, and returns the one that the link asks for, or else the first.
-func chartKinds(s *state.State, a *stats.Analysis) (all []chart.Kind, chosen chart.Kind) {
-	all = append(chart.Kinds(a.Stats.Quantities()), familyKind)
-	for _, kind := range all {
-		if kind.Key == s.Form.Chart {
-			return all, kind
-		}
-	}
-	return all, all[0]
 }
 
 // redrawGrowth is the share by which the primes must grow, during a run, before the chart is drawn again. Drawing
@@ -91,16 +70,18 @@ func (sc *Screen) drawHistogram(s *state.State) {
 	all, chosen := chartKinds(s, a)
 	if sc.changed("histogram", "chart", [3]any{a, chosen.Key, s.Device}) {
 		sc.set("histogram", "chart", chosen.Draw(a).Option(chartStyle(s.Device)))
-		sc.set("histogram", "aria-label", spoken(chosen.Caption)+" "+counted(a.Stats.Primes(), "good prime")+".")
-		sc.setHTML("charts", g.Map(all, func(k chart.Kind) g.Node {
-			return toggleButton("chart", k.Key, k.Name, k.Key == chosen.Key)
-		}))
-		sc.setHTML("histogram-caption", htmltable.Text(chosen.Caption), g.If(chosen.Predicted, prediction(a)))
-		sc.drawReplay(s, a)
+		sc.set("histogram", "aria-label", chartAloud(chosen, a))
+		tabs, others := chartTabs(all, chosen)
+		sc.setHTML("distribution-title", chartTitle(chosen))
+		sc.setHTML("charts", tabs)
+		sc.setHTML("other-charts", others)
+		sc.setHTML("histogram-caption", chartCaption(chosen, a))
+		sc.drawReplay(s, a, choose(chosen.Key == state.ProductChart, "B", "N"))
 	}
 	family := chosen.Key == state.FamilyChart
 	sc.setBool("replay-bar", "hidden", family)
-	sc.setBool("comparison", "hidden", family)
+	sc.setBool("comparison", "hidden", family || isSampled(chosen))
+	sc.setBool("remark", "hidden", isSampled(chosen))
 	sc.setBool("family", "hidden", !family)
 	sc.setHTML("play", g.Text(choose(s.Charts.Playing, "Pause", "Play")), unseen(" the growth of the chart"))
 	sc.setBool("play", "data-playing", s.Charts.Playing)
@@ -134,7 +115,7 @@ func prediction(a *stats.Analysis) g.Node {
 // shownBound returns the end of the primes that an analysis covers.
 func shownBound(s *state.State, a *stats.Analysis) uint64 { return min(a.Bound, max(s.Run.Next, 1)-1) }
 
-func (sc *Screen) drawReplay(s *state.State, a *stats.Analysis) {
+func (sc *Screen) drawReplay(s *state.State, a *stats.Analysis, letter string) {
 	bounds := a.History.Bounds()
 	at, _ := slices.BinarySearch(bounds, a.Bound)
 	last := max(len(bounds)-1, 0)
@@ -142,5 +123,5 @@ func (sc *Screen) drawReplay(s *state.State, a *stats.Analysis) {
 	sc.set("replay", "max", strconv.Itoa(last))
 	sc.set("replay", "value", strconv.Itoa(min(at, last)))
 	sc.set("replay", "aria-valuetext", "primes up to "+text)
-	sc.setHTML("replay-bound", prose("$N = %s$", text))
+	sc.setHTML("replay-bound", prose("$%s = %s$", letter, text))
 }

@@ -32,7 +32,8 @@ func textSection(id string, title g.Node) g.Node {
 
 func criticalLineFrame() g.Node {
 	return section("critical",
-		heading("critical", term("hardy", g.Text("On the critical line")), saveButtons("hardy", "graph")),
+		heading("critical", term("hardy", g.Text("On the critical line")),
+			saveButtons("hardy", "graph", presentButton(state.PresentLFunction, "graph"))),
 		h.Div(h.ID("hardy"), h.Role("img"), ariaLabel("The graph of Z(t)")),
 		h.Div(h.ID("zeros-text")),
 	)

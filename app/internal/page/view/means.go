@@ -24,7 +24,8 @@ func meansFrame() g.Node {
 	}
 	csv := button("download-means", "", h.ID("murmuration-csv"), h.Class("link"), unseen("Save the chart as "), g.Text("CSV"))
 	return section("means", g.Attr("hidden"),
-		heading("means", term("murmuration", g.Text("Murmuration")), saveButtons("murmuration", "chart", csv)),
+		heading("means", term("murmuration", g.Text("Murmuration")),
+			saveButtons("murmuration", "chart", csv, presentButton(state.PresentMurmuration, "murmuration"))),
 		h.Div(h.ID("means-groups"), h.Class("tabs"), h.Role("group"), ariaLabel("The groups that are drawn")),
 		h.Div(h.ID("murmuration"), h.Role("img"), ariaLabel("Mean traces")),
 		h.Div(h.ID("means-progress")),

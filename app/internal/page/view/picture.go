@@ -10,11 +10,19 @@ import (
 	"lseries/engine/satotate"
 )
 
-// Picture returns the ECharts option for saving the chart with that ID as a file, and a name for the file.
+// Picture returns the picture with that ID, for saving as a file, and a name for the file. The picture is an ECharts
+// option, or else SVG. It is empty if there is none.
 func Picture(s *state.State, id string) (option, name string) {
 	if l := s.List; id == "murmuration" && l != nil {
 		style := chart.Titled(clipped(l.Name, 90), fmt.Sprintf("Mean traces at the primes up to %d", l.Means.Bound))
 		return murmurationOf(l.Means).Plot().Option(style), id
+	}
+	if id == "real-curve" {
+		l, _, ok := realLocus(s.CurveInfo)
+		if !ok {
+			return "", ""
+		}
+		return chart.RealCurve(l, chart.Titled(unicodeFormula(clipped(s.CurveInfo.Equation, 90)), "The real points")), "real_curve"
 	}
 	if s.Run == nil {
 		return "", ""
@@ -24,6 +32,10 @@ func Picture(s *state.State, id string) (option, name string) {
 	case id == "hardy" && s.LFunction.Result != nil:
 		style := chart.Titled(title, "Z(t), with |Z(t)| = |L(1 + it)|, and its zeros")
 		return hardyChart(s.LFunction.Result, style), "hardy_z"
+	case id == "points-grid" && s.HasGrid():
+		grid := s.Grid()
+		style := chart.Titled(title, fmt.Sprintf("%s mod %d", counted(grid.Count(), "point"), grid.P))
+		return chart.Grid(grid.Reduction, grid.Chosen, style), fmt.Sprint("points_", grid.P)
 	case id == "roots" && s.Table.Open != nil:
 		row := s.Table.Open.Row
 		style := chart.Titled(title, fmt.Sprintf("Roots of the L-polynomial at p = %d, times √p", row.P))
@@ -43,6 +55,9 @@ func statisticsSubtitle(s *state.State, a *stats.Analysis, kind chart.Kind) stri
 		return fmt.Sprintf("With k·(%s) added, at p ≤ %d", step, stats.SurveyBound)
 	}
 	primes := unicodeFormula(interval(s.Run.Job.From, shownBound(s, a)))
+	if isSampled(kind) {
+		return choose(kind.Key == state.TracesChart, "Traces for ", "Birch and Swinnerton-Dyer's product for ") + primes
+	}
 	subtitle := counted(a.Stats.Primes(), "good prime") + " with " + primes
 	if classes := stats.Classes(a.Stats.Options()); classes != "" {
 		subtitle += " and p ≡ " + clipped(classes, 40)

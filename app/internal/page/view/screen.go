@@ -44,7 +44,7 @@ type drawFunc func(*Screen, *state.State)
 // parts lists the functions that draw the page in this state.
 func parts(s *state.State) []drawFunc {
 	list := []drawFunc{(*Screen).drawMessages, (*Screen).drawForm, (*Screen).drawList}
-	list = append(list, (*Screen).drawMeans, (*Screen).drawProgress)
+	list = append(list, (*Screen).drawTour, (*Screen).drawSketch, (*Screen).drawMeans, (*Screen).drawProgress)
 	if s.Run != nil {
 		list = append(list, (*Screen).drawTabs, (*Screen).drawLFunction)
 		for _, p := range panels {

@@ -30,7 +30,7 @@ var popoverTarget = regexp.MustCompile(`popovertarget="([^"]*)"`)
 
 func TestPatchesAndTermsHaveTheirElements(t *testing.T) {
 	var screen Screen
-	document := `<title id="title">` + Frame()
+	document := `<html id="root"><title id="title">` + Frame()
 	for _, curve := range []string{"x^3+1", "x^4+2", "x^6+x^2+1", "x^7+1", "x^3", "x^3+1)"} {
 		for _, view := range state.Views {
 			for _, rest := range []string{"&to=30&prime=2", "&to=30&prime=13", "&from=24&to=28", "&to=2^30"} {

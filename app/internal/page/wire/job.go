@@ -45,7 +45,8 @@ type CurveInfo struct {
 	Factored     string // the discriminant as a product, if that was quick to find and says more
 	Plan         string // which method takes which of the job's primes
 	Field        results.Field
-	FieldDegree  int // over Q or F_p
+	FieldDegree  int      // over Q or F_p
+	F, H         []string // the ascending coefficients of f and h as fractions, if the curve is over Q
 }
 
 // Statistics returns the options for the statistics of the curve's rows.
@@ -58,7 +59,7 @@ func (i *CurveInfo) Statistics() satotate.Options {
 
 func (i *CurveInfo) fields(c *codec) {
 	c.code(&i.Genus, &i.Limit, &i.Equation, &i.Notes, &i.Discriminant, &i.Factored, &i.Plan)
-	c.code(&i.Field, &i.FieldDegree)
+	c.code(&i.F, &i.H, &i.Field, &i.FieldDegree)
 }
 
 // Plan asks a worker to split the start of a job into chunks.

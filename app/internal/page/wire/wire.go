@@ -49,6 +49,7 @@ var requestTypes = []requestType{
 	typeOf[CountClasses](),
 	typeOf[CountSecondCurve](),
 	typeOf[SurveyFamily](),
+	typeOf[SampleRows](),
 }
 
 type requestType struct {

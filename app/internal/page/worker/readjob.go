@@ -1,6 +1,8 @@
 package worker
 
 import (
+	"math/big"
+
 	"lseries/app/internal/page/wire"
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
@@ -58,7 +60,16 @@ func curveInfo(job engine.Job, notes []string) wire.CurveInfo {
 	info := wire.CurveInfo{Genus: c.Genus(), Limit: largestBound(job), Equation: c.String(), Notes: notes}
 	info.Field, info.FieldDegree = compute.FieldOf(c), c.Field().Degree
 	info.Discriminant, info.Factored = describe.Discriminant(c)
+	f, h := c.Coefficients()
+	info.F, info.H = fractions(f), fractions(h)
 	return info
+}
+
+func fractions(numbers []*big.Rat) (texts []string) {
+	for _, n := range numbers {
+		texts = append(texts, n.RatString())
+	}
+	return texts
 }
 
 // largestBound returns the largest power of 2 that the engine takes as a bound, or the characteristic of a finite

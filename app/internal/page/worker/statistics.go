@@ -49,6 +49,20 @@ func countClasses(request *wire.CountClasses, reply *wire.CountClassesReply) err
 	return err
 }
 
+func sampleRows(request *wire.SampleRows, reply *wire.SampleRowsReply) error {
+	b, err := block.Decode(request.Block.Summary, request.Block.Data)
+	if err != nil {
+		return err
+	}
+	reply.Sampler = request.Sampler
+	for row := range b.All {
+		if sample, ok := reply.Sampler.Add(row); ok {
+			reply.Samples = append(reply.Samples, sample)
+		}
+	}
+	return nil
+}
+
 func countSecondCurve(request *wire.CountSecondCurve, reply *wire.CountSecondCurveReply) error {
 	c, err := compare.SecondCurve(request.Curve, request.Genus)
 	if err != nil {

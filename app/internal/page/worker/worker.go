@@ -97,6 +97,8 @@ func (w *Worker) answer(request wire.Message) (wire.Message, error) {
 		return handle(r, countClasses)
 	case *wire.CountSecondCurve:
 		return handle(r, countSecondCurve)
+	case *wire.SampleRows:
+		return handle(r, sampleRows)
 	case *wire.SurveyFamily:
 		return handle(r, w.surveyFamily)
 	}

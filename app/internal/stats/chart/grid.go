@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"math"
 	"slices"
 	"strconv"
@@ -27,6 +28,7 @@ type grid struct {
 	drawing
 	*geometry.Reduction
 	cell, radius float64
+	taken        []image.Rectangle // by the dots, and by the labels so far
 }
 
 // Grid draws the points of a curve mod p as an SVG. With one chosen point it shows its multiples, and with two their
@@ -96,6 +98,7 @@ func (g *grid) points() {
 			colour = g.accent
 		}
 		g.dot(x, y, g.radius, colour)
+		g.taken = append(g.taken, box(x, y, 2*g.radius+3, 2*g.radius+3))
 	}
 	x, y := g.at(geometry.Zero)
 	for i := range g.AtInfinity {
@@ -127,15 +130,38 @@ func (g *grid) mark(a geometry.Point, colour, name string) {
 	if name == "" {
 		return
 	}
-	offset := g.radius + 3
-	switch {
-	case a == geometry.Zero:
-		g.label(x+offset+3, y+4, "start", g.foreground, name+" = O")
-	case x > gridLeft+0.8*gridSide && len(name) > len("12P"):
-		g.label(x-offset, y-offset+2, "end", g.foreground, name)
-	default:
-		g.label(x+offset-2, y-offset+2, "start", g.foreground, name)
+	if a == geometry.Zero {
+		g.label(x+g.radius+6, y+4, "start", g.foreground, name+" = O")
+		return
 	}
+	g.name(x, y, name)
+}
+
+// box returns the rectangle with that centre and size.
+func box(x, y, width, height float64) image.Rectangle {
+	return image.Rect(int(x-width/2), int(y-height/2), int(x+width/2), int(y+height/2))
+}
+
+// name writes a label on that side of a dot where it covers the least.
+func (g *grid) name(x, y float64, text string) {
+	const letterWidth, height = 7.5, 12
+	width := letterWidth * float64(len(text))
+	frame := image.Rect(gridLeft, gridTop-height, gridWidth, gridTop+gridSide)
+	area := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
+	var best image.Rectangle
+	least := math.MaxInt
+	for _, side := range [][2]float64{{0.8, -0.8}, {0, -1}, {1, 0}, {-1, 0}, {0, 1}, {0.8, 0.8}, {-0.8, -0.8}} {
+		r := box(x+side[0]*(g.radius+3+width/2), y+side[1]*(g.radius+3+height/2), width, height)
+		covered := area(r) - area(r.Intersect(frame))
+		for _, other := range g.taken {
+			covered += area(r.Intersect(other))
+		}
+		if covered < least {
+			best, least = r, covered
+		}
+	}
+	g.taken = append(g.taken, best)
+	g.label(float64(best.Min.X)+width/2, float64(best.Max.Y)-1, "middle", g.foreground, text)
 }
 
 func (g *grid) multiples(a geometry.Point) {
@@ -165,11 +191,15 @@ func (g *grid) sum(a, b geometry.Point) {
 	name(chord.Sum, "P + Q")
 	if !chord.Vertical {
 		name(chord.Third, "R")
-		g.mark(chord.Third, g.faint, names[chord.Third])
 	}
-	g.mark(a, g.accent, names[a])
-	g.mark(b, g.accent, names[b])
-	g.mark(chord.Sum, g.colour(otherColour), names[chord.Sum])
+	// Some of the four points may coincide, and are then marked once.
+	colours := []string{g.colour(otherColour), g.accent, g.accent, g.faint}
+	for i, point := range []geometry.Point{chord.Sum, a, b, chord.Third} {
+		if names[point] != "" {
+			g.mark(point, colours[i], names[point])
+			delete(names, point)
+		}
+	}
 }
 
 // line draws a line mod p through a point. It leaves the square at one side and comes back at the other. Any multiple of

@@ -23,7 +23,8 @@ func Traces(a *stats.Analysis) Plot {
 	s := a.Samples
 	from, to := float64(s.From), float64(max(min(s.To, a.Bound), s.From+1))
 	limit := func(p float64) float64 { return 2 * float64(a.Genus()) * math.Sqrt(p) }
-	p := Plot{x: axis{name: s.Letter, from: from, to: to}, y: axis{name: "trace", from: -1.05 * limit(to), to: 1.05 * limit(to)}}
+	top := 1.05 * limit(to)
+	p := Plot{x: axis{name: s.Letter, from: from, to: to}, y: axis{name: "trace", from: -top, to: top}}
 	if from < to/100 {
 		p.x.from = 0
 	}
@@ -50,6 +51,7 @@ func Traces(a *stats.Analysis) Plot {
 		p.add(bound)
 	}
 	p.shortenX()
+	p.shortenY()
 	return p
 }
 
@@ -80,9 +82,23 @@ func (p *Plot) shortenX() {
 	}
 }
 
+// shortenY counts the y axis in thousands if its labels would be wider than their margin.
+func (p *Plot) shortenY() {
+	const longest, unit = 5000, 1000
+	if p.y.to < longest {
+		return
+	}
+	p.y = axis{name: p.y.name + "/1000", from: p.y.from / unit, to: p.y.to / unit}
+	for _, l := range p.layers {
+		for i := range l.points {
+			l.points[i][1] /= unit
+		}
+	}
+}
+
 const (
-	// firstProductPrime is where the path starts. The logarithm of log 2 is negative.
-	firstProductPrime = 3
+	// firstProductPrime is where the path starts. The few primes below it would take up a third of the axis.
+	firstProductPrime = 7
 	// lastAnchorPrime ends the start of the path, through whose mean the lines of the ranks pass.
 	lastAnchorPrime = 100
 	// The ranks from 0 to leastTopRank always have lines. A steep path gets more, up to mostTopRank.
@@ -103,7 +119,10 @@ func productAnchor(samples []stats.Sample) (x, y float64) {
 			n++
 		}
 	}
-	return x / max(n, 1), y / max(n, 1)
+	if n == 0 {
+		return logLog(firstProductPrime), 0
+	}
+	return x / n, y / n
 }
 
 // ProductSlope returns the slope from the point that the lines of Product share to the end of its path. It reports
@@ -121,14 +140,14 @@ func ProductSlope(a *stats.Analysis) (slope float64, ok bool) {
 // Product draws the logarithm of Birch and Swinnerton-Dyer's product against log log B, with a line for each rank.
 func Product(a *stats.Analysis) Plot {
 	end := logLog(max(a.Samples.To, 2*lastAnchorPrime))
-	p := Plot{x: axis{name: "log log B", to: end + 0.25}, y: axis{name: "log Π"}}
-	fit := func(y float64) {
-		p.y.from = min(p.y.from, math.Floor(y))
-		p.y.to = max(p.y.to, math.Ceil(y+0.5))
-	}
 	x, y := productAnchor(a.Samples.List)
+	p := Plot{x: axis{name: "log log B", from: 0.5, to: end + 0.25}, y: axis{name: "log Π", from: y, to: y}}
+	fit := func(height float64) {
+		p.y.from = min(p.y.from, math.Floor(height))
+		p.y.to = max(p.y.to, math.Ceil(height+0.3))
+	}
 	path := layer{name: "this curve", kind: solid, colour: firstGroupColour, size: 2}
-	next, last := 0.0, y
+	next, last := logLog(firstProductPrime), y
 	for _, s := range a.Samples.List {
 		// The samples past the bound set the scale too, so that it stays still in a replay.
 		if at := logLog(s.P); at >= next {
