@@ -27,7 +27,7 @@ var counting = []Step{
 	{
 		Link: link.Link{Curve: firstCubic, To: "200", Prime: "7"},
 		Text: "Over the real numbers, the solutions of this equation form a curve. Mod 7 there are only 49 pairs " +
-			"$(x, y)$ to try, and the 11 that solve it are the dots. With one more at infinity, the curve has 12 points.",
+			"$(x, y)$ to try, and the dots are the 11 that solve it. With one more at infinity, the curve has 12 points.",
 	},
 	{
 		Link: link.Link{Curve: firstCubic, To: "200", Prime: "31"},
@@ -158,8 +158,8 @@ var murmurations = []Step{
 	{
 		Link: link.Link{Curve: rank1, To: "5000", List: "semistable", ListTo: "5000"},
 		Text: "Here are 2,198 curves, sorted by their root number, which is expected to be 1 for even rank and $-1$ " +
-			"for odd. Each dot is a mean trace. The even curves lead below $p = 400$, trail around 1000, and lead " +
-			"again around 2500.",
+			"for odd. Each dot is a mean trace. The even curves, in red, lead below $p = 400$, trail around 1000, " +
+			"and lead again around 2500.",
 	},
 	{
 		Link: link.Link{Curve: rank1, To: "5000", List: "semistable", ListTo: "5000", Conductors: "4000:5000"},

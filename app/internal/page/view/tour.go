@@ -36,6 +36,7 @@ func stepAddress(p tour.Place, presenting bool) g.Node {
 func tourFrame() g.Node {
 	return section("tour", g.Attr("hidden"), h.TabIndex("-1"),
 		heading("tour", nil, closeButton("leave-tour", "Leave the tour")),
+		h.P(h.ID("tour-curve")),
 		h.P(h.ID("tour-text"), h.Aria("live", "polite")),
 		h.P(h.ID("tour-strayed"), h.Class("caption")),
 		h.Nav(h.ID("tour-steps"), ariaLabel("Steps of the tour")),
@@ -70,6 +71,7 @@ func (sc *Screen) drawTour(s *state.State) {
 		return
 	}
 	sc.setHTML("tour-title", g.Text(tour.All[place.Tour].Title))
+	sc.setHTML("tour-curve", g.If(step.Link.List == "", mathml.Broken(step.Link.Curve)))
 	sc.setHTML("tour-text", mathml.Prose(step.Text))
 	sc.setHTML("tour-strayed", g.If(strayed, g.Group{
 		g.Text("This text is about another curve. "),

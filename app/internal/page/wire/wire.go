@@ -1,5 +1,5 @@
 // Package wire defines the requests that the page sends to a Web Worker, their replies, and the bytes of both.
-// The two programs come from one build, so the messages carry no version.
+// Both run one program, so the messages carry no version.
 //
 // To add a request:
 //

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // appendJSON writes an option as encoding/json would, which the page cannot afford to link. It
@@ -40,17 +41,37 @@ func appendJSON(out []byte, v reflect.Value) []byte {
 		return append(out, ']')
 	case reflect.Struct:
 		out = append(out, '{')
-		for i := range v.NumField() {
-			name, omit := strings.CutSuffix(v.Type().Field(i).Tag.Get("json"), ",omitempty")
-			if field := v.Field(i); name != "-" && (!omit || !field.IsZero()) {
-				out = strconv.AppendQuote(separate(out), name)
-				out = append(out, ':')
-				out = appendJSON(out, field)
+		for i, key := range keysOf(v.Type()) {
+			if field := v.Field(i); key.text != "" && (!key.optional || !field.IsZero()) {
+				out = appendJSON(append(separate(out), key.text...), field)
 			}
 		}
 		return append(out, '}')
 	}
 	return append(out, "null"...)
+}
+
+// A jsonKey is what the tag of a struct's field says.
+type jsonKey struct {
+	text     string // such as `"name":`, or empty if the field is never written
+	optional bool   // it is left out if it is zero
+}
+
+// knownKeys holds a []jsonKey for each type. Reading the tags again would take most of the time of a small chart.
+var knownKeys sync.Map
+
+func keysOf(t reflect.Type) []jsonKey {
+	if keys, ok := knownKeys.Load(t); ok {
+		return keys.([]jsonKey)
+	}
+	keys := make([]jsonKey, t.NumField())
+	for i := range keys {
+		if name, optional := strings.CutSuffix(t.Field(i).Tag.Get("json"), ",omitempty"); name != "-" {
+			keys[i] = jsonKey{text: `"` + name + `":`, optional: optional}
+		}
+	}
+	knownKeys.Store(t, keys)
+	return keys
 }
 
 // separate adds a comma, unless a list or an object has just opened.

@@ -36,7 +36,7 @@ func Sketch(l geometry.Locus, s Style) string {
 
 // RealCurve draws the real points of a curve as an SVG with labelled axes.
 func RealCurve(l geometry.Locus, s Style) string {
-	const width, height = 640, 400
+	const width, height = 640, 330
 	d := drawing{Style: s}
 	w := windowOn(l)
 	w.left, w.top, w.width, w.height = 64, 10, width-88, height-40

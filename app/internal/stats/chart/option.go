@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
@@ -128,7 +129,7 @@ func (l layer) series(s Style) series {
 	case dots, rings:
 		return l.scatterSeries(s, points)
 	}
-	out := line(l.name, points, s.colour(l.colour), float32(l.size))
+	out := line(l.name, points, s.colour(l.colour), float32(l.size*cmp.Or(s.zoom, 1)))
 	out.LineStyle.Type = [...]string{solid: "solid", dashed: "dashed", dotted: "dotted"}[l.kind]
 	return out
 }
