@@ -38,24 +38,26 @@ func startTime(ctx context.Context) (string, error) {
 	if otherSite != "" {
 		sites = append(sites, otherSite)
 	}
-	times := make([][]float64, len(sites))
+	elapsed, cpu := make([][]float64, len(sites)), make([][]float64, len(sites))
 	for range runs {
 		for i, site := range sites {
-			seconds, err := secondsToChart(ctx, site)
+			v, err := visitChart(ctx, site)
 			if err != nil {
 				return "", err
 			}
-			times[i] = append(times[i], seconds)
+			elapsed[i] = append(elapsed[i], v.seconds)
+			cpu[i] = append(cpu[i], v.cpuSeconds)
 		}
 	}
-	least := slices.Min(times[0])
-	sentence := fmt.Sprintf("%.2f s from a link to the chart of genus 1 to 2^16 (median %.2f s)", least, median(times[0]))
-	if otherSite != "" {
-		other := slices.Min(times[1])
-		sentence += fmt.Sprintf("; the other site %.2f s (median %.2f s); ratio %.2f (of medians %.2f)",
-			other, median(times[1]), least/other, median(times[0])/median(times[1]))
+	figure := func(times [][]float64, of func([]float64) float64) string {
+		text := fmt.Sprintf("%.2f s", of(times[0]))
+		if len(times) > 1 {
+			text += fmt.Sprintf(" (%.2f of the other site's %.2f s)", of(times[0])/of(times[1]), of(times[1]))
+		}
+		return text
 	}
-	return sentence, nil
+	return fmt.Sprintf("from a link to the chart of genus 1 to 2^16: least %s, median %s; the tab's median CPU time %s",
+		figure(elapsed, slices.Min), figure(elapsed, median), figure(cpu, median)), nil
 }
 
 func median(values []float64) float64 {
@@ -66,23 +68,35 @@ func median(values []float64) float64 {
 // browserRest lets a new browser finish its own start, which a visitor's has long done.
 const browserRest = 2 * time.Second
 
-func secondsToChart(ctx context.Context, site string) (float64, error) {
+type visit struct{ seconds, cpuSeconds float64 }
+
+func visitChart(ctx context.Context, site string) (v visit, err error) {
 	server := browser.NewServer(browser.StaticHost(site))
 	defer server.Close()
 	tab, stop, err := browser.Launch(ctx)
 	if err != nil {
-		return 0, err
+		return v, err
 	}
 	defer stop()
 	tab, cancel := context.WithTimeout(tab, time.Minute)
 	defer cancel()
 	ahead := page.AddScriptToEvaluateOnNewDocumentParams{Source: chartRecorder}
 	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, ahead); err != nil {
-		return 0, err
+		return v, err
 	}
 	link := server.URL + "#to=2^16&curve=" + url.QueryEscape(genus1)
-	if err := chromedp.Do(tab, chromedp.Sleep(browserRest), chromedp.Navigate(link)); err != nil {
-		return 0, err
+	time.Sleep(browserRest)
+	before, _, err := tabUsage(tab)
+	if err != nil {
+		return v, err
 	}
-	return chromedp.Run(tab, chromedp.Evaluate[float64]("benchChart", chromedp.EvalAwaitPromise))
+	if err := chromedp.Do(tab, chromedp.Navigate(link)); err != nil {
+		return v, err
+	}
+	if v.seconds, err = chromedp.Run(tab, chromedp.Evaluate[float64]("benchChart", chromedp.EvalAwaitPromise)); err != nil {
+		return v, err
+	}
+	after, _, err := tabUsage(tab)
+	v.cpuSeconds = after - before
+	return v, err
 }
