@@ -6,13 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+
+	"lseries/engine/internal/lpoly"
 )
 
 // The encoding is magic, the version, a run of varints and the CRC-32 of all that. The varints are
 // the options, three counts, the sums, and then each array of counts, in which a 0 is followed by the
 // number of further zeros. A change to the bins, cells or sums needs a new version.
 //
-// Version 2 is for number fields, and starts its varints with the degree. Statistics over Q are of version 1.
+// Version 2 is for number fields and for a genus past 3, and starts its varints with the degree of the field.
+// All other statistics are of version 1.
 const (
 	magic   = "lseries-stats\n"
 	version = 2
@@ -30,7 +33,7 @@ func (s *Stats) MarshalBinary() ([]byte, error) {
 		}
 	}
 	o := s.options
-	if o.FieldDegree > 0 {
+	if o.FieldDegree > 0 || o.Genus > lpoly.MaxGenus {
 		out[len(magic)] = version
 		put(uint64(o.FieldDegree))
 	}
@@ -81,7 +84,7 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 	if data[len(magic)] == version {
 		degree = int(min(get(), 1<<16))
 	}
-	o := Options{FieldDegree: degree, Genus: int(min(get(), 4)), A1Only: get() == 1, Modulus: get()}
+	o := Options{FieldDegree: degree, Genus: int(min(get(), 1<<8)), A1Only: get() == 1, Modulus: get()}
 	for n := get(); n > 0 && ok; n-- {
 		o.Residues = append(o.Residues, get())
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"lseries/engine/internal/lpoly"
 )
 
 // A Group is a Sato-Tate group. It never changes, and is safe for concurrent use.
@@ -33,14 +35,14 @@ func (g *Group) IdentityComponent() string { return g.identity.name }
 func (g *Group) Components() int { return len(g.components) }
 
 func (g *Group) check(q Quantity) {
-	if q < Angle && int(q) >= g.genus {
+	if q < Angle && int(q) >= g.genus || q != A1 && g.genus > lpoly.MaxGenus {
 		panic(fmt.Sprintf("satotate: %s has no %v", g.name, q))
 	}
 }
 
 // Groups lists the 2 groups of genus 1 or the 34 of genus 2 that occur over Q, or the 14 connected
 // groups of genus 3. The first is USp(2g), the group of a typical curve. It returns nil for
-// another genus.
+// another genus, where there is only [Generic].
 func Groups(genus int) []*Group {
 	return slices.DeleteFunc(AllGroups(genus), func(g *Group) bool { return g.notOverQ })
 }

@@ -56,7 +56,7 @@ func (q Quantity) interval(genus int) (from, to float64) {
 // Options say which data a [Stats] gathers.
 type Options struct {
 	Genus  int
-	A1Only bool // a2 and a3 are not known; it has no effect in genus 1
+	A1Only bool // a2 and a3 are not known; it has no effect in genus 1, and always holds past genus 3
 	// FieldDegree is the degree of the curve's number field. 0 and 1 stand for Q. Over a number field, p is the norm
 	// of a prime ideal.
 	FieldDegree int
@@ -105,8 +105,8 @@ type Stats struct {
 
 // New returns statistics of no primes.
 func New(o Options) (*Stats, error) {
-	if o.Genus < 1 || o.Genus > 3 {
-		return nil, fmt.Errorf("the genus is %d; it must be 1, 2 or 3", o.Genus)
+	if o.Genus < 1 || o.Genus > lpoly.MaxCurveGenus {
+		return nil, fmt.Errorf("the genus is %d; it must be from 1 to %d", o.Genus, lpoly.MaxCurveGenus)
 	}
 	if (o.Modulus == 0) != (len(o.Residues) == 0) {
 		return nil, errors.New("a modulus and its residues must be given together")
@@ -117,7 +117,7 @@ func New(o Options) (*Stats, error) {
 	}
 	slices.Sort(residues)
 	o.Residues = slices.Compact(residues)
-	o.A1Only = o.A1Only && o.Genus > 1
+	o.A1Only = o.A1Only && o.Genus > 1 || o.Genus > lpoly.MaxGenus
 	if o.FieldDegree <= 1 {
 		o.FieldDegree = 0
 	}

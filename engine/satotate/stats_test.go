@@ -268,7 +268,7 @@ func TestEncodingIsFixed(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for _, o := range []Options{{}, {Genus: 4}, {Genus: 1, Modulus: 4}, {Genus: 1, Residues: []uint64{1}}} {
+	for _, o := range []Options{{}, {Genus: 11}, {Genus: 1, Modulus: 4}, {Genus: 1, Residues: []uint64{1}}} {
 		if _, err := New(o); err == nil {
 			t.Errorf("%+v is accepted", o)
 		}

@@ -6,14 +6,17 @@ import (
 	"strings"
 )
 
-const notAProof = "This is statistical evidence, not a proof."
+const (
+	notAProof      = "This is statistical evidence, not a proof."
+	notFromClasses = "No group is named from primes in residue classes, since they may fill only some of its components."
+)
 
 // summary writes [Verdict.Summary].
 func (s *Stats) summary(j judgement) string {
 	best := j.Ranking[0].Group
 	switch {
 	case s.options.Modulus > 1:
-		return "No group is named from primes in residue classes, since they may fill only some of its components."
+		return notFromClasses
 	case !j.fits:
 		return "Not decided: no group of a curve over " + s.fieldName() + " explains these data."
 	case j.Group != nil && best.genus == 3 && best.name != best.identity.name:

@@ -3,6 +3,8 @@ package satotate
 import (
 	"cmp"
 	"slices"
+
+	"lseries/engine/internal/lpoly"
 )
 
 // A Verdict says what the statistics show of the curve's Sato-Tate group over its field. It is statistical
@@ -20,7 +22,8 @@ type Verdict struct {
 	// would help.
 	MorePrimes uint64
 	// Ranking has all of Groups(genus), or of AllGroups over a number field, best first. In genus 3 each stands
-	// for all the groups of which it is the identity component. It is empty if there is no evidence.
+	// for all the groups of which it is the identity component. It is empty if there is no evidence, and
+	// past genus 3.
 	Ranking []Candidate
 	// Summary says the above in words, and Meaning what follows for the Jacobian, if anything.
 	Summary, Meaning string
@@ -49,19 +52,22 @@ type judgement struct {
 // Identify weighs the groups against the primes past 31.
 //
 // It decides nothing from primes in residue classes, which may fill only some of the components,
-// nor in genus 3 from a1 alone.
+// nor in genus 3 from a1 alone. Past genus 3 it says only whether the curve looks generic.
 func (s *Stats) Identify() Verdict {
-	evidence := s.sample()
-	total := sum(evidence.counts)
 	switch {
 	case s.options.Genus == 3 && s.options.A1Only:
 		return Verdict{
 			Summary: "Not decided: in genus 3 the group is told from a1, a2 and a3 together, and here " +
 				"there is only a1.",
 		}
-	case total == 0:
+	case s.evidence() == 0:
 		return Verdict{Summary: "Not decided yet: there is no good prime past 31, and smaller ones are no evidence."}
+	case s.options.Genus > lpoly.MaxGenus && s.options.Modulus > 1:
+		return Verdict{Summary: notFromClasses}
+	case s.options.Genus > lpoly.MaxGenus:
+		return s.identifyGeneric()
 	}
+	evidence := s.sample()
 	judge, forecast := s.wholeGroups(evidence)
 	if s.options.Genus == 3 {
 		judge = judgeGenus3

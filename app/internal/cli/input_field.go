@@ -3,12 +3,15 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
+	"lseries/app/internal/results/parquetfile"
 	"lseries/engine"
 	"lseries/engine/curve"
+	"lseries/engine/weil"
 )
 
 type degreeFlag struct {
@@ -59,11 +62,13 @@ func (s source) checkField(c *curve.Curve) error {
 		return s.rangeErr
 	}
 	k := c.Field()
-	const wordBits = 62 - 5 // a coefficient is at most 20 q^(g/2)
+	// Parquet has a_i in 64 bits up to this i. It is at most binomial(2g, i) q^(i/2).
+	last := min(max(c.Genus(), 2), parquetfile.WordColumns)
+	wordBits := 62 - bits.Len(uint(weil.Bound(max(c.Genus(), 3), max(last, 3), 1)))
 	switch q := (engine.Prime{P: k.Characteristic, Degree: k.Degree}).Norm(); {
 	case s.onePrime && s.job.To != k.Characteristic:
 		return fmt.Errorf("--prime: the curve is over %.200s, and so has no row at %d", k.String(), s.job.To)
-	case s.format == format.Parquet && q.BitLen()*max(c.Genus(), 2)/2 > wordBits:
+	case s.format == format.Parquet && q.BitLen()*last/2 > wordBits:
 		return errors.New("--format: the numbers over so large a field do not fit Parquet's 64 bits; use csv or json")
 	}
 	return nil

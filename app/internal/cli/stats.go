@@ -181,7 +181,7 @@ func (r *statsRun) comparison(genus int) (*stats.Other, *curve.Curve, error) {
 
 func groupNames(genus int) string {
 	var all []string
-	for _, g := range satotate.AllGroups(genus) {
+	for _, g := range stats.Groups(genus, true) {
 		all = append(all, g.Name())
 	}
 	return strings.Join(all, ", ")

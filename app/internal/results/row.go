@@ -14,8 +14,12 @@ import (
 	"lseries/engine/weil"
 )
 
-// MaxColumns is the most coefficients that a row holds in machine words.
-const MaxColumns = 3
+const (
+	// MaxColumns is the most coefficients that a row has, which is the largest genus.
+	MaxColumns = 10
+	// MaxWords is the most coefficients that a row holds in machine words. A row with more is Wide.
+	MaxWords = 3
+)
 
 // A Row is the result at one prime. At a good prime it has the first coefficients of
 //
@@ -32,7 +36,7 @@ type Row struct {
 	columns uint8
 	degree  uint8  // of the prime ideal; 0 unless the field is a number field
 	factor  uint64 // as in engine.Prime
-	a       [MaxColumns]int64
+	a       [MaxWords]int64
 
 	// text has what words cannot hold, in decimal with spaces between. First come q and the coefficients, if the
 	// row is Wide. After a semicolon come the invariants of the group, if they are known.
@@ -51,6 +55,9 @@ func NewRow(p uint64, coefficients ...int64) Row {
 // SetWide gives a row its q and coefficients as numbers of any size.
 func (r *Row) SetWide(q *big.Int, coefficients []*big.Int) {
 	r.columns = uint8(len(coefficients))
+	if len(coefficients) > 0 && coefficients[0].IsInt64() {
+		r.a[0] = coefficients[0].Int64()
+	}
 	r.text = string(appendAll(q.Append(nil, 10), " ", coefficients))
 }
 
@@ -87,7 +94,8 @@ func (r *Row) Group() string {
 
 // The next five methods are called for every row of a run. They take a pointer, so that no row is copied.
 
-// Wide reports whether the row holds numbers of any size. Then A and Coefficients do not serve: use Big or Poly.
+// Wide reports whether the row holds numbers of any size. Then use Big or Poly: Coefficients does not serve, and
+// A gives only a1, if that fits.
 func (r *Row) Wide() bool { return r.text != "" && r.text[0] != ';' }
 
 // Append adds the next coefficient.
@@ -122,6 +130,9 @@ func (r Row) Big(i int) *big.Int {
 	n, _ := new(big.Int).SetString(string(r.appendNumber(nil, i)), 10)
 	return n
 }
+
+// Text returns a_i in decimal.
+func (r Row) Text(i int) string { return string(r.appendNumber(nil, i)) }
 
 // Poly returns the L-polynomial of a row that has all its coefficients.
 func (r Row) Poly() weil.Poly {

@@ -44,8 +44,11 @@ const (
 	List             // integers with spaces between them
 )
 
-// IsPlain reports whether the rows are a prime of Q and coefficients, which is the case to make fast.
-func (s Shape) IsPlain() bool { return s.Field == Rationals && !s.Groups }
+// IsPlain reports whether the rows are a prime of Q and coefficients in machine words, which is the case to make fast.
+func (s Shape) IsPlain() bool { return s.Field == Rationals && !s.Groups && !s.IsLong() }
+
+// IsLong reports whether the rows have more coefficients than those of genus 3.
+func (s Shape) IsLong() bool { return s.Coefficients > MaxWords }
 
 // Keys returns the number of columns that name the prime.
 func (s Shape) Keys() int {
@@ -118,7 +121,7 @@ func (s Shape) AppendCell(b []byte, r *Row, column int) []byte {
 }
 
 // maxCell is more digits than a number of a row has.
-const maxCell = 2000
+const maxCell = 8000
 
 // Parse undoes AppendCell for a table of coefficients. Over a finite field it leaves P for the caller to set.
 func (s Shape) Parse(cells []string) (r Row, ok bool) {
@@ -134,7 +137,7 @@ func (s Shape) Parse(cells []string) (r Row, ok bool) {
 			return r, false
 		}
 		n, ok := new(big.Int).SetString(cell, 10)
-		if !ok || s.Field != FiniteField && !n.IsInt64() {
+		if !ok || s.Field != FiniteField && !n.IsInt64() && (column == 0 || !s.IsLong()) {
 			return r, false
 		}
 		numbers = append(numbers, n)
@@ -144,8 +147,12 @@ func (s Shape) Parse(cells []string) (r Row, ok bool) {
 		return r, true
 	}
 	r.P = numbers[0].Uint64()
-	for _, a := range numbers[1:] {
-		r.Append(a.Int64())
+	if s.IsLong() {
+		r.SetWide(numbers[0], numbers[1:])
+	} else {
+		for _, a := range numbers[1:] {
+			r.Append(a.Int64())
+		}
 	}
 	return r, numbers[0].Sign() > 0 && (s.Field == Rationals || r.parseGenerator(cells[1]))
 }

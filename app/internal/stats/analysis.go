@@ -40,7 +40,7 @@ func Analyse(h *History, bound uint64) *Analysis {
 	a.Verdict = a.Stats.Identify()
 	a.Group = a.Verdict.Group
 	if a.Group == nil {
-		a.Group = satotate.Groups(a.Genus())[0]
+		a.Group = satotate.Generic(a.Genus())
 	}
 	return a
 }
@@ -75,12 +75,26 @@ func Label(q satotate.Quantity) string {
 	return [...]string{"a₁ / √p", "a₂ / p", "a₃ / p√p", "Frobenius angle θ", "#J(𝔽ₚ) in its Weil interval"}[q]
 }
 
+// Groups lists those that a curve can be compared with, over Q or else over all number fields.
+func Groups(genus int, overNumberFields bool) []*satotate.Group {
+	switch {
+	case OnlyA1(genus):
+		return []*satotate.Group{satotate.Generic(genus)}
+	case overNumberFields:
+		return satotate.AllGroups(genus)
+	}
+	return satotate.Groups(genus)
+}
+
+// OnlyA1 reports whether the statistics in a genus are of a1 alone, so that nothing else need be computed.
+func OnlyA1(genus int) bool { return genus > 3 }
+
 // FindGroup returns the group of that genus which has that name or title.
 // Braces, underscores, spaces and case do not matter.
 func FindGroup(genus int, name string) *satotate.Group {
 	bare := strings.NewReplacer("{", "", "}", "", "_", "", " ", "", "×", "x")
 	same := func(other string) bool { return strings.EqualFold(bare.Replace(name), bare.Replace(other)) }
-	for _, g := range satotate.AllGroups(genus) {
+	for _, g := range Groups(genus, true) {
 		if same(g.Name()) || same(Title(g)) {
 			return g
 		}

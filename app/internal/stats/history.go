@@ -61,10 +61,10 @@ func (h *History) statsOf(step int) *satotate.Stats {
 	return h.byStep[step]
 }
 
-// Add counts a row, unless its prime is bad. The one row of a finite field is not counted either.
+// Add counts a row, unless its prime is bad. Past genus 3 only its a1 counts.
 func (h *History) Add(row results.Row) {
 	switch degree, _ := row.Ideal(); {
-	case row.Bad || row.Wide():
+	case row.Bad:
 	case degree > 1:
 		h.statsOf(stepOf(row.P)).AddHigherDegree(row.P, [3]int64{row.A(1), row.A(2), row.A(3)})
 	default:

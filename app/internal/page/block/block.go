@@ -8,6 +8,7 @@
 //
 // Over a number field a row ends with two more fields: a byte with 4 times the ideal's degree plus the reason for
 // leaving it out, and the ideal's factor. The one row over a finite field is text, as in CSV.
+// Past genus 3 the field of a coefficient may be longer than eight bytes.
 package block
 
 import (
@@ -15,6 +16,7 @@ import (
 	"errors"
 	"hash/crc32"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 	"sort"
@@ -31,6 +33,9 @@ const Version = 2
 
 // fieldVersion takes the place of Version for a curve that is not over Q. Its summary has more fields.
 const fieldVersion = 3
+
+// longVersion takes the place of both past genus 3. Its summary is as in fieldVersion.
+const longVersion = 4
 
 // A Summary is all that the page keeps of a block whose rows are in storage.
 type Summary struct {
@@ -64,6 +69,10 @@ func (s *Summary) layout() (l layout) {
 	for i := 1; i <= s.Genus; i++ {
 		limit := weil.Bound(s.Genus, i, s.To)
 		l.fields[i] = (bits.Len64(uint64(min(limit, 1<<62))) + 8) / 8
+		if s.shape().IsLong() {
+			_, length := math.Frexp(limit)
+			l.fields[i] = (length + 8) / 8
+		}
 	}
 	if s.Field == results.NumberField {
 		l.factor = (bits.Len64(s.To) + 7) / 8
@@ -113,7 +122,14 @@ func (b *Builder) Add(r results.Row) {
 	}
 	data := appendField(b.block.Data, head, b.layout.fields[0])
 	for i := 1; i <= b.block.Genus; i++ {
-		data = appendField(data, uint64(r.A(i)), b.layout.fields[i])
+		switch width := b.layout.fields[i]; {
+		case r.Bad:
+			data = append(data, make([]byte, width)...)
+		case r.Wide():
+			data = appendLongField(data, r.Big(i), width)
+		default:
+			data = appendField(data, uint64(r.A(i)), width)
+		}
 	}
 	if b.layout.factor > 0 {
 		degree, factor := r.Ideal()
@@ -137,6 +153,15 @@ func (b *Builder) addText(r results.Row) {
 func appendField(data []byte, value uint64, width int) []byte {
 	return binary.LittleEndian.AppendUint64(data, value)[:len(data)+width]
 }
+
+// appendLongField is appendField for any width.
+func appendLongField(data []byte, value *big.Int, width int) []byte {
+	field := new(big.Int).Mod(value, fieldModulus(width)).FillBytes(make([]byte, width))
+	slices.Reverse(field)
+	return append(data, field...)
+}
+
+func fieldModulus(width int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(8*width)) }
 
 // Block returns the finished block.
 func (b *Builder) Block() Block {
@@ -198,6 +223,15 @@ func (b *Block) row(l *layout, i int) results.Row {
 	if r.Bad {
 		return r
 	}
+	if b.shape().IsLong() {
+		coefficients := make([]*big.Int, b.Genus)
+		for k := range coefficients {
+			data = data[l.fields[k]:]
+			coefficients[k] = readLongField(data[:l.fields[k+1]])
+		}
+		r.SetWide(new(big.Int).SetUint64(r.P), coefficients)
+		return r
+	}
 	for k := range b.Genus {
 		data = data[l.fields[k]:]
 		spare := 64 - 8*l.fields[k+1] // shifting up and down by this extends the sign
@@ -210,6 +244,17 @@ func (b *Block) row(l *layout, i int) results.Row {
 func readField(data []byte) (value uint64) {
 	for i, b := range data {
 		value |= uint64(b) << (8 * i & 63)
+	}
+	return value
+}
+
+// readLongField undoes appendLongField.
+func readLongField(data []byte) *big.Int {
+	field := slices.Clone(data)
+	slices.Reverse(field)
+	value := new(big.Int).SetBytes(field)
+	if int8(field[0]) < 0 {
+		value.Sub(value, fieldModulus(len(field)))
 	}
 	return value
 }
@@ -240,8 +285,12 @@ func (s *Summary) Encode() []byte {
 		out = binary.LittleEndian.AppendUint64(out, n)
 	}
 	out = binary.LittleEndian.AppendUint32(out, s.checksum)
-	if s.Field != results.Rationals {
+	if s.shape().IsLong() {
+		out[0] = longVersion
+	} else if s.Field != results.Rationals {
 		out[0] = fieldVersion
+	}
+	if out[0] != Version {
 		out = binary.LittleEndian.AppendUint16(append(out, byte(s.Field), byte(s.FieldDegree)), uint16(s.textSize))
 	}
 	out = append(out, s.history...)
@@ -251,7 +300,7 @@ func (s *Summary) Encode() []byte {
 // DecodeSummary undoes Encode. It keeps no reference to data.
 func DecodeSummary(data []byte) (Summary, error) {
 	end := len(data) - crc32.Size
-	if end < historyOffset || data[0] != Version && data[0] != fieldVersion {
+	if end < historyOffset || data[0] < Version || data[0] > longVersion || data[1] > results.MaxColumns {
 		return Summary{}, errDamaged
 	}
 	if crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
@@ -259,7 +308,7 @@ func DecodeSummary(data []byte) (Summary, error) {
 	}
 	history := data[historyOffset:end]
 	var field [4]byte
-	if data[0] == fieldVersion {
+	if data[0] != Version {
 		history = history[copy(field[:], history):]
 	}
 	if new(stats.History).UnmarshalBinary(history) != nil {

@@ -4,10 +4,12 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"testing"
 
 	"lseries/app/internal/results"
+	"lseries/engine/weil"
 
 	"pgregory.net/rapid"
 )
@@ -50,6 +52,35 @@ func TestRowsComeBack(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestLongRowsComeBack(t *testing.T) {
+	for genus := 4; genus <= results.MaxColumns; genus++ {
+		const p = 1<<22 - 3
+		builder := NewBuilder(genus, 2, p, 0, nil)
+		want := []results.Row{{P: 2, Bad: true}}
+		for _, sign := range []float64{1, -1, 0} {
+			var coefficients []*big.Int
+			for i := 1; i <= genus; i++ {
+				a, _ := big.NewFloat(sign * weil.Bound(genus, i, p)).Int(nil)
+				coefficients = append(coefficients, a.Sub(a, big.NewInt(int64(sign))))
+			}
+			row := results.Row{P: p}
+			row.SetWide(big.NewInt(p), coefficients)
+			want = append(want, row)
+		}
+		for _, row := range want {
+			builder.Add(row)
+		}
+		packed := builder.Block()
+		b, err := Decode(packed.Encode(), packed.Data)
+		if got := slices.Collect(b.All); err != nil || !b.Matches(b.Data) || !slices.Equal(got, want) {
+			t.Errorf("got %v (error %v), want %v", got, err, want)
+		}
+		if packed.Encode()[0] != 4 || b.History().Total().Primes() != 3 {
+			t.Errorf("genus %d: the version or the statistics are wrong", genus)
+		}
+	}
 }
 
 func example() Block {

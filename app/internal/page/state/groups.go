@@ -24,6 +24,9 @@ type knownGroups struct {
 // Group returns the group of a row of the run. It is the zero value until it is known.
 func (s *State) Group(row results.Row) wire.Group { return s.groups.byRow[row] }
 
+// HasGroups reports whether the groups of the rows can be found. That needs the curve, and a genus up to 3.
+func (r *Run) HasGroups() bool { return !r.CurveUnknown() && r.CurveInfo.Genus <= results.MaxWords }
+
 // fetchGroups asks for the groups of the open row, and of the table's rows if it shows them.
 func (s *State) fetchGroups() {
 	known, r := &s.groups, s.Run
@@ -34,7 +37,7 @@ func (s *State) fetchGroups() {
 		known.equation = r.CurveInfo.Equation
 		known.byRow = nil
 	}
-	if known.pending || r.CurveUnknown() {
+	if known.pending || !r.HasGroups() {
 		return
 	}
 	request := &wire.FindGroups{Curve: r.Job.Curve}

@@ -12,7 +12,6 @@ import (
 	"lseries/app/internal/results"
 	"lseries/app/internal/stats"
 	"lseries/app/internal/stats/htmltable"
-	"lseries/engine/satotate"
 )
 
 // comparisonFrame holds the fields under the chart.
@@ -75,12 +74,8 @@ func (sc *Screen) drawComparison(s *state.State) {
 }
 
 func groupOptions(info wire.CurveInfo) g.Node {
-	groups := satotate.Groups(info.Genus)
-	if info.Field == results.NumberField {
-		groups = satotate.AllGroups(info.Genus)
-	}
 	options := g.Group{h.Option(h.Value(""), g.Text("none"))}
-	for _, group := range groups {
+	for _, group := range stats.Groups(info.Genus, info.Field == results.NumberField) {
 		options = append(options, h.Option(h.Value(group.Name()), g.Text(stats.Title(group))))
 	}
 	return options

@@ -66,7 +66,7 @@ func (sc *Screen) drawDetail(s *state.State) {
 	if open.Bad {
 		return
 	}
-	sc.setHTML("detail-group", groupSentence(field, s.Group(row)))
+	sc.setHTML("detail-group", g.If(s.Run.HasGroups(), groupSentence(field, s.Group(row))))
 	if sc.changed("roots", "chart", [2]any{row, s.Device}) {
 		sc.set("roots", "chart", chart.Roots(row.Poly().Angles(), chartStyle(s.Device)))
 	}
@@ -159,15 +159,20 @@ func counts(field results.Field, row results.Row) g.Node {
 func angles(row results.Row) g.Node {
 	var texts []string
 	list := row.Poly().Angles()
-	for i, theta := range list {
-		switch last := len(texts) - 1; {
-		case i > 1 && theta == list[i-2]:
-			texts[last] = strings.Replace(texts[last], "twice", "three times", 1)
-		case i > 0 && theta == list[i-1]:
-			texts[last] += " twice"
-		default:
-			texts = append(texts, fmt.Sprintf("±%.2f°", theta*180/math.Pi))
+	for len(list) > 0 {
+		n := 1
+		for n < len(list) && list[n] == list[0] {
+			n++
 		}
+		text := fmt.Sprintf("±%.2f°", list[0]*180/math.Pi)
+		switch {
+		case n > 3:
+			text += fmt.Sprintf(" %d times", n)
+		case n > 1:
+			text += choose(n == 2, " twice", " three times")
+		}
+		texts = append(texts, text)
+		list = list[n:]
 	}
 	return g.Text("at " + strings.Join(texts, ", "))
 }

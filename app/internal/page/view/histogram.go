@@ -102,7 +102,7 @@ func exampleRemark(s *state.State) g.Node {
 
 // prediction says whose the predicted values are.
 func prediction(a *stats.Analysis) g.Node {
-	if a.Group == satotate.Groups(a.Genus())[0] {
+	if a.Group == satotate.Generic(a.Genus()) {
 		return g.Group{g.Text(" The prediction is that for a typical curve: the "),
 			mathml.Unbroken(term("usp", g.Text(a.Group.Name()+" density")), ".")}
 	}

@@ -63,7 +63,7 @@ func coefficientColumn(genus, i int, to uint64) column {
 	return column{
 		heading: fmt.Sprintf("a_%d", i),
 		width:   len("-") + digits(weil.Bound(genus, i, to)),
-		cell:    func(r state.TableRow) string { return strconv.FormatInt(r.A(i), 10) },
+		cell:    func(r state.TableRow) string { return r.Text(i) },
 	}
 }
 
@@ -76,8 +76,15 @@ func traceColumn(width int) column {
 }
 
 func normalisedColumn(i int) column {
+	scale := fmt.Sprintf("p^{%d/2}", i)
+	switch {
+	case i <= 2:
+		scale = [...]string{1: "√p", 2: "p"}[i]
+	case i%2 == 0:
+		scale = fmt.Sprintf("p^%d", i/2)
+	}
 	return column{
-		heading: [...]string{1: "a_1/√p", 2: "a_2/p", 3: "a_3/p^{3/2}"}[i],
+		heading: fmt.Sprintf("a_%d/%s", i, scale),
 		width:   len("-1.234567"),
 		cell:    func(r state.TableRow) string { return strconv.FormatFloat(r.Poly().Normalised(i), 'f', 6, 64) },
 	}
@@ -133,8 +140,8 @@ func (sc *Screen) drawTable(s *state.State) {
 	r := s.Run
 	view, genus := s.View(), r.CurveInfo.Genus
 	list := columns(view, genus, r.Job.To)
-	if view == "order" && r.CurveUnknown() {
-		list = list[:1] // the group needs the curve
+	if view == "order" && !r.HasGroups() {
+		list = list[:1]
 	}
 	if sc.changed("grid-head", "html", [5]any{view, genus, r.Job.To, r.CurveInfo.Field, len(list)}) {
 		sc.drawHeadings(view, r, list)
@@ -230,11 +237,12 @@ func tableRow(row state.TableRow, list []column, open bool) g.Node {
 const idealCaption = " Here a prime is the ideal of $ℤ[a]$ that a prime number and the polynomial beside it " +
 	"generate, and its norm $q$ takes the place of $p$."
 
-// generalPolynomials holds the form of L_p(T), by genus.
-var generalPolynomials = [...]string{
-	1: "1 + a_1T + pT^2",
-	2: "1 + a_1T + a_2T^2 + pa_1T^3 + p^2T^4",
-	3: "1 + a_1T + a_2T^2 + a_3T^3 + … + p^3T^6",
+// generalPolynomial returns the form of L_p(T).
+func generalPolynomial(genus int) string {
+	if genus <= 2 {
+		return [...]string{1: "1 + a_1T + pT^2", 2: "1 + a_1T + a_2T^2 + pa_1T^3 + p^2T^4"}[genus]
+	}
+	return fmt.Sprintf("1 + a_1T + a_2T^2 + a_3T^3 + … + p^%dT^%d", genus, 2*genus)
 }
 
 func tableCaption(view string, genus int) g.Node {
@@ -243,7 +251,7 @@ func tableCaption(view string, genus int) g.Node {
 	switch view {
 	case "coefficients":
 		text = g.Group{
-			mathml.Broken("L_p(T) = " + generalPolynomials[genus]),
+			mathml.Broken("L_p(T) = " + generalPolynomial(genus)),
 			prose(", where $a_1 = #C(𝔽_p) - p - 1$ is minus the "),
 			trace,
 		}
@@ -266,7 +274,7 @@ func tableCaption(view string, genus int) g.Node {
 		text = g.Group{
 			prose("The number of points over $𝔽_p$ on the "),
 			term("jacobian", g.Text("Jacobian")),
-			prose(" $J$ of the curve, and the "),
+			prose(" $J$ of the curve, and %sthe ", choose(genus > results.MaxWords, "only up to genus 3 ", "")),
 			term("invariants", g.Text("invariants")),
 			g.Text(" of its group."),
 		}

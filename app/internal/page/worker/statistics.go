@@ -73,6 +73,7 @@ func countSecondCurve(request *wire.CountSecondCurve, reply *wire.CountSecondCur
 		return err
 	}
 	job := engine.Job{Curve: c, From: request.From, To: request.To, DegreeOne: request.DegreeOne}
+	job.A1Only = stats.OnlyA1(c.Genus())
 	for job.To > job.From && engine.Estimate(job) > secondCurveSeconds {
 		job.To = job.From + (job.To-job.From)*3/4
 	}

@@ -1,6 +1,6 @@
 package format
 
-// What the formats write for a curve that is not over Q, and for groups.
+// What the formats write for a curve that is not over Q or is past genus 3, and for groups.
 
 import (
 	"bytes"
@@ -31,13 +31,13 @@ func (w *Writer) shape(coefficients int) results.Shape {
 	return shape
 }
 
-// layout returns the name and the version of JSON and the scripts. Version 2 is for other fields than Q, so that an
-// older reader says what is wrong.
+// layout returns the name and the version of JSON and the scripts. Version 2 is for other fields than Q, and for
+// more than three coefficients, so that an older reader says what is wrong.
 func (w *Writer) layout() (name string, version int) {
-	switch shape := w.shape(0); {
+	switch shape := w.shape(w.options.Columns); {
 	case shape.Groups:
 		return "lseries-group", layoutVersion
-	case shape.Field != results.Rationals:
+	case !shape.IsPlain():
 		return layoutName, 2
 	}
 	return layoutName, layoutVersion

@@ -49,7 +49,7 @@ type Options struct {
 	// List says that the output is for a list of curves, each with a label.
 	// Otherwise it is for exactly one.
 	List bool
-	// Columns is the largest genus in a list: the number of columns a1, a2, a3.
+	// Columns is the largest genus in a list: the number of columns a1, a2 and so on.
 	Columns int
 
 	// Field is the kind of field over which all the curves are. It is needed for a list, and for Parquet.

@@ -6,8 +6,8 @@ import (
 	"lseries/app/internal/results"
 )
 
-// Every coefficient at a prime of Q or of a number field is below 2^53, so a reader that uses doubles loses nothing.
-// The orders of groups and the rows over finite fields may be larger.
+// Up to genus 3, every coefficient at a prime of Q or of a number field is below 2^53, so a reader that uses doubles
+// loses nothing. Those of a higher genus, the orders of groups and the rows over finite fields may be larger.
 var json = syntax{
 	extension: ".json",
 	mediaType: "application/json",

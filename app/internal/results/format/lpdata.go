@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"lseries/app/internal/results"
 	"lseries/engine"
 	"lseries/engine/curve"
 )
@@ -62,6 +63,8 @@ func (f Format) Caution(c *curve.Curve) string {
 	var cause string
 	text := smalljacCurve(c)
 	switch {
+	case c.Genus() > results.MaxWords:
+		cause = "its genus is past 3"
 	case strings.Contains(text, "/"):
 		cause = "it has fractions"
 	case len(square)-1 == 4:

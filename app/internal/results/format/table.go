@@ -37,7 +37,7 @@ func labelCell(w *Writer, text string) string {
 
 // columnWidths returns the widths of p, a1, ... Weil's bounds give them before any row is computed.
 func columnWidths(w *Writer) []int {
-	g := results.MaxColumns
+	g := max(w.options.Columns, results.MaxWords)
 	if !w.options.List {
 		g = w.job.Curve.Genus()
 	}

@@ -2,6 +2,7 @@ package parquetfile
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -90,8 +91,9 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 				}
 				if i == ideal && value.Kind() == parquet.ByteArray {
 					line = strconv.AppendQuoteToASCII(line, string(value.ByteArray()))
+				} else {
+					line = appendValue(line, value)
 				}
-				line = appendValue(line, value)
 			}
 			if _, err := text.Write(append(line, form.close...)); err != nil {
 				return err
@@ -106,7 +108,7 @@ func writeRows(out io.Writer, file *parquet.File, form textSyntax) (err error) {
 	return text.Flush()
 }
 
-// appendValue appends a number. Any other value, such as a null or text, gives an empty cell.
+// appendValue appends a number. Any other value, such as a null or a word, gives an empty cell.
 func appendValue(line []byte, value parquet.Value) []byte {
 	switch value.Kind() {
 	case parquet.Int64:
@@ -115,6 +117,10 @@ func appendValue(line []byte, value parquet.Value) []byte {
 		return strconv.AppendInt(line, int64(value.Int32()), 10)
 	case parquet.Double: // R stores large integers as doubles
 		return strconv.AppendFloat(line, value.Double(), 'f', 6, 64)
+	case parquet.ByteArray:
+		if text := value.ByteArray(); len(bytes.Trim(text, "-0123456789")) == 0 {
+			return append(line, text...)
+		}
 	}
 	return line
 }

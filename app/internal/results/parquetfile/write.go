@@ -35,6 +35,16 @@ const (
 // has no value in the last columns.
 func isOptional(layout format.Options, i int) bool { return layout.List && i > shapeOf(layout).Keys() }
 
+// WordColumns is the number of coefficients that are stored in 64 bits. Within the engine's limits, a1 to a4 fit at
+// every prime. The later ones may pass even the 38 digits of the decimals that most readers take, so they are text.
+const WordColumns = 4
+
+// isText reports whether column i of p, a1, ... is stored as text.
+func isText(layout format.Options, i int) bool {
+	shape := shapeOf(layout)
+	return shape.Kind(i) == results.Text || i >= shape.Keys()+WordColumns
+}
+
 func shapeOf(layout format.Options) results.Shape {
 	return results.Shape{Field: layout.Field, Coefficients: layout.Columns}
 }
@@ -51,13 +61,14 @@ func schemaOf(layout format.Options) *parquet.Schema {
 		add(reflect.TypeFor[string](), "curve", ",dict")
 	}
 	for i, name := range shapeOf(layout).Names() {
-		if shapeOf(layout).Kind(i) == results.Text {
-			add(reflect.TypeFor[string](), name, "")
-		} else if isOptional(layout, i) {
-			add(reflect.TypeFor[int64](), name, ",delta,optional")
-		} else {
-			add(reflect.TypeFor[int64](), name, ",delta")
+		of, options := reflect.TypeFor[int64](), ",delta"
+		if isText(layout, i) {
+			of, options = reflect.TypeFor[string](), ""
 		}
+		if isOptional(layout, i) {
+			options += ",optional"
+		}
+		add(of, name, options)
 	}
 	row := reflect.New(reflect.StructOf(fields)).Interface()
 	return parquet.NewSchema("lpoly", parquet.SchemaOf(row))
@@ -122,17 +133,17 @@ func appendNumbers(row parquet.Row, numbers []byte, layout format.Options) (parq
 		}
 		var cell []byte
 		cell, numbers, _ = bytes.Cut(numbers, []byte(","))
-		if shapeOf(layout).Kind(i) == results.Text {
-			row = append(row, parquet.ValueOf(string(bytes.Trim(cell, `"`))).Level(0, 0, len(row)))
+		defined := 0 // Parquet's definition level: 1 marks an optional value as present
+		if isOptional(layout, i) {
+			defined = 1
+		}
+		if isText(layout, i) {
+			row = append(row, parquet.ValueOf(string(bytes.Trim(cell, `"`))).Level(0, defined, len(row)))
 			continue
 		}
 		n, err := strconv.ParseInt(string(cell), 10, 64)
 		if err != nil {
 			return nil, fmt.Errorf("a row is unreadable: %w", err)
-		}
-		defined := 0 // Parquet's definition level: 1 marks an optional value as present
-		if isOptional(layout, i) {
-			defined = 1
 		}
 		row = append(row, parquet.Int64Value(n).Level(0, defined, len(row)))
 	}

@@ -42,7 +42,33 @@ func Distribution(a *stats.Analysis, q satotate.Quantity) Plot {
 	top := max(uniform, tallestBar(seen), tallestBar(stats.Regroup(predicted, len(seen.Bins))), tallestBar(compared))
 	p.y = axis{to: roundUp(1.05 * top)}
 	p.addMasses(seen, predicted, compared)
+	if a.Genus() >= leastHalvedGenus && isInMiddleHalf(seen) && isInMiddleHalf(compared) {
+		p.keepMiddleHalf()
+	}
 	return p
+}
+
+// leastHalvedGenus is the first genus in which a typical curve's a1 all but never leaves the middle half of its
+// interval.
+const leastHalvedGenus = 5
+
+func isInMiddleHalf(d satotate.Distribution) bool {
+	quarter := len(d.Bins) / 4
+	outer := slices.Concat(d.Bins[:quarter], d.Bins[len(d.Bins)-quarter:])
+	return !slices.ContainsFunc(outer, func(weight float64) bool { return weight > 1e-6*d.Total })
+}
+
+// keepMiddleHalf narrows an x axis that is centred on 0.
+func (p *Plot) keepMiddleHalf() {
+	p.x.from /= 2
+	p.x.to /= 2
+	for i, l := range p.layers {
+		if l.kind == dotted {
+			p.layers[i].points = p.level(l.points[0][1])
+		} else {
+			p.layers[i].points = slices.DeleteFunc(l.points, func(at [2]float64) bool { return math.Abs(at[0]) > p.x.to })
+		}
+	}
 }
 
 // level returns a horizontal line across the plot.

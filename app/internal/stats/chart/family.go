@@ -18,7 +18,7 @@ const maxFamilyLabels = 16
 func Family(s *stats.Survey) Plot {
 	typical := layer{name: "typical", kind: dots, colour: dataColour, size: 5}
 	exceptional := layer{name: "exceptional", kind: dots, colour: markColour, size: 9}
-	usp := satotate.Groups(s.Genus)[0]
+	usp := satotate.Generic(s.Genus)
 	expected := float64(usp.Moments(satotate.A1)[4])
 	top := 1.5 * expected
 	for k, m := range s.Members {

@@ -44,7 +44,7 @@ func Family(ctx context.Context, c *curve.Curve, step string, shifts, threads in
 	if err != nil {
 		return nil, &engine.JobError{Field: "step", Message: err.Error()}
 	}
-	members, err := survey.Family(ctx, engine.Job{Curve: c, To: stats.SurveyBound}, g, shifts, threads)
+	members, err := survey.Family(ctx, engine.Job{Curve: c, To: stats.SurveyBound, A1Only: true}, g, shifts, threads)
 	if err != nil {
 		return nil, err
 	}
