@@ -1,5 +1,5 @@
 // Package engine computes the L-polynomials of a curve y^2 + h(x) y = f(x) over
-// Q, of genus 1, 2 or 3, at every prime in a range.
+// Q, of genus 1 to 10, at every prime in a range.
 //
 // Read a curve with [curve.Parse], put it in a [Job], and range over [LPolys].
 // For a number field or a finite field, or for the group of the Jacobian, use [curve.ParseAny] and [Rows].

@@ -10,7 +10,7 @@ import (
 	"sync"
 )
 
-// A Curve is a smooth curve y^2 + h(x) y = f(x) of genus g = 1, 2 or 3,
+// A Curve is a smooth curve y^2 + h(x) y = f(x) of genus g from 1 to 10,
 // with deg h <= g+1 and deg f <= 2g+2. It never changes, and is safe for
 // concurrent use. The zero value is not a curve: use [Parse], [ParseAny] or [New].
 type Curve struct {

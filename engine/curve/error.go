@@ -26,7 +26,7 @@ const (
 	Label Cause = "label"
 	// Unsupported is an equation that is not y^2 + h(x) y = f(x) over a field that the call takes.
 	Unsupported Cause = "unsupported"
-	// WrongGenus is a curve whose genus is not 1, 2 or 3.
+	// WrongGenus is a curve whose genus is not from 1 to 10.
 	WrongGenus Cause = "genus"
 	// Singular is an equation whose discriminant is zero.
 	Singular Cause = "singular"

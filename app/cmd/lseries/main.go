@@ -1,4 +1,4 @@
-// Lseries computes the L-polynomials of curves of genus 1, 2 and 3 over Q.
+// Lseries computes the L-polynomials of curves of genus 1 to 10 over Q.
 // docs/command.md is its manual.
 package main
 

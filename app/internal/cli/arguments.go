@@ -20,7 +20,7 @@ import (
 	"lseries/engine"
 )
 
-const description = `L-polynomials of curves y^2 + h(x)y = f(x) of genus 1, 2 and 3,
+const description = `L-polynomials of curves y^2 + h(x)y = f(x) of genus 1 to 10,
 over Q, number fields and finite fields.
 
 For example:

@@ -54,6 +54,9 @@ func (c *dirichletCommand) Run(ctx context.Context, messages *console.Console) e
 			series, err := l.Dirichlet(ctx, int(terms))
 			if err == nil && !c.Quiet {
 				noteFactorAtTwo(messages, series.Two, series.Limit)
+				for _, factor := range series.Unknown {
+					noteOddFactor(messages, factor)
+				}
 			}
 			return func(w *format.RecordWriter, _ func(uint64) error) error { return writeSeries(ctx, w, series) }, err
 		},

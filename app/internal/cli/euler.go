@@ -23,8 +23,8 @@ func (*eulerCommand) Help() string {
 	return `The columns are p,reduction,status,coefficients. The coefficients of L_p(T) ascend from the constant 1.
 
 The reduction is good, bad, or almost good (bad for the curve and good for its Jacobian). The status is
-proved, fitted (to the functional equation), supplied or unknown. Only a factor at 2 in genus 2 or 3 can
-fail to be proved.
+proved, fitted (to the functional equation), supplied or unknown. In genus 2 and 3 only the factor at 2 can
+fail to be proved. In a higher genus, so can that at an odd bad prime. A note then says why.
 
 Examples:
 
@@ -84,6 +84,9 @@ func (c *eulerCommand) write(ctx context.Context, messages *console.Console, t t
 	for factor, err := range l.Euler(ctx, t.From, t.To) {
 		if err != nil {
 			return err
+		}
+		if !c.Quiet {
+			noteOddFactor(messages, factor)
 		}
 		coefficients := format.Numbers(lfunction.Digits(factor.Coefficients))
 		if factor.Status == lfunc.Unknown {

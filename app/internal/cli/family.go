@@ -47,7 +47,7 @@ func (c *familyCommand) Run(ctx context.Context, messages *console.Console) erro
 	if err != nil {
 		return badInput(fmt.Errorf("--step: %w", err), pointAt(c.Step, err)...)
 	}
-	t, err := source{text: c.Curve, job: job}.one()
+	t, err := source{text: c.Curve, job: job, statistics: true}.one()
 	if err != nil {
 		return err
 	}

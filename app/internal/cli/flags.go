@@ -73,7 +73,7 @@ func (f threadFlag) threads() (int, error) {
 // engineFlags say how the engine computes the L-polynomials.
 type engineFlags struct {
 	threadFlag `embed:""`
-	Method     string  `placeholder:"NAME" default:"auto" help:"One of ${methods}. All give the same results."`
+	Method     string  `placeholder:"NAME" default:"auto" help:"One of ${methods}. All give the same results. Past genus 3, only trace gives more than a1."`
 	A1Only     bool    `name:"a1-only" help:"Compute only a1."`
 	Memory     *string `placeholder:"SIZE" help:"Let a remainder forest use SIZE, such as 512M or 4G (default: 1G)."`
 }

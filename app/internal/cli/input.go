@@ -18,7 +18,9 @@ import (
 	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/describe"
 	"lseries/app/internal/results/format"
+	"lseries/app/internal/stats"
 	"lseries/engine"
+	"lseries/engine/curve"
 )
 
 // A task is one curve to compute.
@@ -57,6 +59,8 @@ type source struct {
 	outputs  []*string // the names of the files to be written; a nil one was not given
 	stdin    *os.File  // for the list @-
 
+	statistics bool // past genus 3, only a1 is wanted
+
 	fields   fieldRule
 	rangeErr error // why the flags give no range, which only a curve over a finite field can do without
 
@@ -91,13 +95,20 @@ func (s source) one() (t task, err error) {
 		}
 		return t, badInput(err, pointAt(s.text, err)...)
 	}
-	t.Job = jobFor(s.job, t.Curve)
+	t.Job = s.jobOf(t.Curve)
 	t.notes = append(t.notes, s.fieldNotes(t.Curve)...)
 	if err := s.check(t.Job); err != nil {
 		return t, badInput(err)
 	}
 	prepareHeap(t.Job)
 	return t, nil
+}
+
+// jobOf returns the job of one of the source's curves.
+func (s source) jobOf(c *curve.Curve) engine.Job {
+	job := jobFor(s.job, c)
+	job.A1Only = job.A1Only || s.statistics && stats.OnlyA1(c.Genus())
+	return job
 }
 
 // check names the flag at fault in a job that the engine refuses.

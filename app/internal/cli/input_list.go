@@ -28,8 +28,9 @@ const maxListBytes = 1 << 30
 type listInput struct {
 	file       *curvelist.List // nil if the argument was one curve
 	store      *listStore
-	first, end int // the run
-	job        engine.Job
+	first, end int        // the run
+	job        engine.Job // without a curve
+	jobOf      func(*curve.Curve) engine.Job
 }
 
 // list reads all the lines, so that it reports every bad one at once and knows the columns. It stores the curves.
@@ -42,7 +43,7 @@ func (s source) list(ctx context.Context, messages *console.Console, name string
 		name = "standard input"
 	}
 	in.layout.List = true
-	in.list = &listInput{file: file, store: new(listStore), job: s.job}
+	in.list = &listInput{file: file, store: new(listStore), job: s.job, jobOf: s.jobOf}
 	if err := s.checkLines(ctx, messages, name, &in); err != nil {
 		in.close()
 		return input{}, err
@@ -67,7 +68,7 @@ func (s source) readAsList(ctx context.Context, messages *console.Console) (inpu
 			return in, err
 		}
 	}
-	in.list = &listInput{store: new(listStore), end: 1, job: s.job}
+	in.list = &listInput{store: new(listStore), end: 1, job: s.job, jobOf: s.jobOf}
 	in.layout.LabelWidth = min(len(stored.label), format.MaxLabelWidth)
 	return in, in.list.store.add(stored)
 }
@@ -156,7 +157,7 @@ func (s source) tallyFor(genera *[]*genusTally, c *curve.Curve) *genusTally {
 		*genera = append(*genera, nil)
 	}
 	if (*genera)[c.Genus()] == nil {
-		job := jobFor(s.job, c)
+		job := s.jobOf(c)
 		(*genera)[c.Genus()] = &genusTally{seconds: engine.Estimate(job)}
 		limitHeap(job)
 	}
@@ -171,10 +172,10 @@ func (s source) checkListed(in *input, tally *genusTally, c *curve.Curve) error 
 		return cmp.Or(s.fields.check(c), fmt.Errorf(text, field, in.layout.Field))
 	}
 	if !c.OverQ() {
-		return s.check(jobFor(s.job, c))
+		return s.check(s.jobOf(c))
 	}
 	if !tally.checked {
-		tally.refusal, tally.checked = s.check(jobFor(s.job, c)), true
+		tally.refusal, tally.checked = s.check(s.jobOf(c)), true
 	}
 	return tally.refusal
 }
@@ -214,7 +215,7 @@ func (l *listInput) count() int { return l.end - l.first }
 func (l *listInput) tasks(skip int) iter.Seq[task] {
 	return func(yield func(task) bool) {
 		for c := range l.store.between(l.first+skip, l.end) {
-			job := jobFor(l.job, c.curve())
+			job := l.jobOf(c.curve())
 			if !yield(task{Job: job, label: c.label, notes: c.noteList()}) {
 				return
 			}

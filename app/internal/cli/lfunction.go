@@ -74,7 +74,7 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 				} else {
 					messages.Sayf("lseries: %v", limit)
 				}
-				messages.Say(advice(limit, len(a.Factors) > 0 && a.Factors[0].Limit != nil)...)
+				messages.Say(advice(limit, lacksFactorAtTwo(a))...)
 			}
 			return func(w *lreport.Writer, _ func(uint64) error) error { return w.Write(t.Curve, a) }, nil
 		},
@@ -83,4 +83,8 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 		return errors.New("the output lacks what is beyond reach")
 	}
 	return err
+}
+
+func lacksFactorAtTwo(a *lfunc.Analysis) bool {
+	return len(a.Factors) > 0 && a.Factors[0].P.Bit(0) == 0 && a.Factors[0].Limit != nil
 }

@@ -29,7 +29,7 @@ type lpolyCommand struct {
 
 // Help is the text that kong puts before the flags.
 func (*lpolyCommand) Help() string {
-	return `For a curve C of genus g = 1, 2 or 3, the row of a prime p holds a1, ..., ag in
+	return `For a curve C of genus g from 1 to 10, the row of a prime p holds a1, ..., ag in
 
     L_p(T) = 1 + a1 T + a2 T^2 + ... + p^g T^2g.
 

@@ -78,7 +78,8 @@ func (r *lpolyRun) writeCurves(ctx context.Context) error {
 	}
 	secondsEach := r.in.seconds / float64(list.count())
 	together := !r.describesEach && list.job.To <= togetherBound && secondsEach < togetherSeconds
-	together = together && r.in.layout.Field == results.Rationals && !list.job.Groups
+	shape := results.Shape{Field: r.in.layout.Field, Coefficients: r.in.layout.Columns, Groups: list.job.Groups}
+	together = together && shape.IsPlain()
 	index := 0
 	if resumed != nil {
 		index = resumed.Curve

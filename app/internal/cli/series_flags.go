@@ -87,3 +87,10 @@ func noteFactorAtTwo(messages *console.Console, status lfunc.Status, limit *lfun
 		messages.Say(advice(limit, true)...)
 	}
 }
+
+// noteOddFactor tells the user if the Euler factor at an odd prime is unknown, as it may be past genus 3.
+func noteOddFactor(messages *console.Console, factor lfunc.Factor) {
+	if factor.Status == lfunc.Unknown && factor.P.Bit(0) == 1 {
+		messages.Sayf("note: The factor at %v is unknown: %v.", factor.P, factor.Limit)
+	}
+}

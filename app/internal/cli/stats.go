@@ -36,6 +36,7 @@ type statsCommand struct {
 func (*statsCommand) Help() string {
 	return `Prints histograms and moments of the normalised coefficients a_i / p^(i/2), and the Sato-Tate group that
 they point to. That is statistical evidence, not a proof; while the data do not decide, it says so.
+Past genus 3 it computes only a1, and says whether the curve looks generic, with the group USp(2g).
 
 Examples:
 
@@ -88,12 +89,13 @@ func (c *statsCommand) Run(ctx context.Context, messages *console.Console) (err 
 	job.Memory = tuning.Memory
 	job.DegreeOne = c.DegreeOne
 	in, err := source{
-		text:    c.Curve,
-		job:     job,
-		fields:  statsField,
-		quiet:   c.Quiet,
-		outputs: []*string{c.Output, c.HTML},
-		stdin:   c.streams.In,
+		text:       c.Curve,
+		job:        job,
+		fields:     statsField,
+		statistics: true,
+		quiet:      c.Quiet,
+		outputs:    []*string{c.Output, c.HTML},
+		stdin:      c.streams.In,
 	}.read(ctx, messages)
 	if err != nil {
 		return err
@@ -153,7 +155,7 @@ func (r *statsRun) analyse(
 	if second.Curve != nil {
 		second.From = t.From
 		second.To = t.To
-		second.A1Only = options.A1Only
+		second.A1Only = result.History.Options().A1Only
 		other, _ := stats.NewHistory(options)
 		err = r.accumulate(ctx, second, other, destination{})
 		equation := second.Curve.String()

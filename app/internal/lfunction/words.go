@@ -96,7 +96,7 @@ func Caveats(genus int, a *lfunc.Analysis) (sentences []string) {
 		sentences = []string{"The functional equation is a theorem in genus 1; " +
 			"the root number is read from it numerically."}
 	} else {
-		sentences = []string{"The functional equation is taken as a conjecture in genus 2 and 3. " +
+		sentences = []string{"The functional equation is taken as a conjecture past genus 1. " +
 			"All but what is marked proved rests on it."}
 	}
 	return append(sentences,

@@ -91,7 +91,7 @@ func (s site) addManifest() (string, error) {
 		})
 	}
 	s["manifest.json"] = toJSON(map[string]any{
-		"name": "lseries", "description": "L-polynomials of curves of genus 1, 2 and 3",
+		"name": "lseries", "description": "L-polynomials of curves of genus 1 to 10",
 		"start_url": "./", "scope": "./", "display": "standalone",
 		"theme_color": themeColor, "background_color": "#ffffff", "icons": icons,
 	})

@@ -48,4 +48,10 @@ var (
 		},
 		forest: forest{bit: 56, tree: 2.28e6, lift: 1050},
 	}}
+
+	// traceCosts are those of whole L-polynomials in genus 4. In a higher genus the ratios are much the same.
+	traceCosts = costs{direct: table{
+		388e3, 660e3, 117e4, 212e4, 924e4, 172e5, 111e5, 147e5, 197e5, 264e5, 354e5, 477e5, 643e5, 870e5,
+		118e6, 160e6, 218e6,
+	}}
 )

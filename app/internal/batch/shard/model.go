@@ -18,17 +18,26 @@ type model struct {
 const forestEnd = 1 << 28
 
 func modelOf(job engine.Job) model {
-	c := fullCosts[job.Curve.Genus()]
+	// Past genus 3, a1 alone costs as in genus 3 at that degree.
+	genus := min(job.Curve.Genus(), len(fullCosts)-1)
+	c := fullCosts[genus]
 	if job.A1Only {
-		c = a1Costs[job.Curve.Genus()]
+		c = a1Costs[genus]
+	} else if genus < job.Curve.Genus() {
+		c = traceCosts
 	}
 	if !job.Curve.OverQ() {
 		c.forest = forest{} // a forest serves only Q
 	}
 	// A degree more makes all methods slower alike, but fewer matrices fit the memory.
-	odd := 2*job.Curve.Genus() + 1
-	if f, h := job.Curve.Coefficients(); max(len(f)-1, 2*len(h)-2) > odd {
-		c.forest.tree = c.forest.tree * float64(odd*odd) / float64((odd+1)*(odd+1))
+	odd := 2*genus + 1
+	f, h := job.Curve.Coefficients()
+	degree := 2*job.Curve.Genus() + 1
+	if max(len(f)-1, 2*len(h)-2) > degree {
+		degree++
+	}
+	if degree > odd {
+		c.forest.tree = c.forest.tree * float64(odd*odd) / float64(degree*degree)
 	}
 	return model{direct: integrate(c.direct), forest: c.forest}
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"lseries/engine"
@@ -57,6 +58,29 @@ func TestBoundariesAreFrozen(t *testing.T) {
 		}
 	})
 	if got := fmt.Sprintf("%x", digest.Sum(nil)[:8]); got != "5ca2f8adae7a9d7a" {
+		t.Errorf("the digest of the boundaries is %s", got)
+	}
+}
+
+func TestBoundariesPastGenus3(t *testing.T) {
+	digest := sha256.New()
+	for _, text := range []string{"x^9 + x + 1", "x^14 + x + 1", "x^22 + x + 1"} {
+		c, err := curve.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, job := range []engine.Job{{Curve: c, To: 1 << 20}, {Curve: c, To: 1 << 26, A1Only: true}} {
+			var seconds []float64
+			for _, part := range Cut(job, 8) {
+				fmt.Fprintln(digest, part.From, part.To)
+				seconds = append(seconds, engine.Estimate(part))
+			}
+			if slices.Max(seconds) > 1.5*slices.Min(seconds) {
+				t.Errorf("%s, a1 alone %v: the shards take %.0f seconds", text, job.A1Only, seconds)
+			}
+		}
+	}
+	if got := fmt.Sprintf("%x", digest.Sum(nil)[:8]); got != "beb6e8119d953a44" {
 		t.Errorf("the digest of the boundaries is %s", got)
 	}
 }

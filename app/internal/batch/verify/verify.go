@@ -1,7 +1,8 @@
 // Package verify recomputes a random sample of a result's rows.
 //
 // A file does not say which method made a row, so each is recomputed in two
-// ways, of which at most one can be that method.
+// ways, of which at most one can be that method. Past genus 3 there is one
+// method for whole rows, so that is given another equation of the curve.
 package verify
 
 import (
@@ -9,12 +10,14 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
 	"lseries/engine"
+	"lseries/engine/curve"
 )
 
 // A Report says what was checked.
@@ -61,32 +64,77 @@ func Rows(
 	return report, nil
 }
 
-// ways returns jobs for the two quickest methods that serve at p. Where only one
-// does, counting can often still give a1.
-func ways(job engine.Job, p uint64) (jobs []engine.Job) {
+// A way is a job that computes one row again.
+type way struct {
+	engine.Job
+	name string
+}
+
+// quickSeconds is the time up to which the trace formula is the second way, even if another is quicker. It shares
+// nothing with the other methods, whereas they share the group law.
+const quickSeconds = 0.02
+
+// ways returns two of the methods that serve at p, the quickest first. Where only one does, another can often still
+// give a1.
+func ways(job engine.Job, p uint64) (list []way) {
 	job.From, job.To = p, p
-	add := func(method engine.Method) {
-		job.Method = method
-		if engine.Plan(job)[0].Method == method {
-			jobs = append(jobs, job)
+	genus := job.Curve.Genus()
+	list = serving(job, engine.Count, engine.CountGroup, engine.Group, engine.Padic)
+	if trace := serving(job, engine.Trace); genus > 1 && trace != nil {
+		if len(list) < 2 || engine.Estimate(trace[0].Job) < quickSeconds && p > 2 {
+			list = append(list[:min(len(list), 1)], trace...)
 		}
 	}
-	for _, method := range []engine.Method{engine.Count, engine.CountGroup, engine.Group, engine.Padic} {
-		add(method)
+	if len(list) != 1 || list[0].Method == engine.Count {
+		return list[:min(len(list), 2)]
 	}
-	slices.SortFunc(jobs, func(a, b engine.Job) int { return cmp.Compare(engine.Estimate(a), engine.Estimate(b)) })
-	if len(jobs) == 1 && jobs[0].Method != engine.Count {
-		job.A1Only = true
-		add(engine.Count)
+	if genus > results.MaxWords && !job.A1Only && job.Curve.OverQ() {
+		list[0].Curve = shifted(job.Curve)
+		list[0].name += " (with x + 1 for x)"
 	}
-	return jobs[:min(len(jobs), 2)]
+	job.A1Only = true
+	others := serving(job, engine.Count)
+	if genus > results.MaxWords {
+		others = serving(job, engine.Count, engine.Padic)
+	}
+	if len(others) > 0 && others[0].Method != list[0].Method {
+		others[0].name += " (a1 alone)"
+		list = append(list, others[0])
+	}
+	return list
+}
+
+// serving returns those of the methods that take the job's prime, the quickest first.
+func serving(job engine.Job, methods ...engine.Method) (list []way) {
+	for _, job.Method = range methods {
+		if engine.Plan(job)[0].Method == job.Method {
+			list = append(list, way{Job: job, name: string(job.Method)})
+		}
+	}
+	slices.SortFunc(list, func(a, b way) int { return cmp.Compare(engine.Estimate(a.Job), engine.Estimate(b.Job)) })
+	return list
+}
+
+// shifted returns the equation with x + 1 for x. It has the same L-polynomials, by way of other matrices.
+// If its coefficients would be too long for the engine, the curve comes back as it is.
+func shifted(c *curve.Curve) *curve.Curve {
+	f, h := c.Coefficients()
+	for _, a := range [][]*big.Rat{f, h} {
+		for i := range a {
+			for j := len(a) - 2; j >= i; j-- {
+				a[j].Add(a[j], a[j+1])
+			}
+		}
+	}
+	moved, _ := curve.New(f, h)
+	return cmp.Or(moved, c)
 }
 
 func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row, random *rand.Rand) error {
 	degree, _ := row.Ideal()
 	job.DegreeOne = degree == 1
 	jobs := ways(job, row.P)
-	if degree > 1 || row.Wide() {
+	if degree > 1 || compute.FieldOf(job.Curve) == results.FiniteField {
 		// The engine has one way over a field that is not prime.
 		again, err := compute.Again(ctx, job, row)
 		if err == nil && again != row {
@@ -97,23 +145,20 @@ func (r *Report) recompute(ctx context.Context, job engine.Job, row results.Row,
 		return err
 	}
 	for _, way := range jobs {
-		again, err := compute.Again(ctx, way, row)
+		again, err := compute.Again(ctx, way.Job, row)
 		if err != nil {
 			return err
-		}
-		name := string(way.Method)
-		if way.A1Only != job.A1Only {
-			name += " (a1 alone)"
 		}
 		if again.Bad {
 			return Mismatch(fmt.Sprintf("%d is a bad prime, and has a row", row.P))
 		}
-		stated := row.Coefficients()[:again.Columns()]
-		if !slices.Equal(again.Coefficients(), stated) {
-			return Mismatch(fmt.Sprintf("at p = %d it has %v, and %s gives %v",
-				row.P, stated, name, again.Coefficients()))
+		for i := 1; i <= again.Columns(); i++ {
+			if again.Text(i) != row.Text(i) {
+				return Mismatch(fmt.Sprintf("at p = %d it has %s, and %s gives %s",
+					row.P, row.Values(), way.name, again.Values()))
+			}
 		}
-		r.Ways[name]++
+		r.Ways[way.name]++
 	}
 	if len(jobs) == 1 && job.Curve.Genus() == 1 && job.Curve.OverQ() && row.P > mestreBound {
 		e, ok := jacobian(job.Curve, row.P)

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"errors"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -34,6 +35,24 @@ func ParseInteger(cell string) (int64, error) {
 	}
 	return sign * int64(n), err
 }
+
+// ParseLongInteger is ParseInteger for a number of any size.
+func ParseLongInteger(cell string) (*big.Int, error) {
+	n, err := ParseInteger(cell)
+	if !errors.Is(err, ErrNotInteger) {
+		return big.NewInt(n), err
+	}
+	text, sign := cutSign(strings.TrimPrefix(Unquote(cell), "'"))
+	digits, _ := digitsOf(text)
+	if digits == "" || len(digits) > maxLongDigits || strings.Trim(digits, "0123456789") != "" {
+		return new(big.Int), ErrNotInteger
+	}
+	long, _ := new(big.Int).SetString(digits, 10)
+	return long.Mul(long, big.NewInt(sign)), nil
+}
+
+// maxLongDigits is more than any coefficient at a prime has.
+const maxLongDigits = 100
 
 func cutSign(text string) (rest string, sign int64) {
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {

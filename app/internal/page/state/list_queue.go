@@ -79,6 +79,7 @@ const (
 	secondsPerPoint    = 0.5e-9
 	secondsPerReading  = 5e-6  // of a curve
 	secondsPerA2       = 15e-6 // and for a3, 20 times as long
+	secondsPerTrace    = 5e-6  // past genus 3, for each unit of p; it doubles with each genus
 	secondsPerAnalysis = 3e-3  // of an L-function in genus 1; in each higher genus, 30 times as long
 )
 
@@ -91,6 +92,8 @@ func curveSeconds(genus int, from, to uint64, a1Only bool) float64 {
 		each = secondsPerLookup
 	case genus == 1:
 		each = secondsPerSearch
+	case !a1Only && genus > 3:
+		each = secondsPerTrace * (middle + 100) * math.Exp2(float64(genus-4))
 	case !a1Only:
 		each += secondsPerA2 * math.Pow(20, float64(genus-2))
 	}

@@ -195,7 +195,8 @@ func (s *State) findInvariants(l *List, m *Means, name string) {
 		}
 	}
 	missing := slices.DeleteFunc(slices.Clone(m.entries), func(i int) bool { return known.values[i] != "" })
-	seconds := func(i int) float64 { return secondsPerAnalysis * math.Pow(30, float64(l.Entries[i].Genus-1)) }
+	// Past genus 3, the worker gives up before it has taken longer.
+	seconds := func(i int) float64 { return secondsPerAnalysis * math.Pow(30, float64(min(l.Entries[i].Genus, 3)-1)) }
 	runsOf(missing, seconds, func(run []int, cost float64) {
 		request := func() wire.Request[*wire.FindInvariantsReply] {
 			return &wire.FindInvariants{Curves: l.curvesOf(run), Name: name}

@@ -11,7 +11,7 @@ func Frame() string { return render(g.Group{headerFrame(), mainFrame(), footerFr
 func headerFrame() g.Node {
 	return h.Header(h.Class("masthead"),
 		h.H1(g.Text("lseries")),
-		h.P(h.Class("tagline"), term("lpoly", prose("$L$-polynomials")), g.Text(" of curves of genus 1, 2 and 3")),
+		h.P(h.Class("tagline"), term("lpoly", prose("$L$-polynomials")), g.Text(" of curves of genus 1 to 10")),
 		h.Div(h.Class("tools"),
 			toursMenu(),
 			button("show-examples", "gallery", h.ID("show-gallery"), h.Class("quiet"), g.Text("Examples")),

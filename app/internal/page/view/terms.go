@@ -180,7 +180,8 @@ var definitions = []definition{
 			"“count” counts the points over $𝔽_p$ and its extensions. “group” finds the orders of the Jacobian " +
 				"and its twist by baby steps and giant steps. “count-group” counts for $a_1$ and finds the rest " +
 				"from the orders. “padic” starts from $L_p(T)$ mod $p$, and “forest” finds that for many primes at " +
-				"once. “auto” takes the fastest at each prime.",
+				"once. “trace” finds the point counts mod a power of $p$, by Harvey's trace formula. Past genus 3 " +
+				"it is the only method for more than $a_1$. “auto” takes the fastest at each prime.",
 			"A method hands the primes that it cannot serve to one that can.",
 		},
 	},
@@ -197,7 +198,7 @@ var definitions = []definition{
 		id:    "notation",
 		title: "What you can type",
 		paragraphs: []string{
-			"Any curve $y^2 + h(x)y = f(x)$ with rational coefficients, of degree 3 to 8: an equation such as " +
+			"Any curve $y^2 + h(x)y = f(x)$ with rational coefficients, of degree 3 to 22: an equation such as " +
 				"y^2 + y = x^3 - x, a lone polynomial $f$, a pair [f, h], or five $a$-invariants such as " +
 				"[0,0,1,-1,0]. You can paste from the LMFDB, Sage, Magma, PARI/GP, LaTeX or a PDF. The curve is " +
 				"shown as it was read.",
@@ -217,7 +218,7 @@ var lfunctionDefinitions = []definition{
 			"The series for $L(s)$ converges only where the real part of $s$ is above 3/2. Completed by a gamma" +
 				" factor, it should continue to the whole plane and be symmetric about $s = 1$, up to a sign: the " +
 				"root number.",
-			"That is a theorem for elliptic curves. In genus 2 and 3 this page takes it as a conjecture, and " +
+			"That is a theorem for elliptic curves. In a higher genus this page takes it as a conjecture, and " +
 				"tests it numerically.",
 		},
 	},
@@ -246,7 +247,8 @@ var lfunctionDefinitions = []definition{
 		paragraphs: []string{
 			"“Proved” results come from theorems and exact arithmetic. In genus 2 and 3 theory may leave the " +
 				"prime 2 open. Then its factor and its power in the conductor are “fitted”: of all that are " +
-				"possible, only they satisfy the functional equation.",
+				"possible, only they satisfy the functional equation. Past genus 3 nothing is fitted, and the " +
+				"factor at an odd prime may be open too.",
 			"“Supplied” is what you entered. “Unknown” is beyond reach.",
 		},
 	},

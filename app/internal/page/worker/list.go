@@ -10,6 +10,7 @@ import (
 	"lseries/app/internal/input/curvetext"
 	"lseries/app/internal/lfunction"
 	"lseries/app/internal/page/wire"
+	"lseries/app/internal/results"
 	"lseries/app/internal/results/compute"
 	"lseries/app/internal/results/format"
 	"lseries/app/internal/stats/murmuration"
@@ -80,22 +81,18 @@ func (w *Worker) writeList(request *wire.WriteList, reply *wire.FilePart) error 
 	options := format.Options{Format: format.Format(request.Format), List: true, Columns: request.Genus}
 	var text bytes.Buffer
 	out := format.NewWriter(&text, options)
-	continued := false
-	for block, err := range w.blocks(job, request.Curves) {
-		if err != nil {
-			return err
-		}
-		for i, c := range block.Curves {
-			job.Curve = c
-			reply.Caution = cmp.Or(reply.Caution, options.Format.Caution(c))
-			if !continued {
-				_ = out.Begin(job, request.Labels[block.First+i]) // Close returns any error
-			}
-			for prime := range block.Primes {
-				_ = out.Row(compute.RowOf(block.At(i, prime), c.Genus()))
-			}
-		}
-		continued = block.More
+	begin := func(i int, c *curve.Curve) engine.Job {
+		job.Curve = c
+		reply.Caution = cmp.Or(reply.Caution, options.Format.Caution(c))
+		_ = out.Begin(job, request.Labels[i]) // Close returns any error
+		return job
+	}
+	write := w.writeTogether
+	if request.Genus > results.MaxWords {
+		write = writeOneByOne
+	}
+	if err := write(out, job, request.Curves, begin); err != nil {
+		return err
 	}
 	if err := out.Close(); err != nil {
 		return err
@@ -111,5 +108,44 @@ func (w *Worker) writeList(request *wire.WriteList, reply *wire.FilePart) error 
 	reply.Contents = part
 	reply.Extension = options.Format.Extension()
 	reply.MediaType = options.Format.MediaType()
+	return nil
+}
+
+// A beginFunc starts the rows of the curve with an index, and returns its job.
+type beginFunc func(int, *curve.Curve) engine.Job
+
+func (w *Worker) writeTogether(out *format.Writer, job engine.Job, texts []string, begin beginFunc) error {
+	continued := false
+	for block, err := range w.blocks(job, texts) {
+		if err != nil {
+			return err
+		}
+		for i, c := range block.Curves {
+			if !continued {
+				begin(block.First+i, c)
+			}
+			for prime := range block.Primes {
+				_ = out.Row(compute.RowOf(block.At(i, prime), c.Genus()))
+			}
+		}
+		continued = block.More
+	}
+	return nil
+}
+
+// writeOneByOne is for rows that are too long for the engine's blocks.
+func writeOneByOne(out *format.Writer, _ engine.Job, texts []string, begin beginFunc) error {
+	for i, text := range texts {
+		c, _, err := curvetext.Parse(text)
+		if err != nil {
+			return err
+		}
+		for row, err := range compute.Rows(context.Background(), begin(i, c), 1) {
+			if err != nil {
+				return err
+			}
+			_ = out.Row(row)
+		}
+	}
 	return nil
 }

@@ -32,7 +32,7 @@ func (s *scan) computeOne(p uint64) (results.Row, error) { return compute.At(s.c
 
 // startAudit spends half of the time on the longest range that it will pay for, and keeps half for the sample.
 func (s *scan) startAudit(from uint64) {
-	end := limits[s.Genus]
+	end := s.limit
 	if s.Ranged {
 		end = s.To
 	}
@@ -48,7 +48,14 @@ func (s *scan) startAudit(from uint64) {
 // It returns the row, or the engine's where smalljac's is not that of the curve.
 func (s *scan) check(rec record) (results.Row, error) {
 	row := rec.Row
+	mayBeRounded := s.doubts < maxDoubts && looksRounded(row)
+	if mayBeRounded {
+		s.doubts++
+	}
 	if s.Curve == nil {
+		if s.doubts == maxDoubts {
+			s.note("Some long numbers may have been rounded by another program. Give the curve to have that checked.")
+		}
 		if rec.unfinished {
 			s.note("Line %d has no line ending, so its last number may be cut short. "+
 				"Give the curve to have that checked.", s.Line())
@@ -57,7 +64,7 @@ func (s *scan) check(rec record) (results.Row, error) {
 	}
 	// Only in genus 1 does smalljac write rows at bad primes.
 	findBad := s.CheckBadPrimes || s.Format == format.LPData && s.Genus == 1
-	if row.Bad || rec.unfinished || findBad && s.singular.has(s.Curve, row.P) {
+	if row.Bad || rec.unfinished || mayBeRounded || findBad && s.singular.has(s.Curve, row.P) {
 		want, err := s.computeOne(row.P)
 		if err != nil || s.smalljacWrites(row, want) {
 			return want, err
@@ -100,6 +107,9 @@ func (s *scan) compare(rec record, want results.Row) error {
 	cause := "damaged or of another curve"
 	if rec.unfinished {
 		cause = "cut short in this line, " + cause
+	}
+	if looksRounded(rec.Row) {
+		cause = "rounded by a program that keeps only some 16 digits, " + cause
 	}
 	switch row := rec.Row; {
 	case row == want:

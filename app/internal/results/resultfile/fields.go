@@ -21,8 +21,11 @@ func (r *Reader) shape() results.Shape { return results.Shape{Field: r.field, Co
 
 // parseRow reads a row as lseries writes it, with commas between its cells.
 func (r *Reader) parseRow(text []byte) (results.Row, bool) {
-	if r.field == results.Rationals {
+	if r.shape().IsPlain() {
 		return parsePlain(text, r.Columns)
+	}
+	if r.field == results.Rationals {
+		return r.shape().Parse(strings.Split(string(text), ","))
 	}
 	return r.parseCells(strings.Split(string(text), ","))
 }
@@ -74,7 +77,7 @@ func (s *scan) allOverField() error {
 	}
 	job := engine.Job{Curve: s.Curve, From: s.From, To: s.To}
 	if !s.Ranged && s.field == results.NumberField {
-		job.To = limits[s.Genus]
+		job.To = s.limit
 	}
 	primes, stop := iter.Pull2(f.primes(job))
 	defer stop()
@@ -101,7 +104,7 @@ func (s *fieldScan) primes(job engine.Job) iter.Seq2[results.Row, error] {
 	return func(yield func(results.Row, error) bool) {
 		all, rest := job, job
 		all.DegreeOne, rest.DegreeOne = s.DegreeOne, true
-		for all.To = limits[s.Genus]; engine.Check(engine.Job{Curve: job.Curve, To: all.To}) != nil && all.To > 1; {
+		for all.To = s.limit; engine.Check(engine.Job{Curve: job.Curve, To: all.To}) != nil && all.To > 1; {
 			all.To /= 2
 		}
 		all.To, rest.From = min(all.To, job.To), max(all.To+1, job.From)
@@ -145,7 +148,7 @@ func (s *fieldScan) passTo(rec *record, complaint string) (results.Row, error) {
 }
 
 func (s *fieldScan) take(rec record) error {
-	if !s.Ranged && rec.P <= limits[s.Genus] {
+	if !s.Ranged && rec.P <= s.limit {
 		s.To = max(s.To, rec.P)
 	}
 	if rec.P < s.From || rec.P > s.To {

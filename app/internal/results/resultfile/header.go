@@ -58,9 +58,9 @@ func headerOf(line string) *header {
 			}
 			h.used = append(h.used, i)
 		}
-		// A title may speak of p and a1, and a list of elliptic curves has the columns a1 to a6.
+		// A title may speak of p and a1, and a list of elliptic curves has the columns a1 to a6, without a5.
 		isSentence := (isComment || delimiter == ' ') && len(h.others()) > 0 && !strings.Contains(line, `"`)
-		if h.columns() >= 1 && !isSentence && !slices.Contains(h.names, "a6") {
+		if h.columns() >= 1 && !isSentence && !slices.Contains(h.others(), "a6") {
 			return h
 		}
 	}
@@ -91,10 +91,10 @@ func (h *header) isPlain() bool {
 }
 
 // impliedHeader returns the header of a table that starts with this row, or nil if the line is no row.
-func impliedHeader(line string) *header {
+func impliedHeader(line string, maxColumns int) *header {
 	for _, delimiter := range []byte(tableDelimiters) {
 		cells := cellsOf(line, delimiter)
-		if len(cells) < 2 || len(cells) > 1+results.MaxColumns {
+		if len(cells) < 2 || len(cells) > 1+maxColumns {
 			continue
 		}
 		if _, err := new(cellParser).parse(cells); err == nil {

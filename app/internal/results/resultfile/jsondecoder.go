@@ -53,8 +53,8 @@ func (d *decoder) readItems() ([]string, error) {
 	}
 }
 
-// plainDigits rewrites a whole number such as 3.0 or 1e5 in digits alone. It returns other text as it is.
-// A float64 holds every number of a result exactly.
+// plainDigits rewrites a whole number such as 3.0 or 1e5 in digits alone. It returns other text as it is,
+// and also a number that is too long for a float64.
 func plainDigits(number string) string {
 	x, err := strconv.ParseFloat(number, 64)
 	if err != nil || x != math.Trunc(x) || math.Abs(x) >= 1<<53 {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 
 	"lseries/app/internal/input/textfile"
@@ -54,6 +55,7 @@ type cellParser struct {
 // parse reads the cells of a prime and its coefficients, in that order.
 func (c *cellParser) parse(cells []string) (row results.Row, err error) {
 	noDecimals := true
+	var long []*big.Int // the numbers of a row past genus 3
 	for i, cell := range cells {
 		n, err := textfile.ParseInteger(cell)
 		switch {
@@ -66,15 +68,24 @@ func (c *cellParser) parse(cells []string) (row results.Row, err error) {
 		if err == nil && i == 0 && n < 0 {
 			err = textfile.ErrNotInteger
 		}
+		if len(cells) > 1+results.MaxWords {
+			long = append(long, big.NewInt(n))
+			if i > 0 && errors.Is(err, textfile.ErrNotInteger) {
+				long[i], err = textfile.ParseLongInteger(cell)
+			}
+		}
 		if err != nil {
 			return row, fmt.Errorf("the cell %s %w", excerpt([]byte(textfile.Unquote(cell))), err)
 		}
 		if i == 0 {
 			row.P = uint64(n)
-		} else {
+		} else if long == nil {
 			row.Append(n)
 		}
 		noDecimals = noDecimals && !hasThreeZeros(cell)
+	}
+	if long != nil {
+		row.SetWide(long[0], long[1:])
 	}
 	c.noDecimals = c.noDecimals || noDecimals
 	return row, nil

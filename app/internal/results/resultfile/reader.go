@@ -147,7 +147,9 @@ func (r *Reader) parseJob(equation, from, to string) (job engine.Job, err error)
 	if r.Curve != nil && job.Curve.String() != r.Curve.String() {
 		return job, r.fault("the file is of another curve: %.200s", job.Curve.String())
 	}
-	job.DegreeOne = true // the other primes have a lower limit, which Rows sees to
+	// Other jobs may have a lower limit, which Rows sees to.
+	job.DegreeOne = true
+	job.A1Only = true
 	var fromErr, toErr error
 	job.From, fromErr = strconv.ParseUint(from, 10, 64)
 	job.To, toErr = strconv.ParseUint(to, 10, 64)

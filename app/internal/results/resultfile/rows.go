@@ -9,11 +9,20 @@ import (
 
 	"lseries/app/internal/results"
 	"lseries/app/internal/results/format"
-	"lseries/engine/weil"
+	"lseries/engine"
 )
 
-// limits is the largest prime in each genus, as in the engine, for a file that names no curve.
+// limits is the largest prime in each genus up to 3, as in the engine, for a file that names no curve.
 var limits = [...]uint64{1: 1 << 45, 2: 1 << 32, 3: 1 << 30}
+
+// largestPrime returns the limit for the file's rows. Past genus 3 it is lower, and depends on the columns.
+func (s *scan) largestPrime() uint64 {
+	limit := limits[min(s.Genus, results.MaxWords)]
+	for s.Genus > results.MaxWords && s.Curve != nil && limit > 1 && engine.Check(s.job(0, limit)) != nil {
+		limit /= 2
+	}
+	return limit
+}
 
 // longestGap is the most primes in a row that are taken as bad where there is no curve to ask.
 const longestGap = 16
@@ -27,6 +36,7 @@ const longestGap = 16
 func (r *Reader) Rows(ctx context.Context) iter.Seq2[results.Row, error] {
 	return func(yield func(results.Row, error) bool) {
 		s := &scan{Reader: r, ctx: ctx, yield: yield}
+		s.limit = s.largestPrime()
 		defer s.audit.stop()
 		if err := s.all(); err != nil && !errors.Is(err, errStopped) {
 			yield(results.Row{}, err)
@@ -45,9 +55,11 @@ type scan struct {
 	audit    audit
 	singular singularPrimes
 
-	rows int
-	last results.Row // the last row, as the file has it
-	bad  []uint64
+	limit  uint64 // the largest prime
+	doubts int    // rows that looked rounded
+	rows   int
+	last   results.Row // the last row, as the file has it
+	bad    []uint64
 }
 
 func (s *scan) all() error {
@@ -91,7 +103,7 @@ func (s *scan) take(rec record) error {
 		return s.ctx.Err()
 	}
 	switch {
-	case row.P > limits[s.Genus]:
+	case row.P > s.limit:
 		return s.fault("%d is past the largest prime in genus %d", row.P, s.Genus)
 	case s.Ranged && (row.P < s.From || row.P > s.To):
 		return s.fault("%d is outside the range, which is from %d to %d", row.P, s.From, s.To)
@@ -118,7 +130,7 @@ func (s *scan) take(rec record) error {
 	if !s.Ranged {
 		s.To = row.P
 	}
-	if !row.Bad && !weil.Admissible(s.Genus, row.P, row.Coefficients()...) {
+	if !row.Bad && !isAdmissible(s.Genus, row) {
 		return s.outsideWeil(row)
 	}
 	row, err := s.check(rec)

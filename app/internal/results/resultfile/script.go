@@ -15,7 +15,7 @@ import (
 
 var (
 	scriptVersion = lazy.Regexp(`^\s*(\\\\|#|//) ` + layoutName + ` version (\d+)`)
-	scriptRange   = lazy.Regexp(`^genus \d, rows \[(.*)\] for (\d+) <= [pq] <= (\d+)(, of degree 1)?$`)
+	scriptRange   = lazy.Regexp(`^genus \d+, rows \[(.*)\] for (\d+) <= [pq] <= (\d+)(, of degree 1)?$`)
 )
 
 // A script is the source for PARI/GP, Sage and Magma. No parser of those languages is at hand, so the code

@@ -31,7 +31,12 @@ func (t *table) readHeader() error {
 		h := headerOf(line)
 		// Rows under a line that is not understood may have other columns, such as the trace for a1.
 		if h == nil && titles == 0 {
-			h = impliedHeader(line)
+			// Longer rows might be a list of curves, so they need a curve that suits them.
+			maxColumns := results.MaxWords
+			if t.Curve != nil {
+				maxColumns = max(maxColumns, t.Curve.Genus())
+			}
+			h = impliedHeader(line, maxColumns)
 			t.unread = h != nil
 		}
 		if h != nil {
@@ -61,7 +66,7 @@ func (t *table) useHeader(h *header) error {
 	case h.shape(h.columns()) != t.shape():
 		return t.fault("a table with other coefficients starts here")
 	}
-	for _, name := range results.ColumnNames(results.MaxColumns) {
+	for _, name := range results.ColumnNames(max(h.columns(), results.MaxWords)) {
 		if slices.Contains(others, name) {
 			return t.fault("the header has the column %s twice, or lacks a coefficient before it", name)
 		}
