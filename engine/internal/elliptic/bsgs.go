@@ -85,7 +85,10 @@ func (s *Searcher) solutions(steps giantSteps, f fp.Field, pairs []match.Pair, l
 // giant steps from zero.
 func (s *Searcher) computePoints(point *lanes.Point, congruence congruence, k uint64) {
 	f, q := &s.field, *point
-	for range congruence.doublings {
+	for i := range congruence.doublings {
+		if congruence.residue == 1<<i {
+			*point = q // from here on it is residue P
+		}
 		f.DoublePoint(&q, &q, point, &s.a)
 	}
 	s.multiples(s.babies.offsets(), &q)

@@ -45,6 +45,7 @@ type Searcher struct {
 	products       []lanes.Col
 	table          match.Table
 	swaps          lanes.Exponent
+	slopes         []float64 // by curve: that of the cubic at its root, if it has just one
 	shapes         map[int64]shape
 	// The queues hold indices of curves. Pointers would keep the collector busy.
 	queues [len(congruences)][]int

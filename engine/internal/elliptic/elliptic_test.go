@@ -35,7 +35,10 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 	var searcher Searcher
 	var counter count.Counter
 	for name, kind := range kinds {
-		for _, window := range [][2]uint64{{MinPrime, 6000}, {twoTorsionFrom - 300, twoTorsionFrom + 900}} {
+		for _, window := range [][2]uint64{
+			{MinPrime, 6000}, {twoTorsionFrom - 300, twoTorsionFrom + 500},
+			{fourTorsionFrom - 40, fourTorsionFrom + 200},
+		} {
 			curves := curvesIn(window[0], window[1], kind)
 			if len(curves) == 0 {
 				t.Fatal("no primes")
@@ -77,24 +80,33 @@ func TestSingularCurvesStayUnsettled(t *testing.T) {
 	}
 }
 
-func TestQueuesFollowTheRoots(t *testing.T) {
+// The search with no congruence is the plain way to the order.
+func TestQueuesFollowTheOrders(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	var searcher Searcher
+	compared := map[int]int{}
 	for _, from := range []uint64{twoTorsionFrom, 1<<25 - 1000, 1<<45 - 4000} {
 		curves := curvesIn(from, from+4000, func(f fp.Field) (int64, int64) {
-			return 1 + random.Int64N(f.P-1), random.Int64N(f.P)
+			return 1 + random.Int64N(f.P-1), random.Int64N(f.P) * min(random.Int64N(8), 1)
 		})
 		searcher.sortByTwoTorsion(curves)
-		for congruence, roots := range map[int]int{noRoot: 0, oneRoot: 1, threeRoots: 3} {
-			if len(searcher.queues[congruence]) == 0 {
-				t.Errorf("no cubic from %d has %d roots", from, roots)
-			}
-			for _, i := range searcher.queues[congruence] {
+		for known, queue := range searcher.queues {
+			searcher.searchAll(curves, queue, congruences[unknown], 7, 0)
+			for _, i := range queue {
 				c := &curves[i]
-				if _, linear := fp.New(c.P).FactorDegrees(fp.NewPoly(c.B, c.A, 0, 1)); linear.Degree() != roots {
-					t.Errorf("%+v has %d roots, not %d", *c, linear.Degree(), roots)
+				if !c.Settled {
+					continue
+				}
+				compared[known]++
+				if order := int64(c.P) + 1 + c.A1; order%(1<<congruences[known].doublings) != congruences[known].residue {
+					t.Errorf("%+v has not the congruence %+v", *c, congruences[known])
 				}
 			}
+		}
+	}
+	for known := odd; known < len(congruences); known++ {
+		if compared[known] == 0 {
+			t.Errorf("no curve was in queue %d", known)
 		}
 	}
 }

@@ -1575,6 +1575,66 @@ func lucasStepFusedAVX512(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	leaveVectors()
 }
 
+func slopeAtRootNarrowAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t16 := broadcast512(-1)
+	for i := 0; i < f.n*8; i += 64 {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
+		t10 := t5.Mul(t7).Sub(t9)
+		t11 := unsafe.Add(unsafe.Pointer(f), i)
+		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
+		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
+		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
+		t15 := t14.Sub(t9).MulAdd(t3, t9)
+		t17 := t16.Sub(t15)
+		t18 := t1.Mul(t17)
+		t19 := t18.Mul(t12).RoundScaled(0).MulAdd(t13, t18)
+		t20 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector512)(unsafe.Add(t20, 0*colBytes)) = t19
+	}
+	leaveVectors()
+}
+
+func slopeAtRootFusedAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t11 := broadcast512(0)
+	t19 := broadcast512(-1)
+	for i := 0; i < f.n*8; i += 64 {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
+		t10 := t5.Mul(t7)
+		t12 := t11.Sub(t10)
+		t13 := t11.Sub(t9)
+		t14 := unsafe.Add(unsafe.Pointer(f), i)
+		t15 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
+		t16 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
+		t17 := t13.Add(t5.MulAdd(t7, t12)).Add(t10.Add(t13).Mul(t15).RoundScaled(0).MulAdd(t16, t10))
+		t18 := t17.Sub(t9).MulAdd(t3, t9)
+		t20 := t19.Sub(t18)
+		t21 := t1.Mul(t20)
+		t22 := t11.Sub(t21)
+		t23 := t1.MulAdd(t20, t22).Add(t21.Mul(t15).RoundScaled(0).MulAdd(t16, t21))
+		t24 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector512)(unsafe.Add(t24, 0*colBytes)) = t23
+	}
+	leaveVectors()
+}
+
 func chord3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t2 := b.laneMask()
 	for i := 0; i < f.n*8; i += 64 {

@@ -496,6 +496,27 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	}
 }
 
+// SlopeAtRoot sets out = -a (w + 1), where w is t u - v if back is 1 and v if it is 0.
+func (f *Field) SlopeAtRoot(out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	tally(2 * f.n)
+	switch {
+	case f.avx512 && f.arithmetic == narrow:
+		slopeAtRootNarrowAVX512(f, out, u, v, t, back, a)
+	case f.avx512 && f.arithmetic == fused:
+		slopeAtRootFusedAVX512(f, out, u, v, t, back, a)
+	case f.arithmetic == narrow:
+		slopeAtRootNarrow(f, out, u, v, t, back, a)
+	case f.arithmetic == fused:
+		slopeAtRootFused(f, out, u, v, t, back, a)
+	case f.arithmetic == medium:
+		slopeAtRootMedium(f, out, u, v, t, back, a)
+	case f.arithmetic == split:
+		slopeAtRootSplit(f, out, u, v, t, back, a)
+	default:
+		slopeAtRootScalar(f, out, u, v, t, back, a)
+	}
+}
+
 // chord3 is GroupLaw.Chord.
 func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(0 * f.n)

@@ -152,6 +152,12 @@ func (f *Field) LucasStep(u *Col, v *Col, t *Col, swap *Col) {
 	lucasStepScalar(f, u, v, t, swap)
 }
 
+// SlopeAtRoot sets out = -a (w + 1), where w is t u - v if back is 1 and v if it is 0.
+func (f *Field) SlopeAtRoot(out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	tally(2 * f.n)
+	slopeAtRootScalar(f, out, u, v, t, back, a)
+}
+
 // chord3 is GroupLaw.Chord.
 func (f *Field) chord3(out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	tally(0 * f.n)

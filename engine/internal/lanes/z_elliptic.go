@@ -2544,3 +2544,160 @@ func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	}
 	leaveVectors()
 }
+
+//wasm:kernel
+//go:noinline
+func slopeAtRootNarrow(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t16 := broadcast(-1)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t10 := t5.Mul(t7).Sub(t9)
+		t11 := unsafe.Add(unsafe.Pointer(f), i)
+		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
+		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
+		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
+		t15 := t14.Sub(t9).MulAdd(t3, t9)
+		t17 := t16.Sub(t15)
+		t18 := t1.Mul(t17)
+		t19 := t18.Mul(t12).Round().MulAdd(t13, t18)
+		t20 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector)(unsafe.Add(t20, 0*colBytes)) = t19
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func slopeAtRootFused(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t11 := broadcast(0)
+	t19 := broadcast(-1)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t10 := t5.Mul(t7)
+		t12 := t11.Sub(t10)
+		t13 := t11.Sub(t9)
+		t14 := unsafe.Add(unsafe.Pointer(f), i)
+		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
+		t16 := *(*vector)(unsafe.Add(t14, 0*colBytes))
+		t17 := t13.Add(t5.MulAdd(t7, t12)).Add(t10.Add(t13).Mul(t15).Round().MulAdd(t16, t10))
+		t18 := t17.Sub(t9).MulAdd(t3, t9)
+		t20 := t19.Sub(t18)
+		t21 := t1.Mul(t20)
+		t22 := t11.Sub(t21)
+		t23 := t1.MulAdd(t20, t22).Add(t21.Mul(t15).Round().MulAdd(t16, t21))
+		t24 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t23
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func slopeAtRootMedium(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t10 := broadcast(mediumSplitter)
+	t21 := broadcast(-1)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t11 := t7.Add(t10).Sub(t10)
+		t12 := t7.Sub(t11)
+		t13 := t5.Mul(t11)
+		t14 := unsafe.Add(unsafe.Pointer(f), i)
+		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
+		t16 := t13.Mul(t15).Add(t10).Sub(t10)
+		t17 := *(*vector)(unsafe.Add(t14, 0*colBytes))
+		t18 := t5.Mul(t12).Add(t16.MulAdd(t17, t13)).Sub(t9)
+		t19 := t18.Mul(t15).Round().MulAdd(t17, t18)
+		t20 := t19.Sub(t9).MulAdd(t3, t9)
+		t22 := t21.Sub(t20)
+		t23 := t22.Add(t10).Sub(t10)
+		t24 := t22.Sub(t23)
+		t25 := t1.Mul(t23)
+		t26 := t25.Mul(t15).Add(t10).Sub(t10)
+		t27 := t1.Mul(t24).Add(t26.MulAdd(t17, t25))
+		t28 := t27.Mul(t15).Round().MulAdd(t17, t27)
+		t29 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector)(unsafe.Add(t29, 0*colBytes)) = t28
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func slopeAtRootSplit(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t10 := broadcast(0)
+	t16 := broadcast(splitter)
+	t30 := broadcast(-1)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(a), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(back), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := unsafe.Add(unsafe.Pointer(t), i)
+		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
+		t6 := unsafe.Add(unsafe.Pointer(u), i)
+		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
+		t8 := unsafe.Add(unsafe.Pointer(v), i)
+		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t11 := t10.Sub(t9)
+		t12 := t5.MulAdd(t7, t11)
+		t13 := unsafe.Add(unsafe.Pointer(f), i)
+		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
+		t15 := t12.Mul(t14).Round()
+		t17 := t15.Add(t16).Sub(t16)
+		t18 := t15.Sub(t17)
+		t19 := t5.Add(t16).Sub(t16)
+		t20 := t5.Sub(t19)
+		t21 := t7.Add(t16).Sub(t16)
+		t22 := t7.Sub(t21)
+		t23 := *(*vector)(unsafe.Add(t13, 2*colBytes))
+		t24 := *(*vector)(unsafe.Add(t13, 3*colBytes))
+		t25 := t19.Mul(t21).Sub(t17.Mul(t23))
+		t26 := t20.MulAdd(t21, t19.Mul(t22)).Sub(t18.MulAdd(t23, t17.Mul(t24)))
+		t27 := t20.MulAdd(t22, t11).Sub(t18.Mul(t24))
+		t28 := t25.Add(t26).Add(t27)
+		t29 := t28.Sub(t9).MulAdd(t3, t9)
+		t31 := t30.Sub(t29)
+		t32 := t1.Mul(t31)
+		t33 := t32.Mul(t14).Round()
+		t34 := t33.Add(t16).Sub(t16)
+		t35 := t33.Sub(t34)
+		t36 := t1.Add(t16).Sub(t16)
+		t37 := t1.Sub(t36)
+		t38 := t31.Add(t16).Sub(t16)
+		t39 := t31.Sub(t38)
+		t40 := t36.Mul(t38).Sub(t34.Mul(t23))
+		t41 := t37.MulAdd(t38, t36.Mul(t39)).Sub(t35.MulAdd(t23, t34.Mul(t24)))
+		t42 := t37.Mul(t39).Sub(t35.Mul(t24))
+		t43 := t40.Add(t41).Add(t42)
+		t44 := unsafe.Add(unsafe.Pointer(out), i)
+		*(*vector)(unsafe.Add(t44, 0*colBytes)) = t43
+	}
+	leaveVectors()
+}

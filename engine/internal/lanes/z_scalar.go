@@ -573,6 +573,28 @@ func lucasStepScalar(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 	}
 }
 
+func slopeAtRootScalar(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t5 := float64(0)
+	t12 := float64(-1)
+	for i := range f.n {
+		t0 := a[i]
+		t1 := back[i]
+		t2 := t[i]
+		t3 := u[i]
+		t4 := v[i]
+		t6 := (t5 - t4)
+		t7 := (t2*t3 + t6)
+		t8 := f.cols[1][i]
+		t9 := f.cols[0][i]
+		t10 := float64(int64(round(t7*t8))*int64(t9) + int64(t2)*int64(t3) + int64(t6))
+		t11 := ((t10-t4)*t1 + t4)
+		t13 := (t12 - t11)
+		t14 := t0 * t13
+		t15 := float64(int64(round(t14*t8))*int64(t9) + int64(t0)*int64(t13))
+		out[i] = t15
+	}
+}
+
 func chord3Scalar(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
 	t1 := b.laneMask()
 	for i := range f.n {

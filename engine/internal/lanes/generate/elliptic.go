@@ -138,4 +138,10 @@ func (s *set) defineCubic() {
 			u.set(choose(swap.get(), v.get(), u.get()).square().sub(constant(2)))
 			v.set(u.get().mul(v.get()).sub(t.get()))
 		})
+	s.define("SlopeAtRoot", "sets out = -a (w + 1), where w is t u - v if back is 1 and v if it is 0.", func(k *kernel) {
+		out := k.col("out")
+		u, v, t := k.col("u").get(), k.col("v").get(), k.col("t").get()
+		w := choose(k.col("back").get(), t.mul(u).sub(v), v)
+		out.set(k.col("a").get().mul(constant(-1).sub(w)))
+	})
 }
