@@ -89,7 +89,7 @@ WASM_TEST = $(WASM) $(TEST) -short -ldflags=-s=false
 test-wasm:
 	go build -o .tools/wasmtest ./web/cmd/wasmtest
 	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)'" ./engine/...
-	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)' -fuse" ./engine $(addprefix ./engine/internal/,lanes elliptic ntt hassewitt)
+	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)' -fuse" ./engine $(addprefix ./engine/internal/,lanes match elliptic ntt hassewitt)
 
 test-e2e: tools build
 	$(LOGGED_TEST) -count=1 ./e2e/...

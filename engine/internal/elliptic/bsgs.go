@@ -1,11 +1,10 @@
 package elliptic
 
 import (
+	"math"
 	"math/bits"
 
-	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
-	"lseries/engine/internal/match"
 )
 
 // search looks for the orders N = 2^doublings n + residue that kill a point P.
@@ -37,14 +36,20 @@ func (s *Searcher) search(batch []*Curve, congruence congruence, seed uint64, at
 	s.fillGrids(&denominators)
 
 	s.table.Match(s.babies.keys, s.giants.keys[s.giants.r:], len(batch))
+	var found solutions
 	steps := giantSteps{first: firstGiant, stride: stride, congruence: congruence}
+	for round := 0; s.choosePairs(round, len(batch)); round++ {
+		var babyY, giantY lanes.Col
+		s.baby.y(&s.field, &babyY)
+		s.giant.y(&s.field, &giantY)
+		s.addSolutions(&found, steps, batch, round, &babyY, &giantY)
+	}
 	for lane, c := range batch {
-		if character[lane] == 0 || denominators[lane] == 0 {
+		if character[lane] == 0 || denominators[lane] == 0 || found.count[lane] != 1 {
 			continue
 		}
-		trace, solutions := s.solutions(steps, fp.New(c.P), s.table.Pairs(lane), lane)
 		// The smooth points of a singular cubic are a group too, of order p - 1, p or p + 1.
-		if solutions == 1 && (trace < -2 || trace > 0 || !c.singular()) {
+		if trace := found.trace[lane]; trace*trace > 4 || !c.singular() {
 			c.A1 = trace * int64(character[lane])
 			c.Settled = true
 		}
@@ -57,28 +62,48 @@ type giantSteps struct {
 	congruence
 }
 
-// solutions counts the orders in the Hasse interval that kill the point of one lane, and returns one of
-// them less p + 1. Each pair gives a multiple of the point's order.
+// solutions has, for each lane, the number of orders in the Hasse interval that kill the point, and one of
+// them less p + 1.
+type solutions struct{ count, trace [lanes.Width]int64 }
+
+// choosePairs takes one more pair of each of the first n lanes, and reports whether any lane had one left.
 //
 //wasm:kernel
 //go:noinline
-func (s *Searcher) solutions(steps giantSteps, f fp.Field, pairs []match.Pair, lane int) (trace int64, count int) {
-	for _, pair := range pairs {
-		babyY := s.babies.y(f, int(pair.Baby), lane)
-		giantY := s.giants.y(f, s.giants.r+int(pair.Giant), lane)
-		// The giant is plus or minus the baby, and both if y is zero.
-		if babyY == 0 {
-			return 0, 2
-		}
-		opposite := int64(uint64(-(babyY ^ giantY)) >> 63)
-		j := int64(pair.Baby+1) * (2*opposite - 1)
-		t := ((steps.first+int64(pair.Giant))*steps.stride+j)<<(steps.doublings&63) + steps.residue - f.P - 1
-		if t*t <= 4*f.P {
-			count++
-			trace = t
+func (s *Searcher) choosePairs(round, n int) (chosen bool) {
+	for lane := range min(n, lanes.Width) {
+		if pairs := s.table.Pairs(lane); round < len(pairs) {
+			s.babies.choose(&s.baby, int(pairs[round].Baby), lane)
+			s.giants.choose(&s.giant, s.giants.r+int(pairs[round].Giant), lane)
+			chosen = true
 		}
 	}
-	return trace, count
+	return chosen
+}
+
+// addSolutions takes the pairs of one round. The giant is plus or minus the baby, so each pair gives a multiple of the
+// point's order.
+//
+//wasm:kernel
+//go:noinline
+func (s *Searcher) addSolutions(found *solutions, steps giantSteps, batch []*Curve, round int, babyY, giantY *lanes.Col) {
+	for lane, c := range batch {
+		pairs := s.table.Pairs(lane)
+		if round >= len(pairs) {
+			continue
+		}
+		if lanes.Unkey(babyY[lane]) == 0 {
+			found.count[lane] += 2 // both signs hold
+		}
+		// This is 1 if the keys differ. A branch would be mispredicted half of the time.
+		opposite := int64(-(math.Float64bits(babyY[lane]) ^ math.Float64bits(giantY[lane])) >> 63)
+		j := int64(pairs[round].Baby+1) * (2*opposite - 1)
+		order := ((steps.first+int64(pairs[round].Giant))*steps.stride+j)<<(steps.doublings&63) + steps.residue
+		if t := order - int64(c.P) - 1; t*t <= 4*int64(c.P) {
+			found.count[lane]++
+			found.trace[lane] = t
+		}
+	}
 }
 
 // computePoints computes the offsets and centres of both grids. The first centre of the giants is k

@@ -42,6 +42,7 @@ type Searcher struct {
 	field          lanes.Field
 	a, b           lanes.Col
 	babies, giants grid
+	baby, giant    choice
 	products       []lanes.Col
 	table          match.Table
 	swaps          lanes.Exponent

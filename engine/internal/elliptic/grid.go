@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
 )
 
@@ -34,26 +33,28 @@ func (g *grid) resize(r, centres int) {
 }
 
 // A term says how the point with some key was found: as a centre plus sign times an offset.
-// The sign is 0 for a point that was computed in full, which is then the centre.
+// A point that was computed in full is a centre with the sign 0. The formula for a sum then gives minus that centre,
+// so its centreSign is -1.
 type term struct {
-	centre, offset int32 // indices of points
-	inverse        int32
-	sign           int32
+	centre, offset   int32 // indices of points
+	inverse          int32
+	sign, centreSign float64
 }
 
 func (g *grid) listTerms() {
 	g.terms = g.terms[:0]
 	for i := range g.r {
-		g.terms = append(g.terms, term{centre: int32(i)})
+		g.terms = append(g.terms, term{centre: int32(i), centreSign: -1})
 	}
 	for j := range g.centres() {
 		for i := -g.r; i <= g.r; i++ {
 			offset := max(i, -i, 1) - 1
 			g.terms = append(g.terms, term{
-				centre:  int32(g.r + j),
-				offset:  int32(offset),
-				inverse: int32(j*g.r + offset),
-				sign:    int32(cmp.Compare(i, 0)),
+				centre:     int32(g.r + j),
+				offset:     int32(offset),
+				inverse:    int32(j*g.r + offset),
+				sign:       float64(cmp.Compare(i, 0)),
+				centreSign: float64(2*min(i*i, 1) - 1),
 			})
 		}
 	}
@@ -100,18 +101,23 @@ func (g *grid) fillKeys(f *lanes.Field, run *lanes.Col) {
 	}
 }
 
-// y returns the y of the term whose key is keys[index], in one lane. It has no branch, so that the
-// processor can work on several lanes at once.
-func (g *grid) y(f fp.Field, index, lane int) int64 {
+// A choice holds one term in each lane, as the parts from which its y follows.
+type choice struct{ centreX, centreY, offsetY, inverse, x lanes.Col }
+
+// choose puts the term whose key is keys[index] in one lane. It has no branch, so that the processor can work on
+// several lanes at once.
+func (g *grid) choose(c *choice, index, lane int) {
 	t := &g.terms[index]
-	centre := &g.points[t.centre]
-	x0, y0 := fp.Round(centre[0][lane]), fp.Round(centre[1][lane])
-	x := fp.Round(lanes.Unkey(g.keys[index][lane]))
-	rise := f.Lift(fp.Round(g.points[t.offset][1][lane])*int64(t.sign)) - f.Lift(y0)
-	slope := f.Mul(rise, fp.Round(g.inverse[t.inverse][lane]))
-	// This is the formula for a sum. With the sign 0, x is x0 and the formula gives -y0.
-	y := f.Sub(f.Mul(slope, f.Lift(x0)-f.Lift(x)), f.Lift(y0))
-	return f.Lift(y * int64(2*(t.sign&1)-1))
+	c.centreX[lane] = g.points[t.centre][0][lane]
+	c.centreY[lane] = g.points[t.centre][1][lane] * t.centreSign
+	c.offsetY[lane] = g.points[t.offset][1][lane] * t.sign
+	c.inverse[lane] = g.inverse[t.inverse][lane]
+	c.x[lane] = lanes.Unkey(g.keys[index][lane])
+}
+
+// y writes the keys of the y-coordinates.
+func (c *choice) y(f *lanes.Field, y *lanes.Col) {
+	f.Ordinate(y, &c.centreX, &c.centreY, &c.offsetY, &c.inverse, &c.x)
 }
 
 // A shape is the sizes of the two grids.

@@ -1,6 +1,9 @@
 package lanes
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // KeysPerWord is the number of keys whose low 16 bits fill a word.
 const KeysPerWord = 4
@@ -32,4 +35,30 @@ func packFour(packed *LowBits, a, b, c, d *Col) {
 		packed.Words[lane] = math.Float64bits(a[lane])&low | math.Float64bits(b[lane])&low<<16 |
 			math.Float64bits(c[lane])&low<<32 | math.Float64bits(d[lane])<<48
 	}
+}
+
+// A Comparison holds what comparing every baby with every giant has found. Each lane has four counters in a word,
+// one for each quarter of the babies' words.
+type Comparison struct {
+	hits        [Width]uint64 // minus the number of equal pairs
+	baby, giant [Width]uint64 // where the pair is, counted back from the end
+	babies      int           // the numbers of words
+	giants      int
+}
+
+// Compare needs [Vectorised], and at most [FewPairs] pairs.
+func (c *Comparison) Compare(babies, giants []LowBits) {
+	c.babies, c.giants = len(babies), len(giants)
+	compareVector(c, babies, giants)
+}
+
+// Pair returns the indices of the baby and the giant with equal low bits in a lane, if there is just one such pair.
+// The last key of each kind may count several times.
+func (c *Comparison) Pair(lane int) (baby, giant int, single bool) {
+	shift := bits.TrailingZeros64(c.hits[lane]) & 48
+	quarter := shift >> 4
+	baby = KeysPerWord*(c.babies+int(c.baby[lane]>>(shift&63)&0xffff)-1<<16) + quarter
+	rotation := KeysPerWord*c.giants + int(c.giant[lane]>>(shift&63)&0xffff) - 1<<16
+	giant = rotation&^3 + (rotation+quarter)&3
+	return baby, giant, c.hits[lane] == 0xffff<<(shift&63)
 }

@@ -11,6 +11,7 @@ type (
 	vector = archsimd.Float64x4
 	words  = archsimd.Uint32x8
 	longs  = archsimd.Uint64x4
+	shorts = archsimd.Uint16x16
 )
 
 const hasFMA = true
@@ -24,6 +25,8 @@ type vector512 = archsimd.Float64x8
 func hasAVX512() bool { return Vectorised() && archsimd.X86.AVX512() }
 
 func broadcast512(x float64) vector512 { return archsimd.BroadcastFloat64x8(x) }
+
+func equal(a, b shorts) shorts { return a.Equal(b).ToInt16x16().ToBits() }
 
 func broadcast(x float64) vector    { return archsimd.BroadcastFloat64x4(x) }
 func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x4(x) }

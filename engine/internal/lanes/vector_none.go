@@ -20,6 +20,11 @@ func (d *Differences) markInRegisters(unsafe.Pointer, byte, int) (served bool)  
 
 func (s *WindowSum) runVector(*WindowValues, unsafe.Pointer, int) {}
 
+// FewPairs is 0, since a [Comparison] needs vectors.
+const FewPairs = 0
+
+func compareVector(*Comparison, []LowBits, []LowBits) {}
+
 func packVector([]LowBits, []Col) {}
 
 func spreadBitVector(*Col, *[Width]uint64, int) {}

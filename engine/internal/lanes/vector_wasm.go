@@ -23,8 +23,9 @@ func (x vector) MulAdd(y, z vector) vector {
 }
 
 type (
-	words = archsimd.Uint32x4
-	longs = archsimd.Uint64x2
+	words  = archsimd.Uint32x4
+	longs  = archsimd.Uint64x2
+	shorts = archsimd.Uint16x8
 )
 
 // hasFMA says that MulAdd rounds only once. That depends on the browser and the processor. Every arithmetic
@@ -53,6 +54,8 @@ func broadcast(x float64) vector {
 	half := archsimd.BroadcastFloat64x2(x)
 	return vector{half, half}
 }
+
+func equal(a, b shorts) shorts { return a.Equal(b).ToInt16x8().ToBits() }
 
 func broadcastLongs(x uint64) longs { return archsimd.BroadcastUint64x2(x) }
 func broadcastWords(x uint32) words { return archsimd.BroadcastUint32x4(x) }

@@ -1391,6 +1391,69 @@ func sumAndDifferenceFusedAVX512(f *Field, plus *Col, minus *Col, run *Col, befo
 	leaveVectors()
 }
 
+func ordinateNarrowAVX512(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t19 := broadcast512(keyOffset)
+	for i := 0; i < f.n*8; i += 64 {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
+		t7 := t4.Mul(t6)
+		t8 := unsafe.Add(unsafe.Pointer(f), i)
+		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
+		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
+		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
+		t12 := unsafe.Add(unsafe.Pointer(px), i)
+		t13 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
+		t14 := unsafe.Add(unsafe.Pointer(x), i)
+		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
+		t16 := t13.Sub(t15)
+		t17 := t11.Mul(t16).Sub(t3)
+		t18 := t17.Mul(t9).RoundScaled(0).MulAdd(t10, t17)
+		t20 := t18.Add(t19)
+		t21 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector512)(unsafe.Add(t21, 0*colBytes)) = t20
+	}
+	leaveVectors()
+}
+
+func ordinateFusedAVX512(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t8 := broadcast512(0)
+	t24 := broadcast512(keyOffset)
+	for i := 0; i < f.n*8; i += 64 {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
+		t7 := t4.Mul(t6)
+		t9 := t8.Sub(t7)
+		t10 := unsafe.Add(unsafe.Pointer(f), i)
+		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
+		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
+		t13 := t4.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
+		t14 := unsafe.Add(unsafe.Pointer(px), i)
+		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
+		t16 := unsafe.Add(unsafe.Pointer(x), i)
+		t17 := *(*vector512)(unsafe.Add(t16, 0*colBytes))
+		t18 := t15.Sub(t17)
+		t19 := t13.Mul(t18)
+		t20 := t8.Sub(t19)
+		t21 := t8.Sub(t3)
+		t22 := t21.Add(t13.MulAdd(t18, t20)).Add(t19.Add(t21).Mul(t11).RoundScaled(0).MulAdd(t12, t19))
+		t23 := t22.Mul(t11).RoundScaled(0).MulAdd(t12, t22)
+		t25 := t23.Add(t24)
+		t26 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector512)(unsafe.Add(t26, 0*colBytes)) = t25
+	}
+	leaveVectors()
+}
+
 func cubicInvariantsNarrowAVX512(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast512(9)
 	t4 := broadcast512(3)

@@ -133,6 +133,12 @@ func (f *Field) SumAndDifference(plus *Col, minus *Col, run *Col, before *Col, p
 	sumAndDifferenceScalar(f, plus, minus, run, before, p, q)
 }
 
+// Ordinate writes the Key of y(p + q), given inverse = 1/(x(q) - x(p)) and x = x(p + q).
+func (f *Field) Ordinate(key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	tally(2 * f.n)
+	ordinateScalar(f, key, px, py, qy, inverse, x)
+}
+
 // CubicInvariants sets scaled = D a^6 and numerator = -27 b^2 D a^3, where D is the
 // discriminant of x^3 + a x + b.
 func (f *Field) CubicInvariants(scaled *Col, numerator *Col, a *Col, b *Col) {

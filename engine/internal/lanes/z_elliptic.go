@@ -2044,6 +2044,170 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 
 //wasm:kernel
 //go:noinline
+func ordinateNarrow(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t19 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
+		t7 := t4.Mul(t6)
+		t8 := unsafe.Add(unsafe.Pointer(f), i)
+		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
+		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
+		t12 := unsafe.Add(unsafe.Pointer(px), i)
+		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
+		t14 := unsafe.Add(unsafe.Pointer(x), i)
+		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
+		t16 := t13.Sub(t15)
+		t17 := t11.Mul(t16).Sub(t3)
+		t18 := t17.Mul(t9).Round().MulAdd(t10, t17)
+		t20 := t18.Add(t19)
+		t21 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector)(unsafe.Add(t21, 0*colBytes)) = t20
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func ordinateFused(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t8 := broadcast(0)
+	t24 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
+		t7 := t4.Mul(t6)
+		t9 := t8.Sub(t7)
+		t10 := unsafe.Add(unsafe.Pointer(f), i)
+		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
+		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
+		t13 := t4.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
+		t14 := unsafe.Add(unsafe.Pointer(px), i)
+		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
+		t16 := unsafe.Add(unsafe.Pointer(x), i)
+		t17 := *(*vector)(unsafe.Add(t16, 0*colBytes))
+		t18 := t15.Sub(t17)
+		t19 := t13.Mul(t18)
+		t20 := t8.Sub(t19)
+		t21 := t8.Sub(t3)
+		t22 := t21.Add(t13.MulAdd(t18, t20)).Add(t19.Add(t21).Mul(t11).Round().MulAdd(t12, t19))
+		t23 := t22.Mul(t11).Round().MulAdd(t12, t22)
+		t25 := t23.Add(t24)
+		t26 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func ordinateMedium(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t7 := broadcast(mediumSplitter)
+	t28 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
+		t8 := t6.Add(t7).Sub(t7)
+		t9 := t6.Sub(t8)
+		t10 := t4.Mul(t8)
+		t11 := unsafe.Add(unsafe.Pointer(f), i)
+		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
+		t13 := t10.Mul(t12).Add(t7).Sub(t7)
+		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
+		t15 := t4.Mul(t9).Add(t13.MulAdd(t14, t10))
+		t16 := t15.Mul(t12).Round().MulAdd(t14, t15)
+		t17 := unsafe.Add(unsafe.Pointer(px), i)
+		t18 := *(*vector)(unsafe.Add(t17, 0*colBytes))
+		t19 := unsafe.Add(unsafe.Pointer(x), i)
+		t20 := *(*vector)(unsafe.Add(t19, 0*colBytes))
+		t21 := t18.Sub(t20)
+		t22 := t21.Add(t7).Sub(t7)
+		t23 := t21.Sub(t22)
+		t24 := t16.Mul(t22)
+		t25 := t24.Mul(t12).Add(t7).Sub(t7)
+		t26 := t16.Mul(t23).Add(t25.MulAdd(t14, t24)).Sub(t3)
+		t27 := t26.Mul(t12).Round().MulAdd(t14, t26)
+		t29 := t27.Add(t28)
+		t30 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector)(unsafe.Add(t30, 0*colBytes)) = t29
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
+func ordinateSplit(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t11 := broadcast(splitter)
+	t29 := broadcast(0)
+	t45 := broadcast(keyOffset)
+	for i := 0; i < f.n*8; i += vectorBytes {
+		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
+		t2 := unsafe.Add(unsafe.Pointer(py), i)
+		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
+		t4 := t1.Sub(t3)
+		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
+		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
+		t7 := t4.Mul(t6)
+		t8 := unsafe.Add(unsafe.Pointer(f), i)
+		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
+		t10 := t7.Mul(t9).Round()
+		t12 := t10.Add(t11).Sub(t11)
+		t13 := t10.Sub(t12)
+		t14 := t4.Add(t11).Sub(t11)
+		t15 := t4.Sub(t14)
+		t16 := t6.Add(t11).Sub(t11)
+		t17 := t6.Sub(t16)
+		t18 := *(*vector)(unsafe.Add(t8, 2*colBytes))
+		t19 := *(*vector)(unsafe.Add(t8, 3*colBytes))
+		t20 := t14.Mul(t16).Sub(t12.Mul(t18))
+		t21 := t15.MulAdd(t16, t14.Mul(t17)).Sub(t13.MulAdd(t18, t12.Mul(t19)))
+		t22 := t15.Mul(t17).Sub(t13.Mul(t19))
+		t23 := t20.Add(t21).Add(t22)
+		t24 := unsafe.Add(unsafe.Pointer(px), i)
+		t25 := *(*vector)(unsafe.Add(t24, 0*colBytes))
+		t26 := unsafe.Add(unsafe.Pointer(x), i)
+		t27 := *(*vector)(unsafe.Add(t26, 0*colBytes))
+		t28 := t25.Sub(t27)
+		t30 := t29.Sub(t3)
+		t31 := t23.MulAdd(t28, t30)
+		t32 := t31.Mul(t9).Round()
+		t33 := t32.Add(t11).Sub(t11)
+		t34 := t32.Sub(t33)
+		t35 := t23.Add(t11).Sub(t11)
+		t36 := t23.Sub(t35)
+		t37 := t28.Add(t11).Sub(t11)
+		t38 := t28.Sub(t37)
+		t39 := t35.Mul(t37).Sub(t33.Mul(t18))
+		t40 := t36.MulAdd(t37, t35.Mul(t38)).Sub(t34.MulAdd(t18, t33.Mul(t19)))
+		t41 := t36.MulAdd(t38, t30).Sub(t34.Mul(t19))
+		t42 := t39.Add(t40).Add(t41)
+		t43 := *(*vector)(unsafe.Add(t8, 0*colBytes))
+		t44 := t42.Mul(t9).Round().MulAdd(t43, t42)
+		t46 := t44.Add(t45)
+		t47 := unsafe.Add(unsafe.Pointer(key), i)
+		*(*vector)(unsafe.Add(t47, 0*colBytes)) = t46
+	}
+	leaveVectors()
+}
+
+//wasm:kernel
+//go:noinline
 func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t2 := broadcast(9)
 	t4 := broadcast(3)

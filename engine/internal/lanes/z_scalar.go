@@ -504,6 +504,30 @@ func sumAndDifferenceScalar(f *Field, plus *Col, minus *Col, run *Col, before *C
 	}
 }
 
+func ordinateScalar(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t11 := float64(0)
+	t16 := float64(keyOffset)
+	for i := range f.n {
+		t0 := qy[i]
+		t1 := py[i]
+		t2 := (t0 - t1)
+		t3 := inverse[i]
+		t4 := t2 * t3
+		t5 := f.cols[1][i]
+		t6 := f.cols[0][i]
+		t7 := float64(int64(round(t4*t5))*int64(t6) + int64(t2)*int64(t3))
+		t8 := px[i]
+		t9 := x[i]
+		t10 := (t8 - t9)
+		t12 := (t11 - t1)
+		t13 := (t7*t10 + t12)
+		t14 := float64(int64(round(t13*t5))*int64(t6) + int64(t7)*int64(t10) + int64(t12))
+		t15 := (round(t14*t5)*t6 + t14)
+		t17 := (t15 + t16)
+		key[i] = t17
+	}
+}
+
 func cubicInvariantsScalar(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
 	t1 := float64(9)
 	t3 := float64(3)

@@ -1,5 +1,6 @@
 // Package match finds the giant steps that equal baby steps, for a search that has one group in each lane.
-// The steps are columns of keys, and the babies of one lane at a time go into a hash table.
+// The steps are columns of keys, and the babies of one lane at a time go into a hash table. A short search
+// first compares all pairs in all lanes, which settles the usual lane with just one.
 package match
 
 import (
@@ -29,6 +30,8 @@ type Table struct {
 	// One lane's keys lie far apart. Their low bits are packed first, so that fewer cache lines are read.
 	babyBits, giantBits []lanes.LowBits
 
+	comparison lanes.Comparison
+
 	pairs [lanes.Width][maxPairs]Pair
 	found [lanes.Width]int
 }
@@ -41,7 +44,14 @@ func (t *Table) Match(babies, giants []lanes.Col, n int) {
 	t.giantBits = pack(t.giantBits, giants)
 	count := lanes.KeysPerWord * len(t.babyBits)
 	t.before = slices.Grow(t.before[:0], count)[:count]
+	few := lanes.Vectorised() && len(babies)*len(giants) <= lanes.FewPairs
+	if few {
+		t.comparison.Compare(t.babyBits, t.giantBits)
+	}
 	for lane := range n {
+		if few && t.takeSinglePair(babies, giants, lane) {
+			continue
+		}
 		if t.serial+count > math.MaxUint16 {
 			clear(t.heads[:])
 			t.serial = 0
@@ -49,6 +59,20 @@ func (t *Table) Match(babies, giants []lanes.Col, n int) {
 		t.found[lane] = t.matchLane(babies, giants, lane)
 		t.serial += count
 	}
+}
+
+// takeSinglePair reports whether the comparison has settled a lane.
+//
+//wasm:kernel
+//go:noinline
+func (t *Table) takeSinglePair(babies, giants []lanes.Col, lane int) bool {
+	j, k, single := t.comparison.Pair(lane)
+	if !single || babies[j][lane] != giants[k][lane] {
+		return false
+	}
+	t.pairs[lane][0] = Pair{Baby: int32(j), Giant: int32(k)}
+	t.found[lane] = 1
+	return true
 }
 
 // headsPerBaby trades false hits for cache misses. BenchmarkSolve in package elliptic renews it.

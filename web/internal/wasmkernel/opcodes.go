@@ -104,4 +104,14 @@ var intrinsics = map[string]string{
 	"(simd/archsimd.Uint32x4).Add":    "\xfd\xae\x01",
 	"(simd/archsimd.Uint32x4).Sub":    "\xfd\xb1\x01",
 	"(simd/archsimd.Uint32x4).Min":    "\xfd\xb7\x01",
+
+	"(simd/archsimd.Uint16x8).Equal": "\xfd\x2d",
+	"(simd/archsimd.Uint16x8).And":   "\xfd\x4e",
+	"(simd/archsimd.Uint16x8).Or":    "\xfd\x50",
+	"(simd/archsimd.Uint16x8).Add":   "\xfd\x8e\x01",
+	// WebAssembly has one type of vector, so these need no instruction.
+	"(simd/archsimd.Mask16x8).ToInt16x8":        "",
+	"(simd/archsimd.Int16x8).ToBits":            "",
+	"(simd/archsimd.Uint16x8).ReshapeToUint64s": "",
+	"(simd/archsimd.Uint64x2).ReshapeToUint16s": "",
 }

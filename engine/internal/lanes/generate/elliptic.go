@@ -8,6 +8,7 @@ package main
 func ellipticKernels() (s set) {
 	s.definePoints()
 	s.defineKeys()
+	s.defineOrdinate()
 	s.defineCubic()
 	return s
 }
@@ -107,6 +108,17 @@ func (s *set) defineKeys() {
 			before.set(inverse)
 			plus.set(key(q.at(1).sub(p.at(1)).mul(inverse).square().sub(both)))
 			minus.set(key(q.at(1).add(p.at(1)).mul(inverse).square().sub(both)))
+		})
+}
+
+func (s *set) defineOrdinate() {
+	s.define("Ordinate",
+		"writes the Key of y(p + q), given inverse = 1/(x(q) - x(p)) and x = x(p + q).",
+		func(k *kernel) {
+			out := k.col("key")
+			px, py := k.col("px").get(), k.col("py").get()
+			slope := k.col("qy").get().sub(py).mul(k.col("inverse").get())
+			out.set(key(slope.mul(px.sub(k.col("x").get())).sub(py)))
 		})
 }
 
