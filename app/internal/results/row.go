@@ -131,7 +131,7 @@ func (r Row) Big(i int) *big.Int {
 	return n
 }
 
-// Text returns a_i in decimal.
+// Text is Big in decimal.
 func (r Row) Text(i int) string { return string(r.appendNumber(nil, i)) }
 
 // Poly returns the L-polynomial of a row that has all its coefficients.

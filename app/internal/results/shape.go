@@ -121,7 +121,7 @@ func (s Shape) AppendCell(b []byte, r *Row, column int) []byte {
 }
 
 // maxCell is more digits than a number of a row has.
-const maxCell = 8000
+const maxCell = 4000
 
 // Parse undoes AppendCell for a table of coefficients. Over a finite field it leaves P for the caller to set.
 func (s Shape) Parse(cells []string) (r Row, ok bool) {

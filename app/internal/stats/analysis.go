@@ -71,8 +71,26 @@ func Title(g *satotate.Group) string {
 }
 
 // Label names a quantity on an axis.
-func Label(q satotate.Quantity) string {
-	return [...]string{"a₁ / √p", "a₂ / p", "a₃ / p√p", "Frobenius angle θ", "#J(𝔽ₚ) in its Weil interval"}[q]
+func (a *Analysis) Label(q satotate.Quantity) string {
+	return a.Sized([...]string{"a₁ / √p", "a₂ / p", "a₃ / p√p", "Frobenius angle θ", "#J(𝔽ₚ) in its Weil interval"}[q])
+}
+
+// Letter returns the name of the size of a prime: p, or over a number field its norm q.
+func (a *Analysis) Letter() string {
+	if a.History.options.FieldDegree == 0 {
+		return "p"
+	}
+	return "q"
+}
+
+// Sized returns a text about primes of Q as it stands for the curve. Over a number field, the norm q takes the place
+// of p in its formulas.
+func (a *Analysis) Sized(text string) string {
+	if a.Letter() == "p" {
+		return text
+	}
+	return strings.NewReplacer("/p√p", "/q√q", "/ p√p", "/ q√q", "√p", "√q", "/p", "/q", "/ p", "/ q", "(𝔽ₚ)", "",
+		"L_p", "L", "F_p", "F_q").Replace(text)
 }
 
 // Groups lists those that a curve can be compared with, over Q or else over all number fields.

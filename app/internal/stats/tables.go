@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"lseries/engine/satotate"
 )
@@ -123,7 +124,7 @@ func (a *Analysis) Shares() Table {
 			last = columns[0].From + 4
 		}
 		for at := first; at <= last; at++ {
-			row := []string{fmt.Sprintf("%v = %s", q, multiplesOfP[at])}
+			row := []string{fmt.Sprintf("%v = %s", q, strings.ReplaceAll(multiplesOfP[at], "p", a.Letter()))}
 			for _, d := range columns {
 				row = append(row, Percent(Share(d, at)))
 			}

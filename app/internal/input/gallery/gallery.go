@@ -151,6 +151,20 @@ var Examples = []Example{
 		Curve:  "y^2 = x^8 + 14*x^4 + 1",
 		Notice: "Every $L_p(T)$ splits into three quadratics, of which at least two are equal.",
 	},
+
+	{
+		Genus: 4,
+		Title: "The modular curve $X_0(47)$",
+		Curve: "y^2 + (x^5 + x^4 + x^3 + x^2 + 1)*y = " +
+			"-2*x^9 + 2*x^8 - 7*x^7 + 4*x^6 - 5*x^5 - 4*x^4 + 7*x^3 - 10*x^2 + 7*x - 3",
+		Notice: "It has genus 4 and conductor $47^4$. Real multiplication raises the variance to 4.",
+	},
+	{
+		Genus:  5,
+		Title:  "Eleventh roots of unity",
+		Curve:  "y^2 = x^11 + 1",
+		Notice: "It has genus 5. Unless $p ≡ 1$ mod 11, $a_1$ is 0: that is nine primes in ten.",
+	},
 }
 
 // paperFigure is the title of the example that redraws a figure of Kedlaya and Sutherland.

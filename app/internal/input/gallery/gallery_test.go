@@ -14,6 +14,7 @@ import (
 	"lseries/app/internal/results/compute"
 	"lseries/engine"
 	"lseries/engine/curve"
+	"lseries/engine/lfunc"
 )
 
 // A sample is a curve's results to a bound.
@@ -186,6 +187,20 @@ var claims = map[string]func(s sample){
 		s.always(func(l results.Row) bool { e, n := quadratics(l); return n == 3 && len(e) <= 2 })
 		s.modular(48, "1")
 	},
+	"The modular curve $X_0(47)$": func(s sample) {
+		s.modular(47, "1")
+		s.evenMoments(4)
+		// The Hecke algebra is a totally real field of degree 4.
+		field := "F = mffields(mfinit([47, 2], 0)); print([#F, polsturm(F[1])])"
+		s.holds(gptest.Lines(s, field, 1)[0] == "[1, 4]", "it has real multiplication")
+		l, _ := lfunc.New(s.Context(), s.curve, lfunc.Options{})
+		a, err := l.Analyse(s.Context(), lfunc.Request{})
+		s.holds(err == nil && a.ConductorStatus == lfunc.Proved && a.Conductor.Int64() == 47*47*47*47, "N = 47^4")
+	},
+	"Eleventh roots of unity": func(s sample) {
+		s.always(func(l results.Row) bool { return l.P%11 == 1 || l.A(1) == 0 })
+		s.zeros(9.0 / 10)
+	},
 }
 
 func TestEverySentenceIsTrue(t *testing.T) {
@@ -196,7 +211,8 @@ func TestEverySentenceIsTrue(t *testing.T) {
 				t.Fatalf("%s is read as %v (error %v), or has no check", e.Curve, c, err)
 			}
 			s := sample{T: t, curve: c}
-			job := engine.Job{Curve: c, To: [...]uint64{1: 1 << 17, 2: 1 << 14, 3: 1 << 12}[e.Genus]}
+			job := engine.Job{Curve: c, To: [...]uint64{1: 1 << 17, 2: 1 << 14, 3: 1 << 12, 4: 1 << 14, 5: 1 << 14}[e.Genus]}
+			job.A1Only = e.Genus > 3
 			for row, err := range compute.Rows(context.Background(), job, 0) {
 				if err != nil {
 					t.Fatal(err)

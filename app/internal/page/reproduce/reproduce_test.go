@@ -55,6 +55,7 @@ func smallPrimes(t *testing.T) []example {
 		"y^2 = x^5 + 59049", "y^2 = (x - 1)^5 + 59049", "y^2 = 59049*x^6 + x", "y^2 = 7^6*x^6 + 7*x + 1",
 		"y^2 = (x + 2)^8 + 5^7*(x + 2) + 5^8", "y^2 + y = 32*x^5", "y^2 + 16*y = 2*(x + 1)^7", "y^2 = x^7/3^7 + 1",
 		"[1,-1-a,a,0,0]/(a^2-a-1)", "[x^5+a*x,x^2+a]/(a^3-a-1)", "[a*x^4+x+1,x^2+1]/(a^2-a+1)", "[x^7+a,1]/(a^2+a+1)",
+		"y^2 + (x^2 + 1)*y = x^13 + x", "y^2 = x^22 + x + 3 mod 7", "y^2 + y = x^9 over GF(4)",
 		"y^2 = x^6 + a*x + 1 over GF(5^3)", "y^2 + y = x^5 over GF(8)", "y^2 = x^3 + 1 over GF(7^30)", "2x^4 + x + 1 mod 7",
 	}
 	for _, e := range gallery.Examples {

@@ -21,6 +21,8 @@ const (
 	maxSecondCurveSeconds = 30
 	// chartRequestSeconds is the cost that the pool is told of each request for a ChartTask.
 	chartRequestSeconds = 2
+	// furtherBound is where the task Further ends. It is quick to reach, and has enough primes for a verdict.
+	furtherBound = 1 << 14
 )
 
 // Charts is what the statistics show beyond the run's own History.
@@ -29,6 +31,7 @@ type Charts struct {
 	Playing  bool // the replay moves on by itself
 
 	Residues ChartTask // counts the run's rows again, in residue classes
+	Further  ChartTask // past genus 3, computes a1 beyond a bound that the page chose
 	Second   ChartTask // computes the curve that is compared
 	Family   ChartTask // surveys the curve's family
 	Sampling ChartTask // picks samples of the run's rows
@@ -86,7 +89,15 @@ func (s *State) Statistics() *stats.Analysis {
 }
 
 func (s *State) shownHistory() *stats.History {
-	return cmp.Or(s.Charts.Residues.history, s.Run.History)
+	return cmp.Or(s.Charts.Further.history, s.Charts.Residues.history, s.Run.History)
+}
+
+// CountedTo returns the end of the primes that the statistics cover so far.
+func (s *State) CountedTo() uint64 {
+	if t := &s.Charts.Further; t.history != nil {
+		return max(t.Next, 1) - 1
+	}
+	return max(s.Run.Next, 1) - 1
 }
 
 func (s *State) pressChart(action, value string) {
@@ -152,6 +163,7 @@ func (s *State) advanceCharts() {
 	options := r.CurveInfo.Statistics()
 	options.Modulus, options.Residues = modulus, residues
 	s.advanceResidues(options, classesErr)
+	s.advanceFurther(options)
 	s.advanceComparison(options)
 	s.advanceFamily(options)
 	s.advanceSamples(r.CurveInfo.Statistics())
@@ -241,20 +253,36 @@ func (s *State) advanceComparison(options satotate.Options) {
 	if text != "" && c.group == nil {
 		input = chartInput{run: r, text: text, classes: stats.Classes(options)}
 	}
-	t := &c.Second
+	s.setInput(&c.Second, input, options)
+	s.countCurve(&c.Second, s.CountedTo(), options)
+}
+
+// advanceFurther fills the histogram of a curve past genus 3, if the user gave no bound. The quick bound for whole
+// L-polynomials then leaves too few primes, and the statistics need only a1.
+func (s *State) advanceFurther(options satotate.Options) {
+	t, r := &s.Charts.Further, s.Run
+	var input chartInput
+	if r.boundChosen && stats.OnlyA1(options.Genus) && r.Job.To < furtherBound {
+		input = chartInput{run: r, text: r.Job.Curve, classes: stats.Classes(options)}
+	}
 	s.setInput(t, input, options)
-	if !t.idle() || t.Next >= r.Next || t.cost >= maxSecondCurveSeconds {
+	s.countCurve(t, furtherBound, options)
+}
+
+// countCurve sends the next request of a task whose text is a curve, unless it has reached the bound.
+func (s *State) countCurve(t *ChartTask, to uint64, options satotate.Options) {
+	if !t.idle() || t.Next > to || t.cost >= maxSecondCurveSeconds {
 		return
 	}
 	request := &wire.CountSecondCurve{
-		Curve:   text,
+		Curve:   t.input.text,
 		From:    t.Next,
-		To:      r.Next - 1,
+		To:      to,
 		Genus:   options.Genus,
-		Classes: input.classes,
+		Classes: t.input.classes,
 
 		FieldDegree: options.FieldDegree,
-		DegreeOne:   r.Job.DegreeOne,
+		DegreeOne:   s.Run.Job.DegreeOne,
 	}
 	askForChart(s, t, request, func(reply *wire.CountSecondCurveReply) {
 		t.Name = reply.Equation

@@ -174,7 +174,7 @@ func (s *State) readForm(source formSource) {
 		job := request.Job
 		job.From, job.To = reply.From, reply.To
 		job.DegreeOne = job.DegreeOne && reply.Curve.Field == results.NumberField
-		s.prepareRun(&Run{Job: job, CurveInfo: reply.Curve, cost: reply.Cost})
+		s.prepareRun(&Run{Job: job, CurveInfo: reply.Curve, cost: reply.Cost, boundChosen: request.ChooseBound})
 	})
 }
 

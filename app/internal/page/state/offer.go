@@ -26,6 +26,7 @@ func (s *State) startOrOffer(r *Run) {
 	source := s.reader.source
 	if shown := s.Run; shown != nil && shown.sameStart(r) {
 		if shown.Job.To == r.Job.To {
+			shown.boundChosen = r.boundChosen
 			// It is the run on show. If that is paused, only an explicit request resumes it.
 			if shown.Active || source != submitted && source != batched {
 				s.followRun(shown)

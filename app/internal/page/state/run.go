@@ -24,6 +24,8 @@ type Run struct {
 	History   *stats.History
 	Seconds   float64 // spent computing
 
+	boundChosen bool // by the page, since the form gave none
+
 	set    *blockSet
 	blocks []*cachedBlock          // those that join up, in order
 	starts []int                   // the index of the first row of each

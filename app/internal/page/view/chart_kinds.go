@@ -79,7 +79,7 @@ func chartTitle(kind chart.Kind) g.Node {
 func chartCaption(kind chart.Kind, a *stats.Analysis) g.Node {
 	check := button("tab", state.LFunctionTab, h.ID("check-rank"), h.Class("link"), g.Text("Check your guess"))
 	return g.Group{
-		htmltable.Text(kind.Caption),
+		htmltable.Text(a.Sized(kind.Caption)),
 		g.If(kind.Predicted, prediction(a)),
 		g.If(kind.Key == state.ProductChart, g.Group{g.Text(" "), check}),
 	}
@@ -87,7 +87,7 @@ func chartCaption(kind chart.Kind, a *stats.Analysis) g.Node {
 
 // chartAloud is the text alternative of a chart.
 func chartAloud(kind chart.Kind, a *stats.Analysis) string {
-	text := spoken(kind.Caption)
+	text := spoken(a.Sized(kind.Caption))
 	if !isSampled(kind) {
 		return text + " " + counted(a.Stats.Primes(), "good prime") + "."
 	}

@@ -67,7 +67,7 @@ func (sc *Screen) drawComparison(s *state.State) {
 	counting := c.Residues.Busy && !s.Run.Active
 	sc.drawTaskField("residues", s.Form.Residues, &c.Residues, g.If(counting, g.Text("Counting…")))
 	sc.drawTaskField("step", s.Form.Step, &c.Family, g.If(c.Family.Busy, g.Text("Counting points…")))
-	sc.setBool("distribution", "data-busy", c.Second.Busy || c.Residues.Busy || c.Family.Busy)
+	sc.setBool("distribution", "data-busy", c.Second.Busy || c.Further.Busy || c.Residues.Busy || c.Family.Busy)
 	if sc.changed("members", "html", a.Family) {
 		sc.setHTML("members", g.Iff(a.Family != nil, func() g.Node { return members(a.Family.Exceptions()) }))
 	}

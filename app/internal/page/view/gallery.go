@@ -46,12 +46,13 @@ func galleryContents() g.Node {
 	}
 	var byGenus [3]g.Group
 	for i, e := range gallery.Examples {
-		byGenus[e.Genus-1] = append(byGenus[e.Genus-1], h.Li(exampleButton(i, e)))
+		section := min(e.Genus, len(byGenus)) - 1
+		byGenus[section] = append(byGenus[section], h.Li(exampleButton(i, e)))
 	}
 	byGenus[0] = append(byGenus[0], h.Li(murmurationButton()))
 	for i, items := range byGenus {
 		genus := strconv.Itoa(i + 1)
-		add("genus-"+genus, "Genus "+genus, "Genus "+genus, h.Ul(items))
+		add("genus-"+genus, "Genus "+genus, "Genus "+genus+choose(i == len(byGenus)-1, " and higher", ""), h.Ul(items))
 	}
 	groups := h.Div(h.Class("chips"), g.Map(gallery.Groups, groupExampleButton))
 	add("group-examples", "Groups", "The 34 groups of genus 2", groups)

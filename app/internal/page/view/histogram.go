@@ -113,7 +113,7 @@ func prediction(a *stats.Analysis) g.Node {
 }
 
 // shownBound returns the end of the primes that an analysis covers.
-func shownBound(s *state.State, a *stats.Analysis) uint64 { return min(a.Bound, max(s.Run.Next, 1)-1) }
+func shownBound(s *state.State, a *stats.Analysis) uint64 { return min(a.Bound, s.CountedTo()) }
 
 func (sc *Screen) drawReplay(s *state.State, a *stats.Analysis, letter string) {
 	bounds := a.History.Bounds()

@@ -38,7 +38,9 @@ func Picture(s *state.State, id string) (option, name string) {
 		return chart.Grid(grid.Reduction, grid.Chosen, style), fmt.Sprint("points_", grid.P)
 	case id == "roots" && s.Table.Open != nil:
 		row := s.Table.Open.Row
-		style := chart.Titled(title, fmt.Sprintf("Roots of the L-polynomial at p = %d, times √p", row.P))
+		letter := s.Run.CurveInfo.Field.Letter()
+		subtitle := fmt.Sprintf("Roots of the L-polynomial at %s = %.40s, times √%[1]s", letter, row.Text(0))
+		style := chart.Titled(title, subtitle)
 		return chart.Roots(row.Poly().Angles(), style), fmt.Sprint("roots_", row.P)
 	}
 	a := s.Statistics()
@@ -54,8 +56,12 @@ func statisticsSubtitle(s *state.State, a *stats.Analysis, kind chart.Kind) stri
 		step := unicodeFormula(clipped(cmp.Or(s.Form.Step, "1"), 40))
 		return fmt.Sprintf("With k·(%s) added, at p ≤ %d", step, stats.SurveyBound)
 	}
-	primes := unicodeFormula(interval(s.Run.Job.From, shownBound(s, a)))
+	upTo := func(to uint64) string {
+		return unicodeFormula(sized(s.Run.CurveInfo.Field, interval(s.Run.Job.From, to)))
+	}
+	primes := upTo(shownBound(s, a))
 	if isSampled(kind) {
+		primes = upTo(min(shownBound(s, a), s.Run.Job.To))
 		return choose(kind.Key == state.TracesChart, "Traces for ", "Birch and Swinnerton-Dyer's product for ") + primes
 	}
 	subtitle := counted(a.Stats.Primes(), "good prime") + " with " + primes

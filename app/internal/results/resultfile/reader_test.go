@@ -69,6 +69,8 @@ func TestEveryFormatReadsBack(t *testing.T) {
 		{Curve: parse(t, "x^5 - x + 1"), From: 3, To: 300, A1Only: true},
 		{Curve: parse(t, "x^8 + 14*x^4 + 1"), From: 5, To: 300},
 		{Curve: parse(t, "x^3 + x + 1"), From: 24, To: 28},
+		{Curve: parse(t, "y^2 + y = x^9"), To: 40},
+		{Curve: parse(t, "x^22 + x + 1"), From: 3, To: 100, A1Only: true},
 	}
 	for _, job := range jobs {
 		for _, f := range format.All() {
@@ -79,6 +81,47 @@ func TestEveryFormatReadsBack(t *testing.T) {
 					t.Errorf("%v as %s: %d rows, want %d: %v", job.Curve, f, len(got), len(want), err)
 				}
 			}
+		}
+	}
+}
+
+// PARI/GP's hyperellcharpoly gives this row, whose last number is past 64 bits.
+const (
+	longCurve = "x^21 + x + 1"
+	longRow   = "8011,-55,5976,-80518,36140824,2394452528,312783380514,-1200359842700,2180827744485150," +
+		"70012777585554508,38909834545234940668"
+)
+
+func TestLongNumbersStayExact(t *testing.T) {
+	job := engine.Job{Curve: parse(t, longCurve), From: 8011, To: 8011}
+	csv, want := write(t, job, format.CSV)
+	texts := []string{csv, longRow + "\n", strings.ReplaceAll(csv, ",", " ; "), strings.ReplaceAll(csv, "668", "668.0")}
+	for _, f := range format.All() {
+		var out strings.Builder
+		w := format.NewWriter(&out, format.Options{Format: f})
+		if err := errors.Join(w.Begin(job, ""), w.Row(want[0]), w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(out.String(), longRow) {
+			t.Errorf("%s lacks the row: %s", f, out.String())
+		}
+		texts = append(texts, out.String())
+	}
+	for _, text := range texts {
+		if got, err := read(text, job.Curve, 0); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s is read as %v, %v", text, got, err)
+		}
+	}
+	const last = "70012777585554508,38909834545234940668"
+	for changed, complaint := range map[string]string{
+		"70012777585554500,38909834545234900000": "rounded", // by a spreadsheet
+		"70012777585554510,38909834545234940000": "rounded", // by JavaScript
+		"7.00128E+16,3.89098E+19":                "lost its last digits",
+		last + "0000000":                         "Weil bounds",
+	} {
+		_, err := read(strings.Replace(csv, last, changed, 1), job.Curve, 0)
+		if err == nil || !strings.Contains(err.Error(), complaint) {
+			t.Errorf("%s gives %v", changed, err)
 		}
 	}
 }

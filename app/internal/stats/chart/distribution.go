@@ -16,7 +16,7 @@ func Distribution(a *stats.Analysis, q satotate.Quantity) Plot {
 	predicted := a.Group.Density(q)
 	seen := stats.Coarsen(a.Stats.Histogram(q), predicted, maxBars)
 	uniform := 1 / (seen.To - seen.From)
-	p := Plot{x: axis{name: stats.Label(q), from: seen.From, to: seen.To}}
+	p := Plot{x: axis{name: a.Label(q), from: seen.From, to: seen.To}}
 	p.add(layer{name: "this curve", kind: bars, colour: dataColour, points: graph(seen)})
 	p.add(layer{name: "uniform", kind: dotted, colour: guideColour, size: 1.5, points: p.level(uniform)})
 	group := plainName(stats.Title(a.Group))

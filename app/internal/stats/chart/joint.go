@@ -41,7 +41,7 @@ func Joint(a *stats.Analysis) Plot {
 
 func quantityAxis(a *stats.Analysis, q satotate.Quantity) axis {
 	d := a.Stats.Histogram(q)
-	return axis{name: stats.Label(q), from: d.From, to: d.To}
+	return axis{name: a.Label(q), from: d.From, to: d.To}
 }
 
 // weilRegion returns the edge of the region 2|a1| - 2 <= a2 <= a1^2/4 + 2, where the normalised coefficients of

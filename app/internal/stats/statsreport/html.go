@@ -61,7 +61,7 @@ func figure(p chart.Plot, caption string) g.Node {
 func (r Report) section() g.Node {
 	var figures g.Group
 	for _, kind := range chart.Kinds(r.Stats.Quantities()) {
-		figures = append(figures, figure(kind.Draw(r.Analysis), kind.Caption))
+		figures = append(figures, figure(kind.Draw(r.Analysis), r.Sized(kind.Caption)))
 	}
 	if r.Family != nil {
 		figures = append(figures, figure(chart.Family(r.Family), chart.FamilyCaption))

@@ -36,8 +36,11 @@ func Text(out io.Writer, reports []Report, list bool) error {
 		for _, q := range r.Coefficients() {
 			r.histogram(w, q)
 		}
-		for _, t := range append(r.dataTables(), r.Ranking()) {
+		for _, t := range r.dataTables() {
 			table(w, t)
+		}
+		if !stats.OnlyA1(r.Genus()) {
+			table(w, r.Ranking())
 		}
 		fmt.Fprintf(w, "\n%s\n", wrap(r.Verdict.Summary+" "+r.Verdict.Meaning, ""))
 	}
@@ -51,7 +54,8 @@ func (r Report) histogram(w io.Writer, q satotate.Quantity) {
 	expected := stats.Regroup(predicted, len(seen.Bins)).Bins
 	top := max(slices.Max(seen.Bins)/seen.Total, slices.Max(expected))
 	barWidth := histogramWidth / len(seen.Bins)
-	fmt.Fprintf(w, "\n%s (dots: %s)\n", []string{"a1/p^(1/2)", "a2/p", "a3/p^(3/2)"}[q], stats.Title(r.Group))
+	label := r.Sized([]string{"a1/p^(1/2)", "a2/p", "a3/p^(3/2)"}[q])
+	fmt.Fprintf(w, "\n%s (dots: %s)\n", label, stats.Title(r.Group))
 	for y := histogramHeight - 1.0; y >= 0; y-- {
 		line := ""
 		for i, n := range seen.Bins {
