@@ -149,7 +149,7 @@ func (c costs) search(known order.Known, p float64) float64 {
 	fixed := float64(c.genus*c.genus)*(searchFixed+searchSpecialCases/p) +
 		searchFactoring*min(candidates/searchFactorsFrom, 1)
 	if c.genus == 2 && known == order.A1 {
-		fixed *= 0.5 // one element of one of the two groups is nearly always enough
+		fixed *= searchInLanes
 	}
 	return slowdown(wasmGroup) * (fixed + steps*(addition+searchCacheMiss*min(steps/searchCacheSteps, 1)))
 }

@@ -22,7 +22,7 @@ const wideFrom = 1 << 25
 // Reduction mod p, which shows at the smallest primes of "a1".
 const (
 	limbBits      = 56
-	reduceFixed   = 1.5e-6
+	reduceFixed   = 1e-6
 	reducePerLimb = 4e-9
 )
 
@@ -46,15 +46,16 @@ const (
 
 // The search in genus 1 ("group", in degree 3).
 const (
-	ellipticFixed   = 0.3e-6
+	ellipticFixed   = 0.2e-6
 	ellipticPerLimb = 3e-9
-	ellipticPerStep = 5.5e-9 // times p^(1/4)
+	ellipticPerStep = 4.8e-9 // times p^(1/4)
 )
 
 // The search in genus 2 and 3 ("group" and "count-group").
 const (
 	searchFixed        = 5e-6 // times g^2
 	searchSpecialCases = 1e-3 // times g^2/p: small primes often leave the explicit formulas
+	searchInLanes      = 0.12 // the share of these two that is left in genus 2, given a1
 
 	// A search of n candidates takes searchSteps sqrt(n) additions if n is far past longSearch,
 	// since it stops at the first solution. A short one takes twice as many.
@@ -75,11 +76,11 @@ var additionSeconds = [...]float64{3: 4e-9, 4: 4e-9, 5: 6e-9, 6: 7e-9, 7: 15e-9,
 // The recurrence at one prime, and the lift from residues to integers ("padic").
 // BenchmarkProduct in internal/hassewitt times the two ways to run the recurrence.
 const (
-	stepPerRow   = 9e-9    // for each row of the matrix, in a whole batch
-	stepPerEntry = 0.16e-9 // for each entry of the matrix and each prime
-	bgsFixed     = 2e-6    // for each entry
-	bgsPerStep   = 2.6e-9  // for each entry, times sqrt(p) log2(p)
-	liftGenus2   = 8e-6
+	stepPerRow   = 9e-9   // for each row of the matrix, in a whole batch
+	stepPerEntry = 0.2e-9 // for each entry of the matrix and each prime
+	bgsFixed     = 2e-6   // for each entry
+	bgsPerStep   = 2.6e-9 // for each entry, times sqrt(p) log2(p)
+	liftGenus2   = 4e-6
 	liftGenus3   = 25e-6
 	liftPerStep  = 0.8e-6 // in genus 3, times p^(1/4)
 )
