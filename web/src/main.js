@@ -1,13 +1,12 @@
 // Starts app/cmd/page, and connects it to the browser.
 
-import { compileProgram } from "./offline/assets.js";
 import { listen } from "./page/actions.js";
 import { prepareCharts } from "./page/charts.js";
 import { keepOffline, watchDevice } from "./page/device.js";
 import { byId, describe, nextTask } from "./page/dom.js";
 import { appendDownload, saveDownload } from "./page/files.js";
 import { attachGrid, reveal } from "./page/grid.js";
-import { attach, program, send } from "./page/loop.js";
+import { attach, program, send, startDrawing, waitForJob } from "./page/loop.js";
 import { cores, forestCores, memoryAllowance } from "./page/memory.js";
 import { openStore, store } from "./page/store.js";
 import { giveProgram, kill, post, prepareWorkers } from "./page/workers.js";
@@ -43,9 +42,18 @@ function follow() {
   send({ kind: "navigated", fragment });
 }
 
-/** A font that came after the first layout would cause a second. */
-function loadFonts() {
-  return Promise.allSettled([...document.fonts].map((font) => font.load()));
+/** The most milliseconds that other work gives way to the arrival of the program. */
+const programHeadStart = 150;
+
+/** Does what needs no program, while that is downloaded and unpacked. */
+async function prepare() {
+  // On a fast network the program is about to arrive, and this thread must be free to pass it to the unpacker.
+  await Promise.race([Reflect.get(globalThis, "lseriesFetched"), new Promise((go) => setTimeout(go, programHeadStart))]);
+  prepareWorkers();
+  // A font that came after the first layout would cause a second.
+  const fonts = Promise.allSettled([...document.fonts].map((font) => font.load()));
+  await nextTask();
+  await Promise.all([fonts, prepareCharts()]);
 }
 
 // Each slow step has a task of its own, so that the page never stops answering for long.
@@ -57,31 +65,35 @@ async function start() {
   if (typeof WebAssembly !== "object") {
     throw new Error("this browser has WebAssembly turned off");
   }
-  /** @type {Promise<unknown> | undefined} */
-  let prepared;
-  const compiled = compileProgram(() => {
-    prepareWorkers();
-    prepared = Promise.all([loadFonts(), prepareCharts()]);
-  });
   openStore();
-  const module = await compiled;
+  const prepared = prepare();
+  /** @type {WebAssembly.Module | undefined} early.js has asked for it */
+  const module = await Reflect.get(globalThis, "lseriesProgram");
+  if (!module) {
+    throw new Error("the host's security policy has blocked one of its scripts");
+  }
   giveProgram(module);
   const go = new Go();
   Reflect.set(globalThis, "lseriesHost", host);
   go.run(await WebAssembly.instantiate(module, go.importObject));
-  await prepared;
+  const jobStarted = waitForJob();
+  follow();
   await nextTask();
+  const frame = program().frame();
+  await Promise.all([prepared, jobStarted]);
 
-  byId("page").innerHTML = program().frame();
+  byId("page").innerHTML = frame;
   listen();
   attachGrid();
   watchDevice();
-  addEventListener("hashchange", () => {
+  startDrawing();
+  const followIfChanged = () => {
     if (location.hash !== fragment) {
       follow();
     }
-  });
-  follow();
+  };
+  addEventListener("hashchange", followIfChanged);
+  followIfChanged();
   keepOffline();
   setInterval(() => send({ kind: "ticked" }), 1000);
 }

@@ -55,26 +55,33 @@ func assemble(p parts) (site, error) {
 		return nil, err
 	}
 
+	early, earlySource := inline(p.earlyScript)
 	s["index.html"] = fill(p.shell, []string{
-		policyTag("script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; connect-src 'self' blob: data:; " +
-			"style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; manifest-src 'self'"),
+		policyTag("script-src 'self' " + earlySource + " 'wasm-unsafe-eval'; worker-src 'self' blob:; " +
+			"connect-src 'self' blob: data:; style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; manifest-src 'self'"),
 		favicon,
 		`<link rel="apple-touch-icon" href="` + touchIcon + `">`,
 		`<link rel="manifest" href="manifest.json">`,
 		`<link rel="stylesheet" href="` + s.addAsset("style", ".css", p.style) + `">`,
 		`<script defer src="` + s.addAsset("main", ".js", p.script) + `"></script>`,
-	}, addresses(hosted, digests))
+	}, addresses(hosted, digests)+early)
 	s["service-worker.js"] = fmt.Appendf(nil, "self.RELEASE = %s;\n%s", s.release(hosted), p.serviceWorker)
 
-	// esbuild escapes "</script" and "</style", but "<!--" would also change how HTML reads a script.
-	script := strings.ReplaceAll(string(p.script), "<!--", `\x3C!--`)
+	script, scriptSource := inline(p.script)
 	s["lseries.html"] = fill(p.shell, []string{
-		policyTag("script-src '" + integrity([]byte(script)) + "' 'wasm-unsafe-eval'; worker-src blob:; connect-src blob: data:; " +
-			"style-src 'unsafe-inline'; img-src blob: data:"),
+		policyTag("script-src " + scriptSource + " " + earlySource + " 'wasm-unsafe-eval'; worker-src blob:; " +
+			"connect-src blob: data:; style-src 'unsafe-inline'; img-src blob: data:"),
 		favicon,
 		"<style>" + string(p.style) + "</style>",
-	}, addresses(embedded, digests)+"<script>"+script+"</script>\n")
+	}, addresses(embedded, digests)+early+script)
 	return s, nil
+}
+
+// inline returns the element for a script, and the words that allow it in a security policy.
+func inline(code []byte) (element, source string) {
+	// esbuild escapes "</script" and "</style", but "<!--" would also change how HTML reads a script.
+	script := strings.ReplaceAll(string(code), "<!--", `\x3C!--`)
+	return "<script>" + script + "</script>\n", "'" + integrity([]byte(script)) + "'"
 }
 
 // addManifest makes the site installable, and returns the path of its 192-pixel icon.

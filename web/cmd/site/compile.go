@@ -35,6 +35,7 @@ var programs = []program{
 type parts struct {
 	shell         string
 	script, style []byte
+	earlyScript   []byte // stands in the page itself
 	serviceWorker []byte
 	wasm          map[string][]byte // compressed, by program name
 	notices       []byte
@@ -58,10 +59,10 @@ func compile() (parts, error) {
 	// The worker's source travels inside the page's script. A worker made from it inherits the
 	// page's security policy, runs from file://, and cannot be of another version than the page.
 	var b bundler
-	p.script = b.bundle("main.js", goRuntime, map[string]string{
-		"WORKER_SOURCE":   string(toJSON(string(b.bundle("worker.js", goRuntime, nil)))),
-		"UNPACKER_SOURCE": string(toJSON(string(b.bundle("offline/unpack.js", nil, nil)))),
-	})
+	worker := toJSON(string(b.bundle("worker.js", goRuntime, nil)))
+	unpacker := toJSON(string(b.bundle("offline/unpack.js", nil, nil)))
+	p.script = b.bundle("main.js", goRuntime, map[string]string{"WORKER_SOURCE": string(worker)})
+	p.earlyScript = b.bundle("early.js", nil, map[string]string{"UNPACKER_SOURCE": string(unpacker)})
 	p.style = b.bundle("style.css", nil, nil)
 	p.serviceWorker = b.bundle("offline/service-worker.js", nil, nil)
 	if b.err != nil {
@@ -89,7 +90,7 @@ func (b *bundler) bundle(entry string, inject []string, define map[string]string
 		Inject:            inject,
 		Define:            definitions,
 		Bundle:            true,
-		Format:            api.FormatIIFE,
+		Format:            api.FormatESModule,
 		Engines:           oldestBrowsers,
 		MinifyWhitespace:  true,
 		MinifyIdentifiers: true,
@@ -108,7 +109,13 @@ func (b *bundler) bundle(entry string, inject []string, define map[string]string
 	for input := range meta.Inputs {
 		b.inputs = append(b.inputs, input)
 	}
-	return result.OutputFiles[0].Contents
+	code := result.OutputFiles[0].Contents
+	if strings.HasSuffix(entry, ".js") {
+		// A browser compiles a function in brackets as it downloads. It would parse esbuild's own wrapper, which is an
+		// arrow function, a second time on the main thread.
+		code = fmt.Appendf(nil, "(function(){\"use strict\";%s})();\n", code)
+	}
+	return code
 }
 
 // compileWasm compresses the programs itself, because many hosts do not compress WASM.

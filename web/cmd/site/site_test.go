@@ -39,6 +39,7 @@ func TestServiceWorkerChangesWithEveryPart(t *testing.T) {
 	for name, change := range map[string]func(*parts){
 		"shell":          func(p *parts) { p.shell += "\n" },
 		"script":         func(p *parts) { p.script = nil },
+		"early script":   func(p *parts) { p.earlyScript = []byte("0") },
 		"style":          func(p *parts) { p.style = nil },
 		"notices":        func(p *parts) { p.notices = nil },
 		"vector program": func(p *parts) { p.wasm["vector"] = nil },
@@ -54,7 +55,7 @@ func TestServiceWorkerChangesWithEveryPart(t *testing.T) {
 
 func TestSingleFileAllowsItsOwnScript(t *testing.T) {
 	page := mustAssemble(t, sample())["lseries.html"]
-	script := regexp.MustCompile(`<script>(.*)</script>`).FindSubmatch(page)[1]
+	script := regexp.MustCompile(`<script>(.*)</script>`).FindAllSubmatch(page, -1)[1][1] // the first is the early script
 	if want := `let s = "\x3C!--<script>";`; string(script) != want {
 		t.Errorf("the script is %s, want %s", script, want)
 	}

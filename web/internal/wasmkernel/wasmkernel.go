@@ -124,8 +124,9 @@ func (s *source) symbol() string {
 	return notInSymbol.ReplaceAllString(path+"."+name, "_")
 }
 
-// Patch returns a program with its kernels compiled again. The linker leaves out those that nothing calls.
-// The program must still have the names of its functions: link it without -s.
+// Patch returns a program with its kernels compiled again, and with shorter jumps in its other functions. The linker
+// leaves out the kernels that nothing calls. The program must still have the names of its functions: link it
+// without -s.
 func (c *Compiler) Patch(program []byte) ([]byte, error) {
 	m, err := readModule(program)
 	switch {
@@ -135,6 +136,11 @@ func (c *Compiler) Patch(program []byte) ([]byte, error) {
 		return nil, errors.New("the program has no names for its functions; link it without -s")
 	case bytes.Contains(program, []byte(opMulAdd)):
 		return nil, errors.New("the program has the bytes of a multiply-add elsewhere, which web/src/fuse.js would change")
+	}
+	for i, body := range m.bodies {
+		if m.bodies[i], err = shortenJumps(body); err != nil {
+			return nil, err
+		}
 	}
 	for _, kernel := range c.kernels {
 		index, isLinked := m.indices[kernel.symbol()]

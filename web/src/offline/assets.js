@@ -1,8 +1,6 @@
 // Finds the programs and other files of the page, on a static host and inside the single file alike.
 
-import { hasSimd } from "./simd.js";
-
-export { hasSimd };
+export { hasSimd } from "./simd.js";
 
 /** @typedef {"vector" | "scalar"} Program */
 
@@ -11,45 +9,13 @@ export { hasSimd };
  * in the single file.
  * @type {{ addresses: Record<Program | "notices", string> & { single?: string }, digests: Record<Program, string> }}
  */
-const { addresses, digests } = JSON.parse(document.getElementById("asset-addresses")?.textContent ?? "{}");
+export const { addresses, digests } = JSON.parse(document.getElementById("asset-addresses")?.textContent ?? "{}");
 
 /** The address of lseries.html, for a download link; undefined in the single file itself. */
 export const singleFileURL = addresses.single;
 
 /** @param {string} source */
-const scriptURL = (source) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-
-/**
- * Fetches the program that suits this browser, and has a worker unpack it.
- * @param {() => void} meanwhile is called once that worker has it, and the main thread is free
- * @returns {Promise<WebAssembly.Module>}
- */
-export async function compileProgram(meanwhile) {
-  const name = hasSimd() ? "vector" : "scalar";
-  const unpacker = new Worker(scriptURL(UNPACKER_SOURCE));
-  /** @type {Promise<Bytes | string>} */
-  const unpacked = new Promise((resolve) => {
-    unpacker.addEventListener("message", ({ data }) => resolve(data));
-    unpacker.addEventListener("error", () => resolve("this browser did not start a Web Worker"));
-  });
-  try {
-    // The unpacker checks no checksum, and a damaged program could give wrong numbers.
-    const response = await fetch(addresses[name], { integrity: digests[name] }).catch(() => undefined);
-    if (!response?.ok) {
-      throw new Error("its program did not load, or is damaged");
-    }
-    const packed = await response.arrayBuffer();
-    unpacker.postMessage(packed, [packed]);
-    meanwhile();
-    const program = await unpacked;
-    if (typeof program === "string") {
-      throw new Error(program);
-    }
-    return await WebAssembly.compile(program);
-  } finally {
-    unpacker.terminate();
-  }
-}
+export const scriptURL = (source) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
 /** @type {string | undefined} */
 let workerURL;

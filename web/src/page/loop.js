@@ -30,6 +30,33 @@ let stale = false;
 /** @type {(() => void)[]} */
 const watchers = [];
 
+/** Whether the document has its frame. Until it has, events change the state and nothing is drawn. */
+let framed = false;
+
+/** The most milliseconds that the frame waits for the first job to start. */
+const longestWait = 250;
+
+/** Call this once the workers have something to compute, or when there is nothing to give them. */
+export let endWait = () => {};
+
+/**
+ * A job takes several exchanges of messages to start, and each would wait for the slow first layout. So the job starts
+ * first, and the workers then compute during that layout.
+ * @returns {Promise<void>}
+ */
+export function waitForJob() {
+  return new Promise((resolve) => {
+    endWait = resolve;
+    setTimeout(resolve, longestWait);
+  });
+}
+
+/** Call this once the frame is in the document. */
+export function startDrawing() {
+  framed = true;
+  draw();
+}
+
 /** @param {Program} program */
 export function attach(program) {
   attached = program;
@@ -59,6 +86,12 @@ export function send(event) {
   const before = phase;
   stale = unfinished;
   phase = program().apply(performance.now() / 1000, event) ?? "";
+  if (!framed) {
+    if (phase !== "running") {
+      endWait();
+    }
+    return;
+  }
   if (!phase) {
     crash();
     phase = "error";

@@ -2,7 +2,7 @@
 
 import { spawnWorker } from "../offline/assets.js";
 import { describe } from "./dom.js";
-import { send } from "./loop.js";
+import { endWait, send } from "./loop.js";
 import { cores, forestAllowance } from "./memory.js";
 
 /** @type {WebAssembly.Module | undefined} */
@@ -83,6 +83,9 @@ export function post(index, message) {
   const entry = entries.get(index) ?? start(index);
   entry.asked = true;
   entry.worker?.postMessage(message, [message.buffer]);
+  if (index >= 1) {
+    endWait();
+  }
 }
 
 /** @param {number} index */
