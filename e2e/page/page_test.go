@@ -47,6 +47,7 @@ func (p page) visit(fragment, state string) {
 	p.t.Helper()
 	p.Go(p.site + fragment)
 	p.Wait(`document.querySelector("#equation") || ` + browser.InState("error"))
+	p.Wait(`!document.querySelector("#gallery:empty")`) // the last part of the page to be drawn
 	p.WaitState(state)
 }
 

@@ -1,7 +1,7 @@
 // Starts app/cmd/page, and connects it to the browser.
 
 import { listen } from "./page/actions.js";
-import { prepareCharts } from "./page/charts.js";
+import { firstChart, prepareCharts } from "./page/charts.js";
 import { keepOffline, watchDevice } from "./page/device.js";
 import { byId, describe, nextTask } from "./page/dom.js";
 import { appendDownload, saveDownload } from "./page/files.js";
@@ -48,12 +48,28 @@ const programHeadStart = 150;
 /** Does what needs no program, while that is downloaded and unpacked. */
 async function prepare() {
   // On a fast network the program is about to arrive, and this thread must be free to pass it to the unpacker.
-  await Promise.race([Reflect.get(globalThis, "lseriesFetched"), new Promise((go) => setTimeout(go, programHeadStart))]);
+  await Promise.race([Reflect.get(globalThis, "lseriesFetched"), delay(programHeadStart)]);
   prepareWorkers();
   // A font that came after the first layout would cause a second.
   const fonts = Promise.allSettled([...document.fonts].map((font) => font.load()));
   await nextTask();
   await Promise.all([fonts, prepareCharts()]);
+}
+
+/** The most milliseconds that the examples wait for the first chart. */
+const chartHeadStart = 600;
+
+/** Draws the examples and the definitions once the first chart is on the screen. */
+async function drawExamples() {
+  const painted = firstChart.then(() => new Promise(requestAnimationFrame)).then(nextTask);
+  await Promise.race([painted, delay(chartHeadStart)]);
+  program().endStart();
+  startDrawing();
+}
+
+/** @param {number} milliseconds */
+function delay(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 // Each slow step has a task of its own, so that the page never stops answering for long.
@@ -94,8 +110,9 @@ async function start() {
   };
   addEventListener("hashchange", followIfChanged);
   followIfChanged();
-  keepOffline();
   setInterval(() => send({ kind: "ticked" }), 1000);
+  keepOffline();
+  await drawExamples();
 }
 
 start().catch((error) => {

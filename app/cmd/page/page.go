@@ -16,12 +16,14 @@ import (
 func attachPage(host js.Value) {
 	delayFirstCollection()
 	p := &program{host: host, state: state.New(host.Get("cores").Int())}
+	p.screen.Starting = true
 	p.state.ForestCores = host.Get("forestCores").Int()
 	p.state.LimitMemory(int64(host.Get("memory").Float()))
 	host.Call("attach", map[string]any{
 		"maxFileBytes": state.MaxFileBytes,
 		"frame":        export(func([]js.Value) any { return view.Frame() }),
 		"link":         export(func([]js.Value) any { return p.state.Link().String() }),
+		"endStart":     export(p.endStart),
 		"apply":        export(p.apply),
 		"patches":      export(p.patches),
 		"picture":      export(p.picture),
@@ -44,6 +46,11 @@ type program struct {
 
 func export(body func(args []js.Value) any) js.Func {
 	return js.FuncOf(func(_ js.Value, args []js.Value) any { return body(args) })
+}
+
+func (p *program) endStart([]js.Value) any {
+	p.screen.Starting = false
+	return nil
 }
 
 func (p *program) apply(args []js.Value) any {

@@ -16,6 +16,11 @@ const waiting = new Map();
 
 let lastTime = 0;
 
+let announceChart = () => {};
+
+/** @type {Promise<void>} is kept once a chart has been drawn */
+export const firstChart = new Promise((resolve) => (announceChart = resolve));
+
 /** The milliseconds that the last chart took to draw. */
 export function chartTime() {
   return lastTime;
@@ -79,6 +84,7 @@ export async function drawChart(element, option) {
   echarts.getInstanceByDom(element)?.setOption(withIDs(JSON.parse(option)), { replaceMerge: replaced });
   lastTime = performance.now() - start;
   element.removeAttribute("aria-busy");
+  announceChart();
 }
 
 /**

@@ -51,7 +51,7 @@ export function waitForJob() {
   });
 }
 
-/** Call this once the frame is in the document. */
+/** Draws now, and after each event from now on. The frame must be in the document. */
 export function startDrawing() {
   framed = true;
   draw();

@@ -42,6 +42,8 @@ interface Program {
   /** The size of the largest file that it opens. */
   maxFileBytes: number;
   frame(): string;
+  /** Lets the examples and the definitions be drawn. */
+  endStart(): void;
   link(): string;
   /** Returns the phase, as in data-state. */
   apply(seconds: number, event: PageEvent): string | undefined;

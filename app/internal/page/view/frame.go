@@ -35,7 +35,7 @@ func mainFrame() g.Node {
 			resultsFrame(),
 		),
 		h.Section(h.ID("gallery"), h.TabIndex("-1"), ariaLabel("Examples")),
-		glossary(),
+		h.Div(h.ID("glossary")),
 		storageFrame(),
 		dialog("qr", "Scan to open this computation", h.Div(h.ID("qr-code")), h.P(h.ID("qr-link"))),
 		h.Div(h.ID("toast"), h.Role("status")),

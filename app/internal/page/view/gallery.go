@@ -25,9 +25,13 @@ func exampleID(i int) string { return "example-" + strconv.Itoa(i) }
 func groupExampleID(e gallery.Group) string { return "group-" + e.Name }
 
 func (sc *Screen) drawGallery(s *state.State) {
-	// The key is constant, so the gallery is drawn once. It is not in the frame, so that the form appears sooner.
+	if sc.Starting {
+		return
+	}
+	// The key is constant, so these are drawn once.
 	if sc.changed("gallery", "html", true) {
 		sc.setHTML("gallery", galleryContents())
+		sc.setHTML("glossary", glossary())
 	}
 	current := exampleOf(s)
 	for i := range gallery.Examples {

@@ -28,6 +28,9 @@ type Patch struct {
 
 // A Screen remembers what is on show. The zero value stands for a new Frame.
 type Screen struct {
+	// Starting leaves out the examples and the definitions, whose many formulas would hold up the first chart.
+	Starting bool
+
 	shown    map[slot]string  // the text of the last patch
 	keys     map[slot]any     // see changed
 	rows     []state.TableRow // in the table
