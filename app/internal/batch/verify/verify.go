@@ -70,8 +70,8 @@ type way struct {
 	name string
 }
 
-// quickSeconds is the time up to which the trace formula is the second way, even if another is quicker. It shares
-// nothing with the other methods, whereas they share the group law.
+// quickSeconds is the time up to which the trace formula is the second way, even if another is quicker. It does
+// not use the group law, which the other methods share.
 const quickSeconds = 0.02
 
 // ways returns two of the methods that serve at p, the quickest first. Where only one does, another can often still

@@ -14,8 +14,8 @@ import (
 	g "maragu.dev/gomponents"
 )
 
-// maxDigits is the number of digits past which the middle of a number is left out.
-const maxDigits = 30
+// MaxDigits is the number of digits past which the middle of a number is left out.
+const MaxDigits = 30
 
 // Inline typesets a formula that stays on one line.
 func Inline(formula string) g.Node {
@@ -182,7 +182,7 @@ func (s *scanner) digits() string {
 }
 
 func number(digits string) g.Node {
-	if n := len(digits); n > maxDigits {
+	if n := len(digits); n > MaxDigits {
 		digits = fmt.Sprintf("%s…[%d digits]…%s", digits[:6], n, digits[n-6:])
 	}
 	return g.El("mn", g.Text(digits))

@@ -138,6 +138,11 @@ func counts(field results.Field, row results.Row) g.Node {
 		return g.Group{h.Dt(mathml.Inline(sized(field, name))), h.Dd(g.Text(value.String()))}
 	}
 	var lines g.Group
+	for i := 1; i <= row.Columns(); i++ {
+		if len(row.Text(i)) > mathml.MaxDigits { // the polynomial leaves some out
+			lines = append(lines, line(fmt.Sprint("a_", i), row.Big(i)))
+		}
+	}
 	list := row.Poly().Counts(4)
 	for i, count := range list {
 		lines = append(lines, line("#C("+finiteField(i+1)+")", count))
