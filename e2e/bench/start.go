@@ -93,7 +93,8 @@ func visitChart(ctx context.Context, site string) (v visit, err error) {
 	if err := chromedp.Do(tab, chromedp.Navigate(link)); err != nil {
 		return v, err
 	}
-	if v.seconds, err = chromedp.Run(tab, chromedp.Evaluate[float64]("benchChart", chromedp.EvalAwaitPromise)); err != nil {
+	v.seconds, err = chromedp.Run(tab, chromedp.Evaluate[float64]("benchChart", chromedp.EvalAwaitPromise))
+	if err != nil {
 		return v, err
 	}
 	after, _, err := tabUsage(tab)

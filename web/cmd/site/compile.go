@@ -151,7 +151,8 @@ func compileWasm() (map[string][]byte, error) {
 func (p program) build(dir string) ([]byte, error) {
 	out := filepath.Join(dir, p.name)
 	// The names of the functions are kept until the kernels have been found by them.
-	if _, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, programPackage); err != nil {
+	_, err := goTool(p.env(), "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, programPackage)
+	if err != nil {
 		return nil, err
 	}
 	code, err := os.ReadFile(out)

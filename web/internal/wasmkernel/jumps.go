@@ -1,7 +1,7 @@
 package wasmkernel
 
 // Go compiles a function as a loop around nested blocks, with a table that branches to the end of one of them. The
-// first local is the index in that table. Every jump sets it and goes back to the top of the loop, even a jump forwards.
+// first local is the index in that table. Every jump sets it and returns to the top of the loop, even a jump forwards.
 //
 // That is slow to run, and slow for a browser to optimise. V8 also counts each such jump as a turn of a long loop, so
 // at the start it spends the cores on optimising functions that have hardly run. This file makes each forward jump

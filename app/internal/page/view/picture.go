@@ -22,7 +22,8 @@ func Picture(s *state.State, id string) (option, name string) {
 		if !ok {
 			return "", ""
 		}
-		return chart.RealCurve(l, chart.Titled(unicodeFormula(clipped(s.CurveInfo.Equation, 90)), "The real points")), "real_curve"
+		style := chart.Titled(unicodeFormula(clipped(s.CurveInfo.Equation, 90)), "The real points")
+		return chart.RealCurve(l, style), "real_curve"
 	}
 	if s.Run == nil {
 		return "", ""

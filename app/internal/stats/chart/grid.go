@@ -202,8 +202,8 @@ func (g *grid) sum(a, b geometry.Point) {
 	}
 }
 
-// line draws a line mod p through a point. It leaves the square at one side and comes back at the other. Any multiple of
-// its direction gives the same points of the grid, and the shortest gives the fewest strokes.
+// line draws a line mod p through a point. It leaves the square at one side and comes back at the other. Any multiple
+// of its direction gives the same points of the grid, and the shortest gives the fewest strokes.
 func (g *grid) line(a geometry.Point, chord geometry.Chord) {
 	p := float64(g.P)
 	dx, dy := 0.0, 1.0

@@ -55,7 +55,7 @@ func Traces(a *stats.Analysis) Plot {
 	return p
 }
 
-// shortenX counts the x axis in thousands, millions and so on, if its labels would otherwise run together. A short range
+// shortenX counts the x axis in thousands, millions and so on, if its labels would run together. A short range
 // of large primes is counted from its start.
 func (p *Plot) shortenX() {
 	const longest = 10_000
@@ -166,7 +166,8 @@ func Product(a *stats.Analysis) Plot {
 	for rank := range topRank + 1 {
 		tip := [2]float64{end + 0.1, y + float64(rank)*(end+0.1-x)}
 		fit(tip[1])
-		p.add(layer{name: "slope of each rank", kind: dashed, colour: guideColour, size: 1, points: [][2]float64{{x, y}, tip}})
+		ends := [][2]float64{{x, y}, tip}
+		p.add(layer{name: "slope of each rank", kind: dashed, colour: guideColour, size: 1, points: ends})
 		tags.points = append(tags.points, tip)
 		tags.labels = append(tags.labels, fmt.Sprint("rank ", rank))
 	}

@@ -1,5 +1,5 @@
 // Package geometry finds what the page's pictures of a curve show: its real points, and its points mod a small prime
-// with their group law. It tries every point, and shares no code with the engine, so its counts are a check on the rows.
+// with their group law. It tries every point, and shares no code with the engine, so its counts check the rows.
 package geometry
 
 import "math/big"
