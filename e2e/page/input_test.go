@@ -84,7 +84,7 @@ func TestBadInput(t *testing.T) {
 	p := open(t)
 	p.visit(link(cubic, "to=1000"), "done")
 	for _, c := range []struct{ text, message string }{
-		{"y^2 = x^3 + x^2", "singular"}, {"y^2 = x^9 + 1", "genus 4"}, {"389.a1", "paste"},
+		{"y^2 = x^3 + x^2", "singular"}, {"y^2 = x^23 + 1", "genus 11"}, {"389.a1", "paste"},
 		{strings.Repeat("(", 5000) + "x^3", "limit"}, {"y² = x³ + 1) + x", "At character 12"},
 	} {
 		p.paste(c.text)

@@ -55,6 +55,9 @@ function followPresenting() {
   }
 }
 
+/** The pixels of a panel that hold its heading and most of its picture. */
+const leastShown = 360;
+
 /** Scrolls to what a new step of a tour is about, once that is there. */
 function followTour() {
   const step = root.dataset.tour ?? "";
@@ -71,7 +74,7 @@ function followTour() {
   // On a narrow screen the tour's text covers the foot of the window.
   const tour = byId("tour");
   const foot = getComputedStyle(tour).position === "fixed" ? tour.getBoundingClientRect().top : innerHeight;
-  if (top < 0 || top + Math.min(height, 420) > foot) {
+  if (top < 0 || top + Math.min(height, leastShown) > foot) {
     subject.scrollIntoView({ block: "start" });
   }
 }

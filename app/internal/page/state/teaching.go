@@ -72,7 +72,7 @@ func (s *State) Grid() Grid {
 	if g.Reduction == nil {
 		return g
 	}
-	g.Faithful = !row.Bad && len(g.Singular) == 0 && int64(g.Count()) == int64(row.P)+1+row.A(1)
+	g.Faithful = !row.Bad && len(g.Singular) == 0 && int64(g.Count()) == int64(row.P)+1+row.Big(1).Int64()
 	if g.HasGroupLaw() {
 		g.Chosen = g.Find(s.Form.Points)
 	}

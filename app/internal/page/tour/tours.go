@@ -65,7 +65,7 @@ var hasse = []Step{
 	},
 	{
 		Link: link.Link{Curve: "y^2 = x^3 + 3", To: "200", Prime: "7"},
-		Text: "The bound cannot be improved. Since $2√7$ is about 5.3, it allows at most $7 + 1 + 5 = 13$ points " +
+		Text: "The bound can be reached. Since $2√7$ is about 5.3, it allows at most $7 + 1 + 5 = 13$ points " +
 			"mod 7. This curve has all 13.",
 	},
 	{
@@ -94,7 +94,8 @@ var satoTate = []Step{
 	{
 		Link: link.Link{Curve: gaussian, To: "2^18", Residues: "1 mod 4", Chart: "angle"},
 		Text: "The zeros come at $p ≡ 3$ mod 4, where $-1$ has no square root $i$. Keep only the other primes, and " +
-			"write the trace as $2√p \"\u2009cos\u2009\" θ$. The angle $θ$ is spread evenly, as Hecke proved.",
+			"write the trace as $2√p \"\u2009cos\u2009\" θ$. The angle $θ$ is spread evenly, as Hecke proved, " +
+			"while that of a typical curve follows the solid line.",
 	},
 }
 
@@ -135,7 +136,7 @@ var groups = []Step{
 	{
 		Link: link.Link{Curve: "y^2 = x^6 + x^2 + 1", To: "2^15", Compare: "USp(4)"},
 		Text: "This curve maps to two different elliptic curves, and its trace is the sum of theirs. So its group is " +
-			"smaller, and its variance is 2. The bars spread wider than the line of a typical curve.",
+			"smaller, and its variance is 2. The bars spread wider than the green line of a typical curve.",
 	},
 	{
 		Link: link.Link{Curve: "y^2 = x^5 + 1", To: "2^15"},
@@ -145,7 +146,8 @@ var groups = []Step{
 	{
 		Link: link.Link{Curve: "y^2 = x^6 - 5*x^4 + 10*x^3 - 5*x^2 + 2*x - 1", To: "2^15", Chart: "joint"},
 		Text: "With $a_2$ drawn against $a_1$, the pieces show as lines, parabolas and points. This curve's group has " +
-			"48 pieces, which is the most. Just 34 groups occur over $ℚ$, and the examples have a curve for each.",
+			"48 pieces, which is the most. Just 34 groups occur over $ℚ$, and outside the tours " +
+			"the examples have a curve for each.",
 	},
 }
 

@@ -45,6 +45,7 @@ func TestPicturesAppearWhereTheyApply(t *testing.T) {
 		{"curve=x^4+x+1&to=50&prime=7", "points-law html", "as a cubic"},
 		{"curve=x^3+1&to=50&prime=7&points=(0,1)(0,6)", "points-law html", "line is vertical"},
 		{"curve=x^3+1&to=50&prime=7&points=(0,2)<b>", "points-law html", "Choose a point"},
+		{"curve=x^9+x+1&to=30&prime=11", "points-count html", "That makes"},
 		{"tour=counting", "tour-steps html", "1 of 5"},
 		{"tour=counting.1&curve=x^3+1&to=50", "tour-strayed html", "another curve"},
 		{"tour=counting.9&to=50", "tour hidden", "true"},
@@ -89,7 +90,17 @@ func TestSavedDrawingsAreWellFormed(t *testing.T) {
 
 // The samples come block by block, and skip rows. The product must still have every good prime once.
 func TestSamplesAgreeWithTheRows(t *testing.T) {
-	s := settled("curve=x^5-x+1&to=2^13&chart=product")
+	if kept, rows := checkSamples(t, "curve=x^5-x+1&to=2^13"); kept < 500 || kept > rows-50 {
+		t.Errorf("%d rows gave %d samples", rows, kept)
+	}
+	if kept, _ := checkSamples(t, "curve=x^9+x+1&to=60"); kept < 10 {
+		t.Errorf("genus 4 gave %d samples", kept)
+	}
+}
+
+func checkSamples(t *testing.T, fragment string) (kept, rows int) {
+	t.Helper()
+	s := settled(fragment + "&chart=product")
 	samples := s.Statistics().Samples.List
 	kept, sum := len(samples), 0.0
 	for i := range s.Run.Rows {
@@ -97,16 +108,18 @@ func TestSamplesAgreeWithTheRows(t *testing.T) {
 		if row.Bad {
 			continue
 		}
-		ratio, _ := new(big.Rat).SetFrac(row.Poly().Order(), big.NewInt(int64(row.P*row.P))).Float64()
+		power := new(big.Int).Exp(row.Big(0), big.NewInt(int64(s.Run.CurveInfo.Genus)), nil)
+		ratio, _ := new(big.Rat).SetFrac(row.Poly().Order(), power).Float64()
 		sum += math.Log(ratio)
 		if len(samples) > 0 && samples[0].P == row.P {
-			if got := samples[0]; math.Abs(got.LogProduct-sum) > 1e-9 || got.Trace != float64(-row.A(1)) {
+			if got := samples[0]; math.Abs(got.LogProduct-sum) > 1e-9 || got.Trace != float64(-row.Big(1).Int64()) {
 				t.Fatalf("the sample of %v is %+v, want the logarithm %g", row, got, sum)
 			}
 			samples = samples[1:]
 		}
 	}
-	if len(samples) > 0 || kept < 500 || kept > s.Run.Rows-50 {
-		t.Errorf("%d rows gave %d samples, of which %d match no row", s.Run.Rows, kept, len(samples))
+	if len(samples) > 0 {
+		t.Errorf("%d samples match no row", len(samples))
 	}
+	return kept, s.Run.Rows
 }
