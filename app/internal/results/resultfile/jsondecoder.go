@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 var newline = []byte("\n")
@@ -53,12 +54,12 @@ func (d *decoder) readItems() ([]string, error) {
 	}
 }
 
-// plainDigits rewrites a whole number such as 3.0 or 1e5 in digits alone. It returns other text as it is,
-// and also a number that is too long for a float64.
+// plainDigits rewrites a whole number such as 3.0 or 1e5 in digits alone. It returns other text as it is.
+// A number that is too long for a float64 may only lose a final ".0".
 func plainDigits(number string) string {
 	x, err := strconv.ParseFloat(number, 64)
 	if err != nil || x != math.Trunc(x) || math.Abs(x) >= 1<<53 {
-		return number
+		return strings.TrimSuffix(number, ".0")
 	}
 	return strconv.FormatInt(int64(x), 10)
 }

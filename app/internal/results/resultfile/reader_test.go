@@ -106,6 +106,9 @@ func TestLongNumbersStayExact(t *testing.T) {
 			t.Errorf("%s lacks the row: %s", f, out.String())
 		}
 		texts = append(texts, out.String())
+		if f == format.JSON {
+			texts = append(texts, strings.Replace(out.String(), "668]", "668.0]", 1))
+		}
 	}
 	for _, text := range texts {
 		if got, err := read(text, job.Curve, 0); err != nil || !slices.Equal(got, want) {
