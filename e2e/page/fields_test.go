@@ -24,3 +24,18 @@ func TestOtherFields(t *testing.T) {
 	p.visit(link("[x^5+a]/(a^2+1)", "to=2^23"), "error")
 	p.says("#to-problem", "More options")
 }
+
+func TestPastGenus3(t *testing.T) {
+	p := open(t)
+	// Sage gives this row, whose last coefficient is past 64 bits.
+	p.visit(link("x^21+x+1", "from=8011&to=8011&prime=8011"), "done")
+	p.says("#polynomial", "38909834545234940668T10")
+	p.says("#grid-body", "38909834545234940668")
+
+	p.visit(link("x^11+1", "view=order"), "done")
+	p.says("#verdict", "not generic")
+	p.says("#verdict", "1,898 good primes")
+	p.says("#table-caption", "only up to genus 3")
+	p.click("#tab-lfunction")
+	p.says("#analysis-status", "must then be supplied")
+}

@@ -12,7 +12,8 @@ import (
 )
 
 // Where no bound is given, the length of the range is the largest power of 2 up to maxQuickLength that takes at most
-// quickSeconds on one core. A length of minQuickLength is accepted whatever it takes.
+// quickSeconds on one core. A length of minQuickLength is accepted whatever it takes, or half that
+// past genus 3.
 const (
 	maxQuickLength = 1 << 20
 	minQuickLength = 64
@@ -86,9 +87,13 @@ func largestBound(job engine.Job) uint64 {
 }
 
 func quickBound(job engine.Job) uint64 {
+	least := uint64(minQuickLength)
+	if job.Curve.Genus() > results.MaxWords {
+		least /= 2
+	}
 	for length := uint64(maxQuickLength); length > 0; length /= 2 {
 		job.To = job.From + length
-		if engine.Check(job) == nil && (length <= minQuickLength || engine.Estimate(job) <= quickSeconds) {
+		if engine.Check(job) == nil && (length <= least || engine.Estimate(job) <= quickSeconds) {
 			return job.To
 		}
 	}

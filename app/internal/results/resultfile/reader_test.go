@@ -85,7 +85,7 @@ func TestEveryFormatReadsBack(t *testing.T) {
 	}
 }
 
-// PARI/GP's hyperellcharpoly gives this row, whose last number is past 64 bits.
+// Sage's frobenius_polynomial_matrix gives this row, whose last number is past 64 bits.
 const (
 	longCurve = "x^21 + x + 1"
 	longRow   = "8011,-55,5976,-80518,36140824,2394452528,312783380514,-1200359842700,2180827744485150," +
