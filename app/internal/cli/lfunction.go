@@ -76,6 +76,9 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 				}
 				messages.Say(advice(limit, lacksFactorAtTwo(a))...)
 			}
+			for _, sentence := range lfunction.UnknownOddFactors(a) {
+				c.say(messages, "note: %s", sentence)
+			}
 			return func(w *lreport.Writer, _ func(uint64) error) error { return w.Write(t.Curve, a) }, nil
 		},
 	}.run(ctx, messages, &c.seriesFlags)

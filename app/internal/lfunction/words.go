@@ -104,6 +104,17 @@ func Caveats(genus int, a *lfunc.Analysis) (sentences []string) {
 		"That the analytic rank is the rank of the Jacobian is the conjecture of Birch and Swinnerton-Dyer.")
 }
 
+// UnknownOddFactors has a sentence for each odd prime of the conductor whose factor is unknown.
+func UnknownOddFactors(a *lfunc.Analysis) (sentences []string) {
+	for _, f := range a.Factors {
+		if f.Status == lfunc.Unknown && f.P.Bit(0) == 1 {
+			const text = "The factor at %s is unknown: counting the points of the reduction would take too long."
+			sentences = append(sentences, fmt.Sprintf(text, f.P))
+		}
+	}
+	return sentences
+}
+
 // Defect writes how well the functional equation holds. A defect below the rounding error
 // of a float64 comes about by chance, so it is raised to that.
 func Defect(a *lfunc.Analysis) string { return fmt.Sprintf("%.0e", max(a.Defect, 1e-16)) }

@@ -160,6 +160,7 @@ func formatAnalysis(genus int, a *lfunc.Analysis) wire.LFunction {
 		out.Limits = append(out.Limits, limit.Message)
 		out.SecondsNeeded = max(out.SecondsNeeded, limit.Seconds)
 	}
+	out.Limits = append(out.Limits, lfunction.UnknownOddFactors(a)...)
 	return out
 }
 
