@@ -33,7 +33,7 @@ export SKIP_LOG := $(abspath .tools/skipped.txt)
 LOGGED_TEST := mkdir -p .tools && .ci/go-test
 
 .PHONY: build command site run install dist clean tools bench
-.PHONY: test test-native test-scalar test-wasm test-e2e test-reference test-cluster test-kills
+.PHONY: test test-native test-scalar test-wasm test-e2e test-reference test-cluster test-kills test-fuzz
 .PHONY: test-race test-browsers test-sage test-arm64 test-windows
 .PHONY: lint lint-go lint-js lint-generated lint-api
 
@@ -109,6 +109,14 @@ test-cluster: command
 
 test-kills: command
 	$(TEST) -count=1 -timeout 30m -v -run TestKills ./e2e/command -kills 200
+
+# Each fuzzer runs for FUZZ_TIME. What one finds is saved under testdata, and is a test from then on.
+FUZZ_TIME ?= 2m
+test-fuzz:
+	@grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' app engine | while IFS=': ' read -r file _ name; do \
+		echo "$$file $$name"; \
+		$(TEST) "./$${file%/*}" -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 100x || exit; \
+	done
 
 test-sage: export LSERIES_SAGE := $(abspath $(SAGE_ENV))
 test-sage: command

@@ -108,7 +108,8 @@ func (s *Stats) UnmarshalBinary(data []byte) error {
 			}
 		}
 	}
-	if !ok || len(body) > 0 || read.Histogram(A1).Total != float64(read.primes) {
+	if !ok || len(body) > 0 || read.Histogram(A1).Total != float64(read.primes) ||
+		read.evidence() > float64(read.primes) {
 		return errDamaged
 	}
 	*s = *read
