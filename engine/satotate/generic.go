@@ -140,10 +140,12 @@ const (
 func (s *Stats) identifyGeneric() Verdict {
 	group := Generic(s.options.Genus)
 	moments := s.Moments(A1)
+	zeros := float64(s.cells[0]) / s.evidence()
+	square, fourth := moments[2].Value, moments[4].Value
 	signs := []sign{
-		{name: "the share of primes with a1 = 0", seen: float64(s.cells[0]) / s.evidence(), allowance: 0.15, deviation: 0.5},
-		{name: "the mean of the normalised a1^2", seen: moments[2].Value, generic: 1, allowance: 0.3, deviation: math.Sqrt2},
-		{name: "the mean of the normalised a1^4", seen: moments[4].Value, generic: 3, allowance: 0.3, deviation: 9.8},
+		{name: "the share of primes with a1 = 0", seen: zeros, allowance: 0.15, deviation: 0.5},
+		{name: "the mean of the normalised a1^2", seen: square, generic: 1, allowance: 0.3, deviation: math.Sqrt2},
+		{name: "the mean of the normalised a1^4", seen: fourth, generic: 3, allowance: 0.3, deviation: 9.8},
 	}
 	draws := s.evidence() / s.fieldDegree()
 	looksGeneric := draws >= leastGenericPrimes

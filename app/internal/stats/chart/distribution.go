@@ -62,11 +62,12 @@ func isInMiddleHalf(d satotate.Distribution) bool {
 func (p *Plot) keepMiddleHalf() {
 	p.x.from /= 2
 	p.x.to /= 2
+	isOutside := func(at [2]float64) bool { return math.Abs(at[0]) > p.x.to }
 	for i, l := range p.layers {
 		if l.kind == dotted {
 			p.layers[i].points = p.level(l.points[0][1])
 		} else {
-			p.layers[i].points = slices.DeleteFunc(l.points, func(at [2]float64) bool { return math.Abs(at[0]) > p.x.to })
+			p.layers[i].points = slices.DeleteFunc(l.points, isOutside)
 		}
 	}
 }
