@@ -12,7 +12,7 @@ const (
 	wasmCount     = 2.0
 	wasmGroup     = 3.2
 	wasmTransform = 2.6
-	wasmTrace     = 2.0
+	wasmTrace     = 2.8
 	wasmWide      = 1.5 // on top of wasmGroup, for p past wideFrom
 )
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,7 @@ import (
 type lfunctionCommand struct {
 	At          []string `sep:"none" placeholder:"S" help:"Also give L(S), as in 2 or 1/2+3i. The centre is s = 1. May be repeated."`
 	Derivatives int      `placeholder:"K" help:"Also give the first K derivatives at each S."`
-	Zeros       int      `placeholder:"K" default:"5" help:"Find the first K zeros 1 + it with t > 0 (default: 5)."`
+	Zeros       *int     `placeholder:"K" help:"Find the first K zeros 1 + it with t > 0 (default: 5, or 1 past genus 3)."`
 
 	seriesFlags `embed:"" set:"usual=table for one curve or on a terminal, otherwise csv"`
 }
@@ -43,7 +44,7 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 	if c.Derivatives > 0 && len(c.At) == 0 {
 		return badInputf("--derivatives: say where, with --at S")
 	}
-	request, err := lfunction.NewRequest(c.At, c.Derivatives, c.Zeros)
+	request, err := lfunction.NewRequest(c.At, c.Derivatives, *cmp.Or(c.Zeros, new(5)))
 	if err != nil {
 		return blameFlag(err)
 	}
@@ -63,6 +64,10 @@ func (c *lfunctionCommand) Run(ctx context.Context, messages *console.Console) e
 			return lreport.NewWriter(to, to.layout, single, request)
 		},
 		prepare: func(t task, l *lfunc.LFunction) (writeFunc[*lreport.Writer], error) {
+			request := request
+			if c.Zeros == nil && t.Job.Curve.Genus() > 3 {
+				request.Zeros = 1 // a zero at height t needs about t^g times as many coefficients
+			}
 			a, err := l.Analyse(ctx, request)
 			if err != nil {
 				return nil, err
