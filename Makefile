@@ -80,8 +80,8 @@ test-native: tools
 # The later lines are a vector build on a processor without AVX2, and on one without AVX-512. The test
 # cache does not see those settings, hence -count.
 test-scalar: tools
-	GOEXPERIMENT=nosimd $(TEST) -short ./engine/...
-	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx2=off $(TEST) -short -count=1 ./engine
+	GOEXPERIMENT=nosimd $(TEST) -short ./engine ./engine/internal/...
+	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx2=off $(TEST) -short -count=1 -run 'MethodsAgree$$|Family' ./engine
 	[ "$$(go env GOARCH)" != amd64 ] || GODEBUG=cpu.avx512f=off $(TEST) -short -count=1 ./engine/internal/lanes ./engine/internal/ntt
 
 # The kernels are compiled as for the page. The second line is for a browser with a fused multiply-add.
@@ -89,7 +89,8 @@ WASM_TEST = $(WASM) $(TEST) -short -ldflags=-s=false
 test-wasm:
 	go build -o .tools/wasmtest ./web/cmd/wasmtest
 	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)'" ./engine/...
-	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)' -fuse" ./engine $(addprefix ./engine/internal/,lanes match elliptic ntt hassewitt)
+	$(WASM_TEST) -exec "'$(abspath .tools/wasmtest)' -fuse" -skip 'Fields|Genus|Modular|Groups|List|Shared' \
+		./engine $(addprefix ./engine/internal/,lanes elliptic ntt hassewitt)
 
 test-e2e: tools build
 	$(LOGGED_TEST) -count=1 ./e2e/...

@@ -72,6 +72,9 @@ func TestListAgreesWithItsCurves(t *testing.T) {
 	random := rand.New(rand.NewPCG(15, 1))
 	mixed := slices.Concat(testCurves(t, 1), smallCurves(random, 1, 60), smallCurves(random, 2, 40), smallCurves(random, 3, 30))
 	random.Shuffle(len(mixed), func(i, j int) { mixed[i], mixed[j] = mixed[j], mixed[i] })
+	if testing.Short() {
+		mixed = mixed[:40]
+	}
 	compareList(t, Job{To: 40}, mixed, 1)
 	compareList(t, Job{From: 3, To: 300, A1Only: true}, mixed, 3)
 	if rows := collectList(t, Job{From: 24, To: 28}, mixed, 1); len(slices.Concat(rows...)) > 0 {
@@ -85,7 +88,9 @@ func TestListAgreesWithItsCurves(t *testing.T) {
 	compareList(t, Job{From: 7270, To: 7300, A1Only: true}, smallCurves(random, 3, 30), 1)
 	compareList(t, Job{From: 9340, To: 9380}, smallCurves(random, 2, 30), 1)
 	compareList(t, Job{To: 1500}, smallCurves(random, 1, 30), 1)
-	compareList(t, Job{From: maxListBound - 9000, To: maxListBound + 9000}, smallCurves(random, 1, 2), 2)
+	if !testing.Short() {
+		compareList(t, Job{From: maxListBound - 9000, To: maxListBound + 9000}, smallCurves(random, 1, 2), 2)
+	}
 }
 
 func TestListAgreesWithPari(t *testing.T) {

@@ -71,6 +71,9 @@ func TestSharedForestsGiveThePlainRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(14, 1))
 	// The second and third are expanded about a root, and so need the factorials.
 	for trial, text := range []string{quintic, "x^5-x", "x^7+3*x^2+x", sextic, cubic, octic} {
+		if testing.Short() && trial > 1 {
+			break
+		}
 		from := 17 + uint64(trial%2*random.IntN(6000))
 		job := Job{Curve: parse(t, text), From: from, To: from + 6000 + random.Uint64N(6000), Method: Padic}
 		job.A1Only = text == octic

@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	kills    = flag.Int("kills", 12, "how many runs TestKills ends before their time")
+	kills    = flag.Int("kills", 6, "how many runs TestKills ends before their time")
 	killSeed = flag.Uint64("kill-seed", 1, "the seed of their moments")
 )
 

@@ -96,10 +96,30 @@ func (p page) row(index int, want string) {
 	p.Wait(fmt.Sprintf(`%s.map(c => c.textContent).join(" ") === %q`, cells, want))
 }
 
+// watchClick swallows the next click if its target has moved away from it, and then sets missed.
+const watchClick = `{
+	const place = () => JSON.stringify(document.querySelector(%[1]q)?.getBoundingClientRect());
+	const before = place();
+	window.missed = false;
+	window.watching?.abort();
+	window.watching = new AbortController();
+	addEventListener("click", (event) => {
+		missed = !event.target.closest(%[1]q) && place() !== before;
+		if (missed) {
+			event.stopImmediatePropagation();
+			event.preventDefault();
+		}
+	}, { capture: true, once: true, signal: watching.signal });
+}`
+
+// click aims again if the page moves between the aim and the click, as it may while results arrive.
 func (p page) click(selector string) {
 	p.t.Helper()
-	p.has(selector)
-	p.Do(chromedp.Click(chromedp.CSS(selector)))
+	for missed := true; missed; missed = browser.Eval[bool](p.Tab, "window.watching?.abort(), !!window.missed") {
+		p.has(selector)
+		browser.Eval[any](p.Tab, fmt.Sprintf(watchClick, selector))
+		p.Do(chromedp.Click(chromedp.CSS(selector)))
+	}
 }
 
 func (p page) keys(keys string) {

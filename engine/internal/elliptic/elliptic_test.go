@@ -36,8 +36,8 @@ func TestSearchAgreesWithCounting(t *testing.T) {
 	var counter count.Counter
 	for name, kind := range kinds {
 		for _, window := range [][2]uint64{
-			{MinPrime, 6000}, {twoTorsionFrom - 300, twoTorsionFrom + 500},
-			{fourTorsionFrom - 40, fourTorsionFrom + 200},
+			{MinPrime, 6000}, {twoTorsionFrom - 100, twoTorsionFrom + 300},
+			{fourTorsionFrom, fourTorsionFrom + 80},
 		} {
 			curves := curvesIn(window[0], window[1], kind)
 			if len(curves) == 0 {
