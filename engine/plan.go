@@ -152,6 +152,9 @@ const (
 	// maxGrowth is the number of bits that the entries may gain in a step. Past it no forest is of
 	// use.
 	maxGrowth = 2000
+	// A shared forest starts below its end over sharedStart. The matrices below its start are one more tree,
+	// for which all the processes wait.
+	sharedStart = 100
 )
 
 // stages returns the plan.
@@ -228,6 +231,9 @@ func (pl *planner) planWindow(from, to uint64, workers int) []Stage {
 	if workers == 1 {
 		// Try a forest over the top of the range, from each segment on.
 		for i := 1; i < len(segments) && !forced; i++ {
+			if pl.sharers > 1 && segments[i].From > to/sharedStart && i > 1 {
+				break
+			}
 			top := pl.forestStage(segments[i].From, to)
 			consider(append(segments[:i:i], top), totalSeconds(segments[:i])+top.Seconds)
 		}
