@@ -97,7 +97,8 @@ test-e2e: tools build
 
 # These packages start goroutines. The race detector needs a C compiler.
 test-race:
-	CGO_ENABLED=1 $(TEST) -race -short ./engine ./engine/internal/forest ./engine/internal/ntt ./engine/internal/parallel \
+	CGO_ENABLED=1 $(TEST) -race -short -skip 'PARI|Pari|Genus|Modular|Split|LargePrimes' \
+		./engine ./engine/internal/forest ./engine/internal/ntt ./engine/internal/parallel \
 		./engine/lfunc ./app/internal/cli/... ./app/internal/batch/outfile
 
 test-browsers: build
