@@ -35,7 +35,8 @@ func (p *ideal) root() int64 { return fp.Field{P: int64(p.P)}.Neg(int64(p.Factor
 func (s *solver) solveOverField(ctx context.Context, t task, out *outcome) {
 	s.listIdeals(t.Stage)
 	s.results = slices.Grow(s.results[:0], len(s.ideals))[:len(s.ideals)]
-	s.curves = s.curves[:0]
+	s.curves = slices.Grow(s.curves[:0], len(s.ideals))
+	out.wide = slices.Grow(out.wide, len(s.ideals))
 	if t.Method == Group && s.planner.genus == 1 && !s.planner.primesOnly {
 		s.searchAtRoots()
 	}
@@ -88,6 +89,7 @@ func (s *solver) listIdeals(chunk Stage) {
 	}
 	field := s.overField.Field
 	s.primes = s.sieve.Append(s.primes[:0], chunk.From, chunk.To)
+	s.ideals = slices.Grow(s.ideals, len(s.primes)) // that is their number on average
 	var roots []int64
 	for _, p := range s.primes {
 		var simple bool

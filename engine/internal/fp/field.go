@@ -29,11 +29,13 @@ func (f Field) Sub(a, b int64) int64 { return f.Lift(a - b) }
 func (f Field) Neg(a int64) int64 { return f.Lift(-a) }
 
 // Mul returns a b. It also takes negative arguments above -p.
-func (f Field) Mul(a, b int64) int64 {
+func (f Field) Mul(a, b int64) int64 { return f.Lift(f.signedMul(a, b)) }
+
+// signedMul is Mul with a result between -p and p.
+func (f Field) signedMul(a, b int64) int64 {
 	// The float quotient is within 1/8 of the true one. So |a b - q p| < p, and
 	// the wrapping products give it exactly.
-	q := Round(float64(a) * float64(b) * f.inverse)
-	return f.Lift(a*b - q*f.P)
+	return a*b - Round(float64(a)*float64(b)*f.inverse)*f.P
 }
 
 // Round returns the integer nearest x, for |x| < 2^51. Adding 3 * 2^51 leaves that integer in the low bits
@@ -59,12 +61,11 @@ func (f Field) FromInt(a int64) int64 { return f.Lift(a % f.P) }
 func (f Field) Pow(a int64, e uint64) int64 {
 	z := int64(1)
 	for ; e > 0; e >>= 1 {
-		if e&1 != 0 {
-			z = f.Mul(z, a)
-		}
-		a = f.Mul(a, a)
+		// The factor is a or 1, as the bit is 1 or 0. A branch would be mispredicted half of the time.
+		z = f.signedMul(z, 1+(a-1)&-int64(e&1))
+		a = f.signedMul(a, a)
 	}
-	return z
+	return f.Lift(z)
 }
 
 // Inv returns 1/a, and 0 for 0, by the extended Euclidean algorithm.
