@@ -7,6 +7,9 @@ import "unsafe"
 // The kernels behind transform.go. The generator copies this file to make
 // their scalar and 512-bit versions, so every name here ends in Vector. Offsets are in bytes:
 // a Quad has 32. Each loop over part covers the lanes of a Quad, which on AVX2 takes one iteration.
+//
+// The innermost loops move a pointer, since on amd64 Go makes only a constant offset from such a pointer free.
+// They end before they advance, so that it never leaves its slice.
 
 var quadsVector = quadKernels{
 	load:        loadVector,
@@ -106,11 +109,11 @@ func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 func forwardLastVector(m *moduli, x []Quad, roots []Quad, block int) {
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
-		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
-		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-			w, a, b := *atVector(table, j), *atVector(p, 0), *atVector(p, 32)
+		p := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		root := unsafe.Add(unsafe.Pointer(&roots[block]), part)
+		pair := unsafe.Add(unsafe.Pointer(&roots[2*block]), part)
+		for left := len(x); ; left -= 4 {
+			w, a, b := *atVector(root, 0), *atVector(p, 0), *atVector(p, 32)
 			c := atVector(p, 64).Mul(w)
 			d := reduceVector(atVector(p, 96).Mul(w), inverse, negated)
 			a, c = a.Add(c), a.Sub(c)
@@ -119,6 +122,10 @@ func forwardLastVector(m *moduli, x []Quad, roots []Quad, block int) {
 			*atVector(p, 32) = reduceVector(a.Sub(b), inverse, negated)
 			*atVector(p, 64) = reduceVector(c.Add(d), inverse, negated)
 			*atVector(p, 96) = reduceVector(c.Sub(d), inverse, negated)
+			if left == 4 {
+				break
+			}
+			p, root, pair = unsafe.Add(p, 128), unsafe.Add(root, 32), unsafe.Add(pair, 64)
 		}
 	}
 	leaveVectors()
@@ -145,19 +152,24 @@ func forward4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += stepVector {
-				a := *atVector(p0, i)
-				b := *atVector(p1, i)
-				c := reduceVector(atVector(p2, i).Mul(w), inverse, negated)
-				d := *atVector(p3, i)
+			for left := quarter; ; left -= stepVector {
+				a := *atVector(p0, 0)
+				b := *atVector(p1, 0)
+				c := reduceVector(atVector(p2, 0).Mul(w), inverse, negated)
+				d := *atVector(p3, 0)
 				b, d = b.MulAdd(w0, d.Mul(u0)), b.MulAdd(w1, d.Mul(u1))
 				b = reduceVector(b, inverse, negated)
 				d = reduceVector(d, inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atVector(p0, i) = a.Add(b)
-				*atVector(p1, i) = a.Sub(b)
-				*atVector(p2, i) = c.Add(d)
-				*atVector(p3, i) = c.Sub(d)
+				*atVector(p0, 0) = a.Add(b)
+				*atVector(p1, 0) = a.Sub(b)
+				*atVector(p2, 0) = c.Add(d)
+				*atVector(p3, 0) = c.Sub(d)
+				if left == stepVector {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, stepVector), unsafe.Add(p1, stepVector)
+				p2, p3 = unsafe.Add(p2, stepVector), unsafe.Add(p3, stepVector)
 			}
 		}
 	}
@@ -171,11 +183,11 @@ func forward4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 func inverseLastVector(m *moduli, x []Quad, roots []Quad, block int) {
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
-		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
-		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-			w := *atVector(table, j)
+		p := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		root := unsafe.Add(unsafe.Pointer(&roots[block]), part)
+		pair := unsafe.Add(unsafe.Pointer(&roots[2*block]), part)
+		for left := len(x); ; left -= 4 {
+			w := *atVector(root, 0)
 			a := *atVector(p, 0)
 			b := *atVector(p, 32)
 			c := *atVector(p, 64)
@@ -186,6 +198,10 @@ func inverseLastVector(m *moduli, x []Quad, roots []Quad, block int) {
 			*atVector(p, 64) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
 			*atVector(p, 32) = b.Add(d)
 			*atVector(p, 96) = reduceVector(b.Sub(d).Mul(w), inverse, negated)
+			if left == 4 {
+				break
+			}
+			p, root, pair = unsafe.Add(p, 128), unsafe.Add(root, 32), unsafe.Add(pair, 64)
 		}
 	}
 	leaveVectors()
@@ -211,17 +227,22 @@ func inverse4Vector(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += stepVector {
-				a := *atVector(p0, i)
-				b := *atVector(p1, i)
-				c := *atVector(p2, i)
-				d := *atVector(p3, i)
+			for left := quarter; ; left -= stepVector {
+				a := *atVector(p0, 0)
+				b := *atVector(p1, 0)
+				c := *atVector(p2, 0)
+				d := *atVector(p3, 0)
 				a, b = a.Add(b), a.Sub(b)
 				c, d = c.Add(d), c.Sub(d)
-				*atVector(p0, i) = reduceVector(a.Add(c), inverse, negated)
-				*atVector(p2, i) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
-				*atVector(p1, i) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
-				*atVector(p3, i) = reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				*atVector(p0, 0) = reduceVector(a.Add(c), inverse, negated)
+				*atVector(p2, 0) = reduceVector(a.Sub(c).Mul(w), inverse, negated)
+				*atVector(p1, 0) = reduceVector(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
+				*atVector(p3, 0) = reduceVector(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				if left == stepVector {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, stepVector), unsafe.Add(p1, stepVector)
+				p2, p3 = unsafe.Add(p2, stepVector), unsafe.Add(p3, stepVector)
 			}
 		}
 	}
@@ -235,20 +256,21 @@ func dotVector(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms i
 	x := unsafe.Pointer(&a[0])
 	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
+	zero := broadcast(0)
 	for part := 0; part < 32; part += vectorBytes {
 		inverse, negated := primesVector(m, part)
 		for i := part; i < 32*len(out); i += 4 * stepVector {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
-			s0 := atVector(p, 0).Mul(*atVector(q, 0))
-			s1 := atVector(p, stepVector).Mul(*atVector(q, stepVector))
-			s2 := atVector(p, 2*stepVector).Mul(*atVector(q, 2*stepVector))
-			s3 := atVector(p, 3*stepVector).Mul(*atVector(q, 3*stepVector))
-			for k := 1; k < terms; k++ {
-				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
+			s0, s1, s2, s3 := zero, zero, zero, zero
+			for left := terms; ; left-- {
 				s0 = atVector(p, 0).MulAdd(*atVector(q, 0), s0)
 				s1 = atVector(p, stepVector).MulAdd(*atVector(q, stepVector), s1)
 				s2 = atVector(p, 2*stepVector).MulAdd(*atVector(q, 2*stepVector), s2)
 				s3 = atVector(p, 3*stepVector).MulAdd(*atVector(q, 3*stepVector), s3)
+				if left == 1 {
+					break
+				}
+				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
 			}
 			p = unsafe.Add(z, i)
 			*atVector(p, 0) = reduceVector(s0, inverse, negated)

@@ -7,332 +7,439 @@ package lanes
 import "unsafe"
 
 func mulNarrowAVX512(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func mulFusedAVX512(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t5 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t11, 0*colBytes)) = t10
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
+		t11 = unsafe.Add(t11, 64)
 	}
 	leaveVectors()
 }
 
 func squareMulNarrowAVX512(f *Field, z *Col, x *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).RoundScaled(0).MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(x), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t9 := t6.Mul(t8)
 		t10 := t9.Mul(t4).RoundScaled(0).MulAdd(t5, t9)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t10
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, 64)
+		t7 = unsafe.Add(t7, 64)
 	}
 	leaveVectors()
 }
 
 func squareMulFusedAVX512(f *Field, z *Col, x *Col) {
+	t0 := unsafe.Pointer(z)
 	t3 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
 		t4 := t3.Sub(t2)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t1.MulAdd(t1, t4).Add(t2.Mul(t6).RoundScaled(0).MulAdd(t7, t2))
-		t9 := unsafe.Add(unsafe.Pointer(x), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t11 := t8.Mul(t10)
 		t12 := t3.Sub(t11)
 		t13 := t8.MulAdd(t10, t12).Add(t11.Mul(t6).RoundScaled(0).MulAdd(t7, t11))
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t13
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func squareMulIfNarrowAVX512(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(bit)
+	t9 := unsafe.Pointer(x)
 	t11 := broadcast512(1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).RoundScaled(0).MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(bit), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
-		t9 := unsafe.Add(unsafe.Pointer(x), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t10.Sub(t11).MulAdd(t8, t11)
 		t13 := t6.Mul(t12)
 		t14 := t13.Mul(t4).RoundScaled(0).MulAdd(t5, t13)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t14
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, 64)
+		t7 = unsafe.Add(t7, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func squareMulIfFusedAVX512(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
 	t3 := broadcast512(0)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(bit)
+	t11 := unsafe.Pointer(x)
 	t13 := broadcast512(1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
 		t4 := t3.Sub(t2)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t1.MulAdd(t1, t4).Add(t2.Mul(t6).RoundScaled(0).MulAdd(t7, t2))
-		t9 := unsafe.Add(unsafe.Pointer(bit), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(x), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t12.Sub(t13).MulAdd(t10, t13)
 		t15 := t8.Mul(t14)
 		t16 := t3.Sub(t15)
 		t17 := t8.MulAdd(t14, t16).Add(t15.Mul(t6).RoundScaled(0).MulAdd(t7, t15))
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t17
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
+		t11 = unsafe.Add(t11, 64)
 	}
 	leaveVectors()
 }
 
 func unwindNarrowAVX512(f *Field, x *Col, run *Col, before *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(before), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t11 := t1.Mul(t10)
 		t12 := t11.Mul(t6).RoundScaled(0).MulAdd(t7, t11)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t12
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func unwindFusedAVX512(f *Field, x *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
 	t5 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(before), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t13 := t1.Mul(t12)
 		t14 := t5.Sub(t13)
 		t15 := t1.MulAdd(t12, t14).Add(t13.Mul(t8).RoundScaled(0).MulAdd(t9, t13))
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t10
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t15
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
+		t11 = unsafe.Add(t11, 64)
 	}
 	leaveVectors()
 }
 
 func addNarrowAVX512(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func addFusedAVX512(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
 	}
 	leaveVectors()
 }
 
 func mulAddNarrowAVX512(f *Field, z *Col, x *Col, y *Col, w *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t4 := unsafe.Pointer(w)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(w), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t1.MulAdd(t3, t5)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
-		t11 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t11, 0*colBytes)) = t10
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t7 = unsafe.Add(t7, 64)
+		t11 = unsafe.Add(t11, 64)
 	}
 	leaveVectors()
 }
 
 func mulAddFusedAVX512(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t4 := unsafe.Pointer(w)
 	t7 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(w), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t1.Mul(t3)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t5.Add(t1.MulAdd(t3, t8)).Add(t6.Add(t5).Mul(t10).RoundScaled(0).MulAdd(t11, t6))
-		t13 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t13, 0*colBytes)) = t12
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t9 = unsafe.Add(t9, 64)
+		t13 = unsafe.Add(t13, 64)
 	}
 	leaveVectors()
 }
 
 func keyOfTwoNarrowAVX512(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(y)
+	t2 := unsafe.Pointer(f)
+	t6 := unsafe.Pointer(x)
 	t9 := broadcast512(keyRadix)
 	t10 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(y), i)
+	t12 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(f), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Mul(t3).RoundScaled(0).MulAdd(t4, t1)
-		t6 := unsafe.Add(unsafe.Pointer(x), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t8 := t7.Mul(t3).RoundScaled(0).MulAdd(t4, t7)
 		t11 := t5.MulAdd(t9, t8).Add(t10)
-		t12 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t6 = unsafe.Add(t6, 64)
+		t12 = unsafe.Add(t12, 64)
 	}
 	leaveVectors()
 }
 
 func keyOfTwoFusedAVX512(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(y)
+	t2 := unsafe.Pointer(f)
+	t6 := unsafe.Pointer(x)
 	t9 := broadcast512(keyRadix)
 	t10 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(y), i)
+	t12 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(f), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Mul(t3).RoundScaled(0).MulAdd(t4, t1)
-		t6 := unsafe.Add(unsafe.Pointer(x), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t8 := t7.Mul(t3).RoundScaled(0).MulAdd(t4, t7)
 		t11 := t5.MulAdd(t9, t8).Add(t10)
-		t12 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t6 = unsafe.Add(t6, 64)
+		t12 = unsafe.Add(t12, 64)
 	}
 	leaveVectors()
 }
 
 func weighNarrowAVX512(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(term), i)
+	t0 := unsafe.Pointer(term)
+	t2 := unsafe.Pointer(slope)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(scale)
+	t13 := unsafe.Pointer(weight)
+	t14 := unsafe.Pointer(factor)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(slope), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(scale), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t11 := t10.Mul(t4)
 		t12 := t11.Mul(t6).RoundScaled(0).MulAdd(t7, t11)
-		t13 := unsafe.Add(unsafe.Pointer(weight), i)
-		t14 := unsafe.Add(unsafe.Pointer(factor), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t16 := t10.Mul(t15)
 		t17 := t16.Mul(t6).RoundScaled(0).MulAdd(t7, t16)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector512)(unsafe.Add(t13, 0*colBytes)) = t12
 		*(*vector512)(unsafe.Add(t9, 0*colBytes)) = t17
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
+		t13 = unsafe.Add(t13, 64)
+		t14 = unsafe.Add(t14, 64)
 	}
 	leaveVectors()
 }
 
 func weighFusedAVX512(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
+	t0 := unsafe.Pointer(term)
+	t2 := unsafe.Pointer(slope)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(scale)
 	t12 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(term), i)
+	t15 := unsafe.Pointer(weight)
+	t16 := unsafe.Pointer(factor)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(slope), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(scale), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t11 := t10.Mul(t4)
 		t13 := t12.Sub(t11)
 		t14 := t10.MulAdd(t4, t13).Add(t11.Mul(t6).RoundScaled(0).MulAdd(t7, t11))
-		t15 := unsafe.Add(unsafe.Pointer(weight), i)
-		t16 := unsafe.Add(unsafe.Pointer(factor), i)
 		t17 := *(*vector512)(unsafe.Add(t16, 0*colBytes))
 		t18 := t10.Mul(t17)
 		t19 := t12.Sub(t18)
@@ -340,15 +447,26 @@ func weighFusedAVX512(f *Field, weight *Col, scale *Col, term *Col, slope *Col, 
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector512)(unsafe.Add(t15, 0*colBytes)) = t14
 		*(*vector512)(unsafe.Add(t9, 0*colBytes)) = t20
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
+		t15 = unsafe.Add(t15, 64)
+		t16 = unsafe.Add(t16, 64)
 	}
 	leaveVectors()
 }
 
 func dot4NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t11 := unsafe.Pointer(f)
+	t15 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -357,22 +475,29 @@ func dot4NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t8 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t2, 3*colBytes))
 		t10 := t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
-		t15 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t15, 0*colBytes)) = t14
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t11 = unsafe.Add(t11, 64)
+		t15 = unsafe.Add(t15, 64)
 	}
 	leaveVectors()
 }
 
 func dot4FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t11 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t13 := unsafe.Pointer(f)
+	t26 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -382,7 +507,6 @@ func dot4FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t9 := *(*vector512)(unsafe.Add(t2, 3*colBytes))
 		t10 := t1.Mul(t3)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t16 := t4.Mul(t5)
@@ -395,17 +519,25 @@ func dot4FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t23 := t11.Sub(t22)
 		t24 := t21.Add(t6.MulAdd(t7, t20)).Add(t19.Add(t21).Mul(t14).RoundScaled(0).MulAdd(t15, t19))
 		t25 := t24.Add(t8.MulAdd(t9, t23)).Add(t22.Add(t24).Mul(t14).RoundScaled(0).MulAdd(t15, t22))
-		t26 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t26, 0*colBytes)) = t25
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t13 = unsafe.Add(t13, 64)
+		t26 = unsafe.Add(t26, 64)
 	}
 	leaveVectors()
 }
 
 func dot5NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t13 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -416,22 +548,29 @@ func dot5NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t10 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t2, 4*colBytes))
 		t12 := t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3)))))
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t16 := t12.Mul(t14).RoundScaled(0).MulAdd(t15, t12)
-		t17 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t17, 0*colBytes)) = t16
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t13 = unsafe.Add(t13, 64)
+		t17 = unsafe.Add(t17, 64)
 	}
 	leaveVectors()
 }
 
 func dot5FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t13 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t15 := unsafe.Pointer(f)
+	t31 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -443,7 +582,6 @@ func dot5FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t11 := *(*vector512)(unsafe.Add(t2, 4*colBytes))
 		t12 := t1.Mul(t3)
 		t14 := t13.Sub(t12)
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector512)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector512)(unsafe.Add(t15, 0*colBytes))
 		t18 := t4.Mul(t5)
@@ -459,17 +597,25 @@ func dot5FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t28 := t13.Sub(t27)
 		t29 := t26.Add(t8.MulAdd(t9, t25)).Add(t24.Add(t26).Mul(t16).RoundScaled(0).MulAdd(t17, t24))
 		t30 := t29.Add(t10.MulAdd(t11, t28)).Add(t27.Add(t29).Mul(t16).RoundScaled(0).MulAdd(t17, t27))
-		t31 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t31, 0*colBytes)) = t30
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t15 = unsafe.Add(t15, 64)
+		t31 = unsafe.Add(t31, 64)
 	}
 	leaveVectors()
 }
 
 func dot6NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t15 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -482,22 +628,29 @@ func dot6NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t12 := *(*vector512)(unsafe.Add(t0, 5*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t2, 5*colBytes))
 		t14 := t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector512)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector512)(unsafe.Add(t15, 0*colBytes))
 		t18 := t14.Mul(t16).RoundScaled(0).MulAdd(t17, t14)
-		t19 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t19, 0*colBytes)) = t18
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t15 = unsafe.Add(t15, 64)
+		t19 = unsafe.Add(t19, 64)
 	}
 	leaveVectors()
 }
 
 func dot6FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t15 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t17 := unsafe.Pointer(f)
+	t36 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -511,7 +664,6 @@ func dot6FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t13 := *(*vector512)(unsafe.Add(t2, 5*colBytes))
 		t14 := t1.Mul(t3)
 		t16 := t15.Sub(t14)
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector512)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector512)(unsafe.Add(t17, 0*colBytes))
 		t20 := t4.Mul(t5)
@@ -530,17 +682,25 @@ func dot6FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t33 := t15.Sub(t32)
 		t34 := t31.Add(t10.MulAdd(t11, t30)).Add(t29.Add(t31).Mul(t18).RoundScaled(0).MulAdd(t19, t29))
 		t35 := t34.Add(t12.MulAdd(t13, t33)).Add(t32.Add(t34).Mul(t18).RoundScaled(0).MulAdd(t19, t32))
-		t36 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t36, 0*colBytes)) = t35
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t17 = unsafe.Add(t17, 64)
+		t36 = unsafe.Add(t36, 64)
 	}
 	leaveVectors()
 }
 
 func dot7NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t17 := unsafe.Pointer(f)
+	t21 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -555,22 +715,29 @@ func dot7NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t14 := *(*vector512)(unsafe.Add(t0, 6*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t2, 6*colBytes))
 		t16 := t14.MulAdd(t15, t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3)))))))
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector512)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector512)(unsafe.Add(t17, 0*colBytes))
 		t20 := t16.Mul(t18).RoundScaled(0).MulAdd(t19, t16)
-		t21 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t21, 0*colBytes)) = t20
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t17 = unsafe.Add(t17, 64)
+		t21 = unsafe.Add(t21, 64)
 	}
 	leaveVectors()
 }
 
 func dot7FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t17 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t19 := unsafe.Pointer(f)
+	t41 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -586,7 +753,6 @@ func dot7FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t15 := *(*vector512)(unsafe.Add(t2, 6*colBytes))
 		t16 := t1.Mul(t3)
 		t18 := t17.Sub(t16)
-		t19 := unsafe.Add(unsafe.Pointer(f), i)
 		t20 := *(*vector512)(unsafe.Add(t19, 1*colBytes))
 		t21 := *(*vector512)(unsafe.Add(t19, 0*colBytes))
 		t22 := t4.Mul(t5)
@@ -608,17 +774,25 @@ func dot7FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t38 := t17.Sub(t37)
 		t39 := t36.Add(t12.MulAdd(t13, t35)).Add(t34.Add(t36).Mul(t20).RoundScaled(0).MulAdd(t21, t34))
 		t40 := t39.Add(t14.MulAdd(t15, t38)).Add(t37.Add(t39).Mul(t20).RoundScaled(0).MulAdd(t21, t37))
-		t41 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t41, 0*colBytes)) = t40
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t19 = unsafe.Add(t19, 64)
+		t41 = unsafe.Add(t41, 64)
 	}
 	leaveVectors()
 }
 
 func dot8NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t19 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -635,22 +809,29 @@ func dot8NarrowAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t16 := *(*vector512)(unsafe.Add(t0, 7*colBytes))
 		t17 := *(*vector512)(unsafe.Add(t2, 7*colBytes))
 		t18 := t16.MulAdd(t17, t14.MulAdd(t15, t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))))))
-		t19 := unsafe.Add(unsafe.Pointer(f), i)
 		t20 := *(*vector512)(unsafe.Add(t19, 1*colBytes))
 		t21 := *(*vector512)(unsafe.Add(t19, 0*colBytes))
 		t22 := t18.Mul(t20).RoundScaled(0).MulAdd(t21, t18)
-		t23 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t23, 0*colBytes)) = t22
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t19 = unsafe.Add(t19, 64)
+		t23 = unsafe.Add(t23, 64)
 	}
 	leaveVectors()
 }
 
 func dot8FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t19 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t21 := unsafe.Pointer(f)
+	t46 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
@@ -668,7 +849,6 @@ func dot8FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t17 := *(*vector512)(unsafe.Add(t2, 7*colBytes))
 		t18 := t1.Mul(t3)
 		t20 := t19.Sub(t18)
-		t21 := unsafe.Add(unsafe.Pointer(f), i)
 		t22 := *(*vector512)(unsafe.Add(t21, 1*colBytes))
 		t23 := *(*vector512)(unsafe.Add(t21, 0*colBytes))
 		t24 := t4.Mul(t5)
@@ -693,61 +873,80 @@ func dot8FusedAVX512(f *Field, z *Col, x *octet, y *octet) {
 		t43 := t19.Sub(t42)
 		t44 := t41.Add(t14.MulAdd(t15, t40)).Add(t39.Add(t41).Mul(t22).RoundScaled(0).MulAdd(t23, t39))
 		t45 := t44.Add(t16.MulAdd(t17, t43)).Add(t42.Add(t44).Mul(t22).RoundScaled(0).MulAdd(t23, t42))
-		t46 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector512)(unsafe.Add(t46, 0*colBytes)) = t45
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t21 = unsafe.Add(t21, 64)
+		t46 = unsafe.Add(t46, 64)
 	}
 	leaveVectors()
 }
 
 func twistPointNarrowAVX512(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(b)
+	t15 := unsafe.Pointer(p)
 	t18 := broadcast512(1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t21 := unsafe.Pointer(twisted)
+	t22 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.MulAdd(t1, t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(b), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t11 := t8.MulAdd(t1, t10)
 		t12 := t11.Mul(t6).RoundScaled(0).MulAdd(t7, t11)
 		t13 := t12.Mul(t1)
 		t14 := t13.Mul(t6).RoundScaled(0).MulAdd(t7, t13)
-		t15 := unsafe.Add(unsafe.Pointer(p), i)
 		t16 := t12.Mul(t12)
 		t17 := t16.Mul(t6).RoundScaled(0).MulAdd(t7, t16)
 		t19 := t3.Mul(t17)
 		t20 := t19.Mul(t6).RoundScaled(0).MulAdd(t7, t19)
-		t21 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t22 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector512)(unsafe.Add(t15, 0*colBytes)) = t14
 		*(*vector512)(unsafe.Add(t15, 1*colBytes)) = t17
 		*(*vector512)(unsafe.Add(t15, 2*colBytes)) = t18
 		*(*vector512)(unsafe.Add(t21, 0*colBytes)) = t20
 		*(*vector512)(unsafe.Add(t22, 0*colBytes)) = t12
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t9 = unsafe.Add(t9, 64)
+		t15 = unsafe.Add(t15, 64)
+		t21 = unsafe.Add(t21, 64)
+		t22 = unsafe.Add(t22, 64)
 	}
 	leaveVectors()
 }
 
 func twistPointFusedAVX512(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
 	t5 := broadcast512(0)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(b)
+	t19 := unsafe.Pointer(p)
 	t23 := broadcast512(1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t27 := unsafe.Pointer(twisted)
+	t28 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t1)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t3.Add(t1.MulAdd(t1, t6)).Add(t4.Add(t3).Mul(t8).RoundScaled(0).MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(b), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t13 := t10.Mul(t1)
 		t14 := t5.Sub(t13)
@@ -755,36 +954,44 @@ func twistPointFusedAVX512(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *
 		t16 := t15.Mul(t1)
 		t17 := t5.Sub(t16)
 		t18 := t15.MulAdd(t1, t17).Add(t16.Mul(t8).RoundScaled(0).MulAdd(t9, t16))
-		t19 := unsafe.Add(unsafe.Pointer(p), i)
 		t20 := t15.Mul(t15)
 		t21 := t5.Sub(t20)
 		t22 := t15.MulAdd(t15, t21).Add(t20.Mul(t8).RoundScaled(0).MulAdd(t9, t20))
 		t24 := t3.Mul(t22)
 		t25 := t5.Sub(t24)
 		t26 := t3.MulAdd(t22, t25).Add(t24.Mul(t8).RoundScaled(0).MulAdd(t9, t24))
-		t27 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t28 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector512)(unsafe.Add(t19, 0*colBytes)) = t18
 		*(*vector512)(unsafe.Add(t19, 1*colBytes)) = t22
 		*(*vector512)(unsafe.Add(t19, 2*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t27, 0*colBytes)) = t26
 		*(*vector512)(unsafe.Add(t28, 0*colBytes)) = t15
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
+		t11 = unsafe.Add(t11, 64)
+		t19 = unsafe.Add(t19, 64)
+		t27 = unsafe.Add(t27, 64)
+		t28 = unsafe.Add(t28, 64)
 	}
 	leaveVectors()
 }
 
 func addPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).RoundScaled(0).MulAdd(t11, t8)
@@ -794,7 +1001,6 @@ func addPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t16 := t15.Mul(t10).RoundScaled(0).MulAdd(t11, t15)
 		t17 := t4.Mul(t4).Sub(t14.Add(t16))
 		t18 := t17.Mul(t10).RoundScaled(0).MulAdd(t11, t17)
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := t16.Sub(t18)
 		t21 := t14.Sub(t16)
 		t22 := t3.Mul(t21)
@@ -810,16 +1016,25 @@ func addPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t16
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t28
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t9 = unsafe.Add(t9, 64)
+		t19 = unsafe.Add(t19, 64)
 	}
 	leaveVectors()
 }
 
 func addPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t9 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t11 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -827,7 +1042,6 @@ func addPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.MulAdd(t7, t10).Add(t8.Mul(t12).RoundScaled(0).MulAdd(t13, t8))
@@ -841,7 +1055,6 @@ func addPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t22 := t9.Sub(t21)
 		t23 := t9.Sub(t17.Add(t20))
 		t24 := t23.Add(t4.MulAdd(t4, t22)).Add(t21.Add(t23).Mul(t12).RoundScaled(0).MulAdd(t13, t21))
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t20.Sub(t24)
 		t27 := t17.Sub(t20)
 		t28 := t3.Mul(t27)
@@ -861,22 +1074,30 @@ func addPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t20
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t30
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t38
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t11 = unsafe.Add(t11, 64)
+		t25 = unsafe.Add(t25, 64)
 	}
 	leaveVectors()
 }
 
 func subPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).RoundScaled(0).MulAdd(t11, t8)
@@ -886,7 +1107,6 @@ func subPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t16 := t15.Mul(t10).RoundScaled(0).MulAdd(t11, t15)
 		t17 := t4.Mul(t4).Sub(t14.Add(t16))
 		t18 := t17.Mul(t10).RoundScaled(0).MulAdd(t11, t17)
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := t16.Sub(t18)
 		t21 := t14.Sub(t16)
 		t22 := t3.Mul(t21)
@@ -902,16 +1122,25 @@ func subPointNarrowAVX512(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t16
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t28
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t9 = unsafe.Add(t9, 64)
+		t19 = unsafe.Add(t19, 64)
 	}
 	leaveVectors()
 }
 
 func subPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t9 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t11 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
@@ -919,7 +1148,6 @@ func subPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.MulAdd(t7, t10).Add(t8.Mul(t12).RoundScaled(0).MulAdd(t13, t8))
@@ -933,7 +1161,6 @@ func subPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		t22 := t9.Sub(t21)
 		t23 := t9.Sub(t17.Add(t20))
 		t24 := t23.Add(t4.MulAdd(t4, t22)).Add(t21.Add(t23).Mul(t12).RoundScaled(0).MulAdd(t13, t21))
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t20.Sub(t24)
 		t27 := t17.Sub(t20)
 		t28 := t3.Mul(t27)
@@ -952,20 +1179,29 @@ func subPointFusedAVX512(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t20
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t30
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t37
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t11 = unsafe.Add(t11, 64)
+		t25 = unsafe.Add(t25, 64)
 	}
 	leaveVectors()
 }
 
 func doublePointNarrowAVX512(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
+	t6 := unsafe.Pointer(f)
 	t12 := broadcast512(3)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t25 := unsafe.Pointer(out)
+	t33 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t5 := t4.Mul(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).RoundScaled(0).MulAdd(t8, t5)
@@ -983,7 +1219,6 @@ func doublePointNarrowAVX512(f *Field, out *Point, p *Point, base *Point, a *Col
 		t22 := t21.Add(t21)
 		t23 := t15.Mul(t15).Sub(t22)
 		t24 := t23.Mul(t7).RoundScaled(0).MulAdd(t8, t23)
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t21.Sub(t24)
 		t27 := t19.Mul(t17)
 		t28 := t27.Mul(t7).RoundScaled(0).MulAdd(t8, t27)
@@ -991,7 +1226,6 @@ func doublePointNarrowAVX512(f *Field, out *Point, p *Point, base *Point, a *Col
 		t30 := t29.Mul(t7).RoundScaled(0).MulAdd(t8, t29)
 		t31 := t4.Mul(t17)
 		t32 := t31.Mul(t7).RoundScaled(0).MulAdd(t8, t31)
-		t33 := unsafe.Add(unsafe.Pointer(base), i)
 		t34 := *(*vector512)(unsafe.Add(t33, 0*colBytes))
 		t35 := t34.Mul(t19)
 		t36 := t35.Mul(t7).RoundScaled(0).MulAdd(t8, t35)
@@ -1004,22 +1238,32 @@ func doublePointNarrowAVX512(f *Field, out *Point, p *Point, base *Point, a *Col
 		*(*vector512)(unsafe.Add(t33, 0*colBytes)) = t36
 		*(*vector512)(unsafe.Add(t33, 1*colBytes)) = t39
 		*(*vector512)(unsafe.Add(t33, 2*colBytes)) = t32
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t6 = unsafe.Add(t6, 64)
+		t25 = unsafe.Add(t25, 64)
+		t33 = unsafe.Add(t33, 64)
 	}
 	leaveVectors()
 }
 
 func doublePointFusedAVX512(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
 	t6 := broadcast512(0)
+	t8 := unsafe.Pointer(f)
 	t15 := broadcast512(3)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t36 := unsafe.Pointer(out)
+	t50 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t5 := t4.Mul(t4)
 		t7 := t6.Sub(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t4.MulAdd(t4, t7).Add(t5.Mul(t9).RoundScaled(0).MulAdd(t10, t5))
@@ -1046,7 +1290,6 @@ func doublePointFusedAVX512(f *Field, out *Point, p *Point, base *Point, a *Col)
 		t33 := t6.Sub(t32)
 		t34 := t6.Sub(t31)
 		t35 := t34.Add(t22.MulAdd(t22, t33)).Add(t32.Add(t34).Mul(t9).RoundScaled(0).MulAdd(t10, t32))
-		t36 := unsafe.Add(unsafe.Pointer(out), i)
 		t37 := t30.Sub(t35)
 		t38 := t27.Mul(t24)
 		t39 := t6.Sub(t38)
@@ -1060,7 +1303,6 @@ func doublePointFusedAVX512(f *Field, out *Point, p *Point, base *Point, a *Col)
 		t47 := t4.Mul(t24)
 		t48 := t6.Sub(t47)
 		t49 := t4.MulAdd(t24, t48).Add(t47.Mul(t9).RoundScaled(0).MulAdd(t10, t47))
-		t50 := unsafe.Add(unsafe.Pointer(base), i)
 		t51 := *(*vector512)(unsafe.Add(t50, 0*colBytes))
 		t52 := t51.Mul(t27)
 		t53 := t6.Sub(t52)
@@ -1075,18 +1317,26 @@ func doublePointFusedAVX512(f *Field, out *Point, p *Point, base *Point, a *Col)
 		*(*vector512)(unsafe.Add(t50, 0*colBytes)) = t54
 		*(*vector512)(unsafe.Add(t50, 1*colBytes)) = t58
 		*(*vector512)(unsafe.Add(t50, 2*colBytes)) = t49
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t8 = unsafe.Add(t8, 64)
+		t36 = unsafe.Add(t36, 64)
+		t50 = unsafe.Add(t50, 64)
 	}
 	leaveVectors()
 }
 
 func alignPointsNarrowAVX512(f *Field, p *Point, q *Point) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
+	t5 := unsafe.Pointer(f)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := t3.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
@@ -1116,20 +1366,26 @@ func alignPointsNarrowAVX512(f *Field, p *Point, q *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t28
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t18
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
 	}
 	leaveVectors()
 }
 
 func alignPointsFusedAVX512(f *Field, p *Point, q *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
 	t5 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t7 := unsafe.Pointer(f)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := t3.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t3.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
@@ -1167,24 +1423,31 @@ func alignPointsFusedAVX512(f *Field, p *Point, q *Point) {
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t31
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t38
 		*(*vector512)(unsafe.Add(t2, 2*colBytes)) = t24
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
 	}
 	leaveVectors()
 }
 
 func makeAffineNarrowAVX512(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
+	t5 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(before)
 	t23 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t25 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
 		t9 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t10 := unsafe.Add(unsafe.Pointer(before), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t12 := t1.Mul(t11)
 		t13 := t12.Mul(t6).RoundScaled(0).MulAdd(t7, t12)
@@ -1198,31 +1461,39 @@ func makeAffineNarrowAVX512(f *Field, p *Point, key *Col, run *Col, before *Col)
 		t21 := t18.Mul(t20)
 		t22 := t21.Mul(t6).RoundScaled(0).MulAdd(t7, t21)
 		t24 := t17.Add(t23)
-		t25 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t17
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t22
 		*(*vector512)(unsafe.Add(t25, 0*colBytes)) = t24
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t10 = unsafe.Add(t10, 64)
+		t25 = unsafe.Add(t25, 64)
 	}
 	leaveVectors()
 }
 
 func makeAffineFusedAVX512(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
 	t5 := broadcast512(0)
+	t7 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(before)
 	t31 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t33 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
 		t11 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t12 := unsafe.Add(unsafe.Pointer(before), i)
 		t13 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
 		t14 := t1.Mul(t13)
 		t15 := t5.Sub(t14)
@@ -1242,73 +1513,98 @@ func makeAffineFusedAVX512(f *Field, p *Point, key *Col, run *Col, before *Col) 
 		t29 := t23.MulAdd(t26, t28).Add(t27.Mul(t8).RoundScaled(0).MulAdd(t9, t27))
 		t30 := t22.Mul(t8).RoundScaled(0).MulAdd(t9, t22)
 		t32 := t30.Add(t31)
-		t33 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t10
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t22
 		*(*vector512)(unsafe.Add(t2, 1*colBytes)) = t29
 		*(*vector512)(unsafe.Add(t33, 0*colBytes)) = t32
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
+		t12 = unsafe.Add(t12, 64)
+		t33 = unsafe.Add(t33, 64)
 	}
 	leaveVectors()
 }
 
 func mulGapNarrowAVX512(f *Field, through *Col, before *Col, p *Point, q *Point) {
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector512)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t8 = unsafe.Add(t8, 64)
+		t12 = unsafe.Add(t12, 64)
 	}
 	leaveVectors()
 }
 
 func mulGapFusedAVX512(f *Field, through *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t8 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t1.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector512)(unsafe.Add(t14, 0*colBytes)) = t13
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t10 = unsafe.Add(t10, 64)
+		t14 = unsafe.Add(t14, 64)
 	}
 	leaveVectors()
 }
 
 func sumAndDifferenceNarrowAVX512(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(before)
 	t24 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t26 := unsafe.Pointer(plus)
+	t33 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(before), i)
 		t13 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
 		t14 := t1.Mul(t13)
 		t15 := t14.Mul(t9).RoundScaled(0).MulAdd(t10, t14)
@@ -1321,40 +1617,50 @@ func sumAndDifferenceNarrowAVX512(f *Field, plus *Col, minus *Col, run *Col, bef
 		t22 := t20.Mul(t20).Sub(t21)
 		t23 := t22.Mul(t9).RoundScaled(0).MulAdd(t10, t22)
 		t25 := t23.Add(t24)
-		t26 := unsafe.Add(unsafe.Pointer(plus), i)
 		t27 := t16.Add(t17)
 		t28 := t27.Mul(t15)
 		t29 := t28.Mul(t9).RoundScaled(0).MulAdd(t10, t28)
 		t30 := t29.Mul(t29).Sub(t21)
 		t31 := t30.Mul(t9).RoundScaled(0).MulAdd(t10, t30)
 		t32 := t31.Add(t24)
-		t33 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t11
 		*(*vector512)(unsafe.Add(t12, 0*colBytes)) = t15
 		*(*vector512)(unsafe.Add(t26, 0*colBytes)) = t25
 		*(*vector512)(unsafe.Add(t33, 0*colBytes)) = t32
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t8 = unsafe.Add(t8, 64)
+		t12 = unsafe.Add(t12, 64)
+		t26 = unsafe.Add(t26, 64)
+		t33 = unsafe.Add(t33, 64)
 	}
 	leaveVectors()
 }
 
 func sumAndDifferenceFusedAVX512(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t8 := broadcast512(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(before)
 	t31 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t33 := unsafe.Pointer(plus)
+	t43 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t1.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(before), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t16 := t1.Mul(t15)
 		t17 := t8.Sub(t16)
@@ -1372,7 +1678,6 @@ func sumAndDifferenceFusedAVX512(f *Field, plus *Col, minus *Col, run *Col, befo
 		t29 := t28.Add(t24.MulAdd(t24, t27)).Add(t26.Add(t28).Mul(t11).RoundScaled(0).MulAdd(t12, t26))
 		t30 := t29.Mul(t11).RoundScaled(0).MulAdd(t12, t29)
 		t32 := t30.Add(t31)
-		t33 := unsafe.Add(unsafe.Pointer(plus), i)
 		t34 := t19.Add(t20)
 		t35 := t34.Mul(t18)
 		t36 := t8.Sub(t35)
@@ -1382,64 +1687,84 @@ func sumAndDifferenceFusedAVX512(f *Field, plus *Col, minus *Col, run *Col, befo
 		t40 := t28.Add(t37.MulAdd(t37, t39)).Add(t38.Add(t28).Mul(t11).RoundScaled(0).MulAdd(t12, t38))
 		t41 := t40.Mul(t11).RoundScaled(0).MulAdd(t12, t40)
 		t42 := t41.Add(t31)
-		t43 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t13
 		*(*vector512)(unsafe.Add(t14, 0*colBytes)) = t18
 		*(*vector512)(unsafe.Add(t33, 0*colBytes)) = t32
 		*(*vector512)(unsafe.Add(t43, 0*colBytes)) = t42
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t10 = unsafe.Add(t10, 64)
+		t14 = unsafe.Add(t14, 64)
+		t33 = unsafe.Add(t33, 64)
+		t43 = unsafe.Add(t43, 64)
 	}
 	leaveVectors()
 }
 
 func ordinateNarrowAVX512(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(px)
+	t14 := unsafe.Pointer(x)
 	t19 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t21 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t7 := t4.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(px), i)
 		t13 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
-		t14 := unsafe.Add(unsafe.Pointer(x), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t16 := t13.Sub(t15)
 		t17 := t11.Mul(t16).Sub(t3)
 		t18 := t17.Mul(t9).RoundScaled(0).MulAdd(t10, t17)
 		t20 := t18.Add(t19)
-		t21 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector512)(unsafe.Add(t21, 0*colBytes)) = t20
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t8 = unsafe.Add(t8, 64)
+		t12 = unsafe.Add(t12, 64)
+		t14 = unsafe.Add(t14, 64)
+		t21 = unsafe.Add(t21, 64)
 	}
 	leaveVectors()
 }
 
 func ordinateFusedAVX512(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
 	t8 := broadcast512(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(px)
+	t16 := unsafe.Pointer(x)
 	t24 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t26 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t7 := t4.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t4.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(px), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
-		t16 := unsafe.Add(unsafe.Pointer(x), i)
 		t17 := *(*vector512)(unsafe.Add(t16, 0*colBytes))
 		t18 := t15.Sub(t17)
 		t19 := t13.Mul(t18)
@@ -1448,29 +1773,40 @@ func ordinateFusedAVX512(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse 
 		t22 := t21.Add(t13.MulAdd(t18, t20)).Add(t19.Add(t21).Mul(t11).RoundScaled(0).MulAdd(t12, t19))
 		t23 := t22.Mul(t11).RoundScaled(0).MulAdd(t12, t22)
 		t25 := t23.Add(t24)
-		t26 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector512)(unsafe.Add(t26, 0*colBytes)) = t25
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t5 = unsafe.Add(t5, 64)
+		t10 = unsafe.Add(t10, 64)
+		t14 = unsafe.Add(t14, 64)
+		t16 = unsafe.Add(t16, 64)
+		t26 = unsafe.Add(t26, 64)
 	}
 	leaveVectors()
 }
 
 func cubicInvariantsNarrowAVX512(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast512(9)
 	t4 := broadcast512(3)
 	t6 := broadcast512(0)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
 	t19 := broadcast512(4)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t26 := unsafe.Pointer(scaled)
+	t29 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
 		t7 := t6.Sub(t5)
 		t8 := t3.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).RoundScaled(0).MulAdd(t11, t8)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t15 := t14.Mul(t14)
 		t16 := t15.Mul(t10).RoundScaled(0).MulAdd(t11, t15)
@@ -1482,34 +1818,42 @@ func cubicInvariantsNarrowAVX512(f *Field, scaled *Col, numerator *Col, a *Col, 
 		t23 := t22.Mul(t10).RoundScaled(0).MulAdd(t11, t22)
 		t24 := t23.Mul(t18)
 		t25 := t24.Mul(t10).RoundScaled(0).MulAdd(t11, t24)
-		t26 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t27 := t23.Mul(t12)
 		t28 := t27.Mul(t10).RoundScaled(0).MulAdd(t11, t27)
-		t29 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector512)(unsafe.Add(t26, 0*colBytes)) = t25
 		*(*vector512)(unsafe.Add(t29, 0*colBytes)) = t28
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t9 = unsafe.Add(t9, 64)
+		t13 = unsafe.Add(t13, 64)
+		t26 = unsafe.Add(t26, 64)
+		t29 = unsafe.Add(t29, 64)
 	}
 	leaveVectors()
 }
 
 func cubicInvariantsFusedAVX512(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast512(9)
 	t4 := broadcast512(3)
 	t6 := broadcast512(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
 	t22 := broadcast512(4)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t31 := unsafe.Pointer(scaled)
+	t35 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
 		t7 := t6.Sub(t5)
 		t8 := t3.Mul(t7)
 		t9 := t6.Sub(t8)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t3.MulAdd(t7, t9).Add(t8.Mul(t11).RoundScaled(0).MulAdd(t12, t8))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t16 := t15.Mul(t15)
 		t17 := t6.Sub(t16)
@@ -1525,108 +1869,140 @@ func cubicInvariantsFusedAVX512(f *Field, scaled *Col, numerator *Col, a *Col, b
 		t28 := t27.Mul(t21)
 		t29 := t6.Sub(t28)
 		t30 := t27.MulAdd(t21, t29).Add(t28.Mul(t11).RoundScaled(0).MulAdd(t12, t28))
-		t31 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t32 := t27.Mul(t13)
 		t33 := t6.Sub(t32)
 		t34 := t27.MulAdd(t13, t33).Add(t32.Mul(t11).RoundScaled(0).MulAdd(t12, t32))
-		t35 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector512)(unsafe.Add(t31, 0*colBytes)) = t30
 		*(*vector512)(unsafe.Add(t35, 0*colBytes)) = t34
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t10 = unsafe.Add(t10, 64)
+		t14 = unsafe.Add(t14, 64)
+		t31 = unsafe.Add(t31, 64)
+		t35 = unsafe.Add(t35, 64)
 	}
 	leaveVectors()
 }
 
 func lucasStartNarrowAVX512(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast512(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast512(-2)
-	for i := 0; i < f.n*8; i += 64 {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(v)
+	t13 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= 64 {
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.MulAdd(t5, t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(v), i)
-		t13 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector512)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector512)(unsafe.Add(t12, 0*colBytes)) = t11
 		*(*vector512)(unsafe.Add(t13, 0*colBytes)) = t11
+		if left <= 64 {
+			break
+		}
+		t1 = unsafe.Add(t1, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t8 = unsafe.Add(t8, 64)
+		t12 = unsafe.Add(t12, 64)
+		t13 = unsafe.Add(t13, 64)
 	}
 	leaveVectors()
 }
 
 func lucasStartFusedAVX512(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast512(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast512(-2)
 	t8 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(v)
+	t15 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= 64 {
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t6.Add(t3.MulAdd(t5, t9)).Add(t7.Add(t6).Mul(t11).RoundScaled(0).MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(v), i)
-		t15 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector512)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector512)(unsafe.Add(t14, 0*colBytes)) = t13
 		*(*vector512)(unsafe.Add(t15, 0*colBytes)) = t13
+		if left <= 64 {
+			break
+		}
+		t1 = unsafe.Add(t1, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t10 = unsafe.Add(t10, 64)
+		t14 = unsafe.Add(t14, 64)
+		t15 = unsafe.Add(t15, 64)
 	}
 	leaveVectors()
 }
 
 func lucasStepNarrowAVX512(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast512(-2)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t8 := t6.MulAdd(t6, t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).RoundScaled(0).MulAdd(t11, t8)
-		t13 := unsafe.Add(unsafe.Pointer(t), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t15 := t5.Mul(t3).Sub(t14)
 		t16 := t15.Mul(t10).RoundScaled(0).MulAdd(t11, t15)
 		*(*vector512)(unsafe.Add(t4, 0*colBytes)) = t12
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t16
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t9 = unsafe.Add(t9, 64)
+		t13 = unsafe.Add(t13, 64)
 	}
 	leaveVectors()
 }
 
 func lucasStepFusedAVX512(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast512(-2)
 	t9 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	t11 := unsafe.Pointer(f)
+	t15 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t8 := t6.Mul(t6)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.Add(t6.MulAdd(t6, t10)).Add(t8.Add(t7).Mul(t12).RoundScaled(0).MulAdd(t13, t8))
-		t15 := unsafe.Add(unsafe.Pointer(t), i)
 		t16 := *(*vector512)(unsafe.Add(t15, 0*colBytes))
 		t17 := t5.Mul(t3)
 		t18 := t9.Sub(t17)
@@ -1634,25 +2010,34 @@ func lucasStepFusedAVX512(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 		t20 := t19.Add(t5.MulAdd(t3, t18)).Add(t17.Add(t19).Mul(t12).RoundScaled(0).MulAdd(t13, t17))
 		*(*vector512)(unsafe.Add(t4, 0*colBytes)) = t14
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t20
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t11 = unsafe.Add(t11, 64)
+		t15 = unsafe.Add(t15, 64)
 	}
 	leaveVectors()
 }
 
 func slopeAtRootNarrowAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
+	t11 := unsafe.Pointer(f)
 	t16 := broadcast512(-1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t20 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t10 := t5.Mul(t7).Sub(t9)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
@@ -1660,30 +2045,40 @@ func slopeAtRootNarrowAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *C
 		t17 := t16.Sub(t15)
 		t18 := t1.Mul(t17)
 		t19 := t18.Mul(t12).RoundScaled(0).MulAdd(t13, t18)
-		t20 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector512)(unsafe.Add(t20, 0*colBytes)) = t19
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t6 = unsafe.Add(t6, 64)
+		t8 = unsafe.Add(t8, 64)
+		t11 = unsafe.Add(t11, 64)
+		t20 = unsafe.Add(t20, 64)
 	}
 	leaveVectors()
 }
 
 func slopeAtRootFusedAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
 	t11 := broadcast512(0)
+	t14 := unsafe.Pointer(f)
 	t19 := broadcast512(-1)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t24 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t10 := t5.Mul(t7)
 		t12 := t11.Sub(t10)
 		t13 := t11.Sub(t9)
-		t14 := unsafe.Add(unsafe.Pointer(f), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
 		t16 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t17 := t13.Add(t5.MulAdd(t7, t12)).Add(t10.Add(t13).Mul(t15).RoundScaled(0).MulAdd(t16, t10))
@@ -1692,25 +2087,34 @@ func slopeAtRootFusedAVX512(f *Field, out *Col, u *Col, v *Col, t *Col, back *Co
 		t21 := t1.Mul(t20)
 		t22 := t11.Sub(t21)
 		t23 := t1.MulAdd(t20, t22).Add(t21.Mul(t15).RoundScaled(0).MulAdd(t16, t21))
-		t24 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector512)(unsafe.Add(t24, 0*colBytes)) = t23
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t4 = unsafe.Add(t4, 64)
+		t6 = unsafe.Add(t6, 64)
+		t8 = unsafe.Add(t8, 64)
+		t14 = unsafe.Add(t14, 64)
+		t24 = unsafe.Add(t24, 64)
 	}
 	leaveVectors()
 }
 
 func chord3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).RoundScaled(0).MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector512)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -1718,23 +2122,30 @@ func chord3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		*(*vector512)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector512)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector512)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, 64)
+		t10 = unsafe.Add(t10, 64)
 	}
 	leaveVectors()
 }
 
 func chord3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).RoundScaled(0).MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector512)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -1742,22 +2153,29 @@ func chord3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		*(*vector512)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector512)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector512)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, 64)
+		t10 = unsafe.Add(t10, 64)
 	}
 	leaveVectors()
 }
 
 func tangent3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).RoundScaled(0).MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -1767,22 +2185,29 @@ func tangent3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		*(*vector512)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector512)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector512)(unsafe.Add(t7, 2*colBytes)) = t15
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, 64)
+		t7 = unsafe.Add(t7, 64)
+		t8 = unsafe.Add(t8, 64)
 	}
 	leaveVectors()
 }
 
 func tangent3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).RoundScaled(0).MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -1796,60 +2221,75 @@ func tangent3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector512)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector512)(unsafe.Add(t7, 2*colBytes)) = t19
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, 64)
+		t7 = unsafe.Add(t7, 64)
+		t8 = unsafe.Add(t8, 64)
 	}
 	leaveVectors()
 }
 
 func sum3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t10 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
+	t8 := unsafe.Pointer(a)
+	t10 := 64 & b.laneMask()
+	t11 := unsafe.Pointer(b)
 	t13 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t16 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 1*colBytes))
 		t6 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5).RoundScaled(0).MulAdd(t6, t3)
-		t8 := unsafe.Add(unsafe.Pointer(a), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(b), i&t10)
 		t12 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t13.Sub(t7.MulAdd(t7, t9.Add(t12)))
 		t15 := t14.Mul(t5).RoundScaled(0).MulAdd(t6, t14)
-		t16 := unsafe.Add(unsafe.Pointer(out), i)
 		t17 := *(*vector512)(unsafe.Add(t8, 3*colBytes))
 		t18 := t7.Mul(t15).Sub(t7.MulAdd(t9, t17))
 		t19 := t18.Mul(t5).RoundScaled(0).MulAdd(t6, t18)
 		*(*vector512)(unsafe.Add(t16, 0*colBytes)) = t15
 		*(*vector512)(unsafe.Add(t16, 3*colBytes)) = t19
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t4 = unsafe.Add(t4, 64)
+		t8 = unsafe.Add(t8, 64)
+		t11 = unsafe.Add(t11, t10)
+		t16 = unsafe.Add(t16, 64)
 	}
 	leaveVectors()
 }
 
 func sum3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast512(0)
-	t12 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(a)
+	t12 := 64 & b.laneMask()
+	t13 := unsafe.Pointer(b)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t4.Sub(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t9 := t1.MulAdd(t2, t5).Add(t3.Mul(t7).RoundScaled(0).MulAdd(t8, t3))
-		t10 := unsafe.Add(unsafe.Pointer(a), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
-		t13 := unsafe.Add(unsafe.Pointer(b), i&t12)
 		t14 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t15 := t9.Mul(t9)
 		t16 := t4.Sub(t15)
 		t17 := t4.Sub(t11.Add(t14))
 		t18 := t17.Add(t16.Add(t17).Mul(t7).RoundScaled(0).MulAdd(t8, t16)).Sub(t9.MulAdd(t9, t16))
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := *(*vector512)(unsafe.Add(t10, 3*colBytes))
 		t21 := t9.Mul(t11)
 		t22 := t4.Sub(t21)
@@ -1860,52 +2300,67 @@ func sum3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t27 := t26.Add(t9.MulAdd(t18, t25)).Add(t24.Add(t26).Mul(t7).RoundScaled(0).MulAdd(t8, t24))
 		*(*vector512)(unsafe.Add(t19, 0*colBytes)) = t18
 		*(*vector512)(unsafe.Add(t19, 3*colBytes)) = t27
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t6 = unsafe.Add(t6, 64)
+		t10 = unsafe.Add(t10, 64)
+		t13 = unsafe.Add(t13, t12)
+		t19 = unsafe.Add(t19, 64)
 	}
 	leaveVectors()
 }
 
 func key3NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t10 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
+	t8 := unsafe.Pointer(a)
+	t10 := 64 & b.laneMask()
+	t11 := unsafe.Pointer(b)
 	t13 := broadcast512(0)
 	t16 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector512)(unsafe.Add(t4, 1*colBytes))
 		t6 := *(*vector512)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5).RoundScaled(0).MulAdd(t6, t3)
-		t8 := unsafe.Add(unsafe.Pointer(a), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(b), i&t10)
 		t12 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t13.Sub(t7.MulAdd(t7, t9.Add(t12)))
 		t15 := t14.Mul(t5).RoundScaled(0).MulAdd(t6, t14)
 		t17 := t15.Add(t16)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t17
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t4 = unsafe.Add(t4, 64)
+		t8 = unsafe.Add(t8, 64)
+		t11 = unsafe.Add(t11, t10)
 	}
 	leaveVectors()
 }
 
 func key3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast512(0)
-	t12 := b.laneMask()
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(a)
+	t12 := 64 & b.laneMask()
+	t13 := unsafe.Pointer(b)
 	t20 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t4.Sub(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector512)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector512)(unsafe.Add(t6, 0*colBytes))
 		t9 := t1.MulAdd(t2, t5).Add(t3.Mul(t7).RoundScaled(0).MulAdd(t8, t3))
-		t10 := unsafe.Add(unsafe.Pointer(a), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
-		t13 := unsafe.Add(unsafe.Pointer(b), i&t12)
 		t14 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t15 := t9.Mul(t9)
 		t16 := t4.Sub(t15)
@@ -1914,24 +2369,32 @@ func key3FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t19 := t18.Mul(t7).RoundScaled(0).MulAdd(t8, t18)
 		t21 := t19.Add(t20)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t21
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t6 = unsafe.Add(t6, 64)
+		t10 = unsafe.Add(t10, 64)
+		t13 = unsafe.Add(t13, t12)
 	}
 	leaveVectors()
 }
 
 func chord5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t10 := unsafe.Pointer(f)
 	t14 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t32 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t8 := t6.Sub(t7)
 		t9 := t5.Sub(t8.Mul(t7))
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t9.Mul(t11).RoundScaled(0).MulAdd(t12, t9)
@@ -1952,24 +2415,32 @@ func chord5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t29 := t28.Mul(t11).RoundScaled(0).MulAdd(t12, t28)
 		t30 := t19.Mul(t29)
 		t31 := t30.Mul(t11).RoundScaled(0).MulAdd(t12, t30)
-		t32 := unsafe.Add(unsafe.Pointer(w), i)
 		t33 := t22.Mul(t13).Sub(t27.Mul(t4))
 		t34 := t33.Mul(t11).RoundScaled(0).MulAdd(t12, t33)
 		*(*vector512)(unsafe.Add(t32, 0*colBytes)) = t31
 		*(*vector512)(unsafe.Add(t32, 1*colBytes)) = t19
 		*(*vector512)(unsafe.Add(t32, 2*colBytes)) = t34
 		*(*vector512)(unsafe.Add(t32, 3*colBytes)) = t29
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t10 = unsafe.Add(t10, 64)
+		t32 = unsafe.Add(t32, 64)
 	}
 	leaveVectors()
 }
 
 func chord5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t12 := unsafe.Pointer(f)
+	t47 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
@@ -1977,7 +2448,6 @@ func chord5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t8 := t6.Sub(t7)
 		t9 := t8.Mul(t7)
 		t11 := t10.Sub(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector512)(unsafe.Add(t12, 1*colBytes))
 		t14 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
 		t15 := t5.Add(t11.Add(t5).Mul(t13).RoundScaled(0).MulAdd(t14, t11)).Sub(t8.MulAdd(t7, t11))
@@ -2012,7 +2482,6 @@ func chord5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t44 := t25.Mul(t43)
 		t45 := t10.Sub(t44)
 		t46 := t25.MulAdd(t43, t45).Add(t44.Mul(t13).RoundScaled(0).MulAdd(t14, t44))
-		t47 := unsafe.Add(unsafe.Pointer(w), i)
 		t48 := t28.Mul(t15)
 		t49 := t10.Sub(t48)
 		t50 := t34.Mul(t4)
@@ -2023,21 +2492,30 @@ func chord5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		*(*vector512)(unsafe.Add(t47, 1*colBytes)) = t25
 		*(*vector512)(unsafe.Add(t47, 2*colBytes)) = t53
 		*(*vector512)(unsafe.Add(t47, 3*colBytes)) = t43
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t12 = unsafe.Add(t12, 64)
+		t47 = unsafe.Add(t47, 64)
 	}
 	leaveVectors()
 }
 
 func tangent5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t12 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t18 := unsafe.Pointer(c)
+	t35 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
@@ -2047,7 +2525,6 @@ func tangent5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t15 := t12.Sub(t4)
 		t16 := t14.MulAdd(t15, t2.Mul(t10))
 		t17 := t16.Mul(t8).RoundScaled(0).MulAdd(t9, t16)
-		t18 := unsafe.Add(unsafe.Pointer(c), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 2*colBytes))
 		t20 := t12.Sub(t5)
 		t21 := *(*vector512)(unsafe.Add(t18, 3*colBytes))
@@ -2064,21 +2541,30 @@ func tangent5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t32 := t31.Mul(t8).RoundScaled(0).MulAdd(t9, t31)
 		t33 := t17.Mul(t32)
 		t34 := t33.Mul(t8).RoundScaled(0).MulAdd(t9, t33)
-		t35 := unsafe.Add(unsafe.Pointer(w), i)
 		t36 := t26.Mul(t10).Sub(t30.Mul(t11))
 		t37 := t36.Mul(t8).RoundScaled(0).MulAdd(t9, t36)
 		*(*vector512)(unsafe.Add(t35, 0*colBytes)) = t34
 		*(*vector512)(unsafe.Add(t35, 1*colBytes)) = t17
 		*(*vector512)(unsafe.Add(t35, 2*colBytes)) = t37
 		*(*vector512)(unsafe.Add(t35, 3*colBytes)) = t32
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t18 = unsafe.Add(t18, 64)
+		t35 = unsafe.Add(t35, 64)
 	}
 	leaveVectors()
 }
 
 func tangent5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t24 := unsafe.Pointer(c)
+	t64 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
@@ -2086,7 +2572,6 @@ func tangent5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).RoundScaled(0).MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -2101,7 +2586,6 @@ func tangent5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t21 := t7.Sub(t20)
 		t22 := t2.MulAdd(t12, t19).Add(t18.Mul(t10).RoundScaled(0).MulAdd(t11, t18))
 		t23 := t22.Add(t16.MulAdd(t17, t21)).Add(t20.Add(t22).Mul(t10).RoundScaled(0).MulAdd(t11, t20))
-		t24 := unsafe.Add(unsafe.Pointer(c), i)
 		t25 := *(*vector512)(unsafe.Add(t24, 2*colBytes))
 		t26 := t7.Sub(t5)
 		t27 := *(*vector512)(unsafe.Add(t24, 3*colBytes))
@@ -2141,7 +2625,6 @@ func tangent5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t61 := t23.Mul(t60)
 		t62 := t7.Sub(t61)
 		t63 := t23.MulAdd(t60, t62).Add(t61.Mul(t10).RoundScaled(0).MulAdd(t11, t61))
-		t64 := unsafe.Add(unsafe.Pointer(w), i)
 		t65 := t44.Mul(t12)
 		t66 := t7.Sub(t65)
 		t67 := t51.Mul(t13)
@@ -2152,26 +2635,35 @@ func tangent5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t64, 1*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t64, 2*colBytes)) = t70
 		*(*vector512)(unsafe.Add(t64, 3*colBytes)) = t60
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t9 = unsafe.Add(t9, 64)
+		t24 = unsafe.Add(t24, 64)
+		t64 = unsafe.Add(t64, 64)
 	}
 	leaveVectors()
 }
 
 func sum5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(a)
 	t21 := broadcast512(0)
-	t25 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t25 := 64 & b.laneMask()
+	t26 := unsafe.Pointer(b)
+	t32 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
 		t9 := t1.Mul(t8)
 		t10 := t9.Mul(t6).RoundScaled(0).MulAdd(t7, t9)
-		t11 := unsafe.Add(unsafe.Pointer(a), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Add(t12)
 		t14 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
@@ -2184,13 +2676,11 @@ func sum5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t22 := t21.Sub(t12)
 		t23 := t19.Mul(t19)
 		t24 := t23.Mul(t6).RoundScaled(0).MulAdd(t7, t23)
-		t26 := unsafe.Add(unsafe.Pointer(b), i&t25)
 		t27 := *(*vector512)(unsafe.Add(t26, 0*colBytes))
 		t28 := *(*vector512)(unsafe.Add(t26, 1*colBytes))
 		t29 := t10.Add(t13).Sub(t24.Add(t28))
 		t30 := t17.MulAdd(t20, t10.MulAdd(t13, t16)).Sub(t29.MulAdd(t28, t22.MulAdd(t24, t27)))
 		t31 := t30.Mul(t6).RoundScaled(0).MulAdd(t7, t30)
-		t32 := unsafe.Add(unsafe.Pointer(out), i)
 		t33 := t29.Mul(t6).RoundScaled(0).MulAdd(t7, t29)
 		t34 := t13.Sub(t29)
 		t35 := t10.Mul(t14).Sub(t34.Mul(t31))
@@ -2212,28 +2702,38 @@ func sum5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		*(*vector512)(unsafe.Add(t32, 1*colBytes)) = t33
 		*(*vector512)(unsafe.Add(t32, 3*colBytes)) = t44
 		*(*vector512)(unsafe.Add(t32, 4*colBytes)) = t49
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t11 = unsafe.Add(t11, 64)
+		t26 = unsafe.Add(t26, t25)
+		t32 = unsafe.Add(t32, 64)
 	}
 	leaveVectors()
 }
 
 func sum5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast512(0)
-	t30 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t7 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t30 := 64 & b.laneMask()
+	t31 := unsafe.Pointer(b)
+	t48 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
 		t11 := t1.Mul(t10)
 		t12 := t5.Sub(t11)
 		t13 := t1.MulAdd(t10, t12).Add(t11.Mul(t8).RoundScaled(0).MulAdd(t9, t11))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Add(t15)
 		t17 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
@@ -2249,7 +2749,6 @@ func sum5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t27 := t24.Mul(t24)
 		t28 := t5.Sub(t27)
 		t29 := t24.MulAdd(t24, t28).Add(t27.Mul(t8).RoundScaled(0).MulAdd(t9, t27))
-		t31 := unsafe.Add(unsafe.Pointer(b), i&t30)
 		t32 := *(*vector512)(unsafe.Add(t31, 0*colBytes))
 		t33 := *(*vector512)(unsafe.Add(t31, 1*colBytes))
 		t34 := t13.Add(t16).Sub(t29.Add(t33))
@@ -2266,7 +2765,6 @@ func sum5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t45 := t5.Sub(t44)
 		t46 := t43.Add(t42.Add(t43).Mul(t8).RoundScaled(0).MulAdd(t9, t42)).Sub(t26.MulAdd(t29, t42))
 		t47 := t46.Add(t45.Add(t46).Mul(t8).RoundScaled(0).MulAdd(t9, t45)).Sub(t34.MulAdd(t33, t45))
-		t48 := unsafe.Add(unsafe.Pointer(out), i)
 		t49 := t34.Mul(t8).RoundScaled(0).MulAdd(t9, t34)
 		t50 := t16.Sub(t34)
 		t51 := t13.Mul(t17)
@@ -2299,35 +2797,43 @@ func sum5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		*(*vector512)(unsafe.Add(t48, 1*colBytes)) = t49
 		*(*vector512)(unsafe.Add(t48, 3*colBytes)) = t68
 		*(*vector512)(unsafe.Add(t48, 4*colBytes)) = t76
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t14 = unsafe.Add(t14, 64)
+		t31 = unsafe.Add(t31, t30)
+		t48 = unsafe.Add(t48, 64)
 	}
 	leaveVectors()
 }
 
 func key5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t18 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(a)
+	t18 := 64 & b.laneMask()
+	t19 := unsafe.Pointer(b)
 	t26 := broadcast512(0)
 	t32 := broadcast512(keyRadix)
 	t33 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
 		t9 := t1.Mul(t8)
 		t10 := t9.Mul(t6).RoundScaled(0).MulAdd(t7, t9)
-		t11 := unsafe.Add(unsafe.Pointer(a), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Add(t12)
 		t14 := t8.Mul(t3)
 		t15 := t14.Mul(t6).RoundScaled(0).MulAdd(t7, t14)
 		t16 := t15.Mul(t15)
 		t17 := t16.Mul(t6).RoundScaled(0).MulAdd(t7, t16)
-		t19 := unsafe.Add(unsafe.Pointer(b), i&t18)
 		t20 := *(*vector512)(unsafe.Add(t19, 1*colBytes))
 		t21 := t10.Add(t13).Sub(t17.Add(t20))
 		t22 := t21.Mul(t6).RoundScaled(0).MulAdd(t7, t21)
@@ -2341,30 +2847,38 @@ func key5NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t31 := t30.Mul(t6).RoundScaled(0).MulAdd(t7, t30)
 		t34 := t22.MulAdd(t32, t31).Add(t33)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t34
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t11 = unsafe.Add(t11, 64)
+		t19 = unsafe.Add(t19, t18)
 	}
 	leaveVectors()
 }
 
 func key5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast512(0)
-	t23 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t23 := 64 & b.laneMask()
+	t24 := unsafe.Pointer(b)
 	t50 := broadcast512(keyRadix)
 	t51 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
 		t11 := t1.Mul(t10)
 		t12 := t5.Sub(t11)
 		t13 := t1.MulAdd(t10, t12).Add(t11.Mul(t8).RoundScaled(0).MulAdd(t9, t11))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Add(t15)
 		t17 := t10.Mul(t3)
@@ -2373,7 +2887,6 @@ func key5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t20 := t19.Mul(t19)
 		t21 := t5.Sub(t20)
 		t22 := t19.MulAdd(t19, t21).Add(t20.Mul(t8).RoundScaled(0).MulAdd(t9, t20))
-		t24 := unsafe.Add(unsafe.Pointer(b), i&t23)
 		t25 := *(*vector512)(unsafe.Add(t24, 1*colBytes))
 		t26 := t13.Add(t16).Sub(t22.Add(t25))
 		t27 := t26.Mul(t8).RoundScaled(0).MulAdd(t9, t26)
@@ -2401,24 +2914,32 @@ func key5FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t49 := t48.Mul(t8).RoundScaled(0).MulAdd(t9, t48)
 		t52 := t27.MulAdd(t50, t49).Add(t51)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t52
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t14 = unsafe.Add(t14, 64)
+		t24 = unsafe.Add(t24, t23)
 	}
 	leaveVectors()
 }
 
 func chord6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t10 := unsafe.Pointer(f)
 	t14 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t36 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t8 := t6.Sub(t7)
 		t9 := t5.Sub(t8.Mul(t7))
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t9.Mul(t11).RoundScaled(0).MulAdd(t12, t9)
@@ -2443,24 +2964,32 @@ func chord6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t33 := t32.Mul(t11).RoundScaled(0).MulAdd(t12, t32)
 		t34 := t19.Mul(t33)
 		t35 := t34.Mul(t11).RoundScaled(0).MulAdd(t12, t34)
-		t36 := unsafe.Add(unsafe.Pointer(w), i)
 		t37 := t22.Mul(t13).Sub(t27.Mul(t4))
 		t38 := t37.Mul(t11).RoundScaled(0).MulAdd(t12, t37)
 		*(*vector512)(unsafe.Add(t36, 0*colBytes)) = t35
 		*(*vector512)(unsafe.Add(t36, 1*colBytes)) = t19
 		*(*vector512)(unsafe.Add(t36, 2*colBytes)) = t38
 		*(*vector512)(unsafe.Add(t36, 3*colBytes)) = t29
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t10 = unsafe.Add(t10, 64)
+		t36 = unsafe.Add(t36, 64)
 	}
 	leaveVectors()
 }
 
 func chord6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t12 := unsafe.Pointer(f)
+	t52 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
@@ -2468,7 +2997,6 @@ func chord6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t8 := t6.Sub(t7)
 		t9 := t8.Mul(t7)
 		t11 := t10.Sub(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector512)(unsafe.Add(t12, 1*colBytes))
 		t14 := *(*vector512)(unsafe.Add(t12, 0*colBytes))
 		t15 := t5.Add(t11.Add(t5).Mul(t13).RoundScaled(0).MulAdd(t14, t11)).Sub(t8.MulAdd(t7, t11))
@@ -2508,7 +3036,6 @@ func chord6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t49 := t25.Mul(t48)
 		t50 := t10.Sub(t49)
 		t51 := t25.MulAdd(t48, t50).Add(t49.Mul(t13).RoundScaled(0).MulAdd(t14, t49))
-		t52 := unsafe.Add(unsafe.Pointer(w), i)
 		t53 := t28.Mul(t15)
 		t54 := t10.Sub(t53)
 		t55 := t34.Mul(t4)
@@ -2519,21 +3046,30 @@ func chord6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		*(*vector512)(unsafe.Add(t52, 1*colBytes)) = t25
 		*(*vector512)(unsafe.Add(t52, 2*colBytes)) = t58
 		*(*vector512)(unsafe.Add(t52, 3*colBytes)) = t43
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t12 = unsafe.Add(t12, 64)
+		t52 = unsafe.Add(t52, 64)
 	}
 	leaveVectors()
 }
 
 func tangent6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t12 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t18 := unsafe.Pointer(c)
+	t44 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
@@ -2543,7 +3079,6 @@ func tangent6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t15 := t12.Sub(t4)
 		t16 := t14.MulAdd(t15, t2.Mul(t10))
 		t17 := t16.Mul(t8).RoundScaled(0).MulAdd(t9, t16)
-		t18 := unsafe.Add(unsafe.Pointer(c), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector512)(unsafe.Add(t18, 4*colBytes))
 		t21 := t12.Sub(t5)
@@ -2569,21 +3104,30 @@ func tangent6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t41 := t40.Mul(t8).RoundScaled(0).MulAdd(t9, t40)
 		t42 := t17.Mul(t41)
 		t43 := t42.Mul(t8).RoundScaled(0).MulAdd(t9, t42)
-		t44 := unsafe.Add(unsafe.Pointer(w), i)
 		t45 := t31.Mul(t10).Sub(t35.Mul(t11))
 		t46 := t45.Mul(t8).RoundScaled(0).MulAdd(t9, t45)
 		*(*vector512)(unsafe.Add(t44, 0*colBytes)) = t43
 		*(*vector512)(unsafe.Add(t44, 1*colBytes)) = t17
 		*(*vector512)(unsafe.Add(t44, 2*colBytes)) = t46
 		*(*vector512)(unsafe.Add(t44, 3*colBytes)) = t37
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t18 = unsafe.Add(t18, 64)
+		t44 = unsafe.Add(t44, 64)
 	}
 	leaveVectors()
 }
 
 func tangent6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t24 := unsafe.Pointer(c)
+	t82 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
@@ -2591,7 +3135,6 @@ func tangent6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).RoundScaled(0).MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -2606,7 +3149,6 @@ func tangent6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t21 := t7.Sub(t20)
 		t22 := t2.MulAdd(t12, t19).Add(t18.Mul(t10).RoundScaled(0).MulAdd(t11, t18))
 		t23 := t22.Add(t16.MulAdd(t17, t21)).Add(t20.Add(t22).Mul(t10).RoundScaled(0).MulAdd(t11, t20))
-		t24 := unsafe.Add(unsafe.Pointer(c), i)
 		t25 := *(*vector512)(unsafe.Add(t24, 2*colBytes))
 		t26 := *(*vector512)(unsafe.Add(t24, 4*colBytes))
 		t27 := t7.Sub(t5)
@@ -2664,7 +3206,6 @@ func tangent6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t79 := t23.Mul(t78)
 		t80 := t7.Sub(t79)
 		t81 := t23.MulAdd(t78, t80).Add(t79.Mul(t10).RoundScaled(0).MulAdd(t11, t79))
-		t82 := unsafe.Add(unsafe.Pointer(w), i)
 		t83 := t55.Mul(t12)
 		t84 := t7.Sub(t83)
 		t85 := t64.Mul(t13)
@@ -2675,16 +3216,28 @@ func tangent6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t82, 1*colBytes)) = t23
 		*(*vector512)(unsafe.Add(t82, 2*colBytes)) = t88
 		*(*vector512)(unsafe.Add(t82, 3*colBytes)) = t73
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t9 = unsafe.Add(t9, 64)
+		t24 = unsafe.Add(t24, 64)
+		t82 = unsafe.Add(t82, 64)
 	}
 	leaveVectors()
 }
 
 func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t28 := unsafe.Pointer(c)
 	t30 := broadcast512(0)
 	t32 := broadcast512(-1)
-	t35 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t35 := 64 & b.laneMask()
+	t36 := unsafe.Pointer(b)
+	t51 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
@@ -2692,7 +3245,6 @@ func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t5 := t3.Sub(t4)
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
@@ -2702,7 +3254,6 @@ func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t15 := t14.Mul(t9).RoundScaled(0).MulAdd(t10, t14)
 		t16 := t3.Mul(t13)
 		t17 := t16.Mul(t9).RoundScaled(0).MulAdd(t10, t16)
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 1*colBytes))
 		t20 := t17.MulAdd(t19, t15)
 		t21 := t20.Mul(t9).RoundScaled(0).MulAdd(t10, t20)
@@ -2712,12 +3263,10 @@ func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t25 := *(*vector512)(unsafe.Add(t18, 4*colBytes))
 		t26 := t25.Add(t25)
 		t27 := t24.Add(t26)
-		t28 := unsafe.Add(unsafe.Pointer(c), i)
 		t29 := *(*vector512)(unsafe.Add(t28, 4*colBytes))
 		t31 := t30.Sub(t19)
 		t33 := t17.MulAdd(t17, t32)
 		t34 := t33.Mul(t9).RoundScaled(0).MulAdd(t10, t33)
-		t36 := unsafe.Add(unsafe.Pointer(b), i&t35)
 		t37 := *(*vector512)(unsafe.Add(t36, 0*colBytes))
 		t38 := *(*vector512)(unsafe.Add(t36, 1*colBytes))
 		t39 := t17.MulAdd(t21, t15.Mul(t17)).Sub(t34.MulAdd(t38, t31))
@@ -2732,7 +3281,6 @@ func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t48 := t47.Mul(t9).RoundScaled(0).MulAdd(t10, t47)
 		t49 := t42.Mul(t48)
 		t50 := t49.Mul(t9).RoundScaled(0).MulAdd(t10, t49)
-		t51 := unsafe.Add(unsafe.Pointer(out), i)
 		t52 := t40.Mul(t48)
 		t53 := t52.Mul(t9).RoundScaled(0).MulAdd(t10, t52)
 		t54 := *(*vector512)(unsafe.Add(t18, 3*colBytes))
@@ -2746,16 +3294,30 @@ func sum6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		*(*vector512)(unsafe.Add(t51, 1*colBytes)) = t53
 		*(*vector512)(unsafe.Add(t51, 3*colBytes)) = t58
 		*(*vector512)(unsafe.Add(t51, 4*colBytes)) = t60
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t8 = unsafe.Add(t8, 64)
+		t18 = unsafe.Add(t18, 64)
+		t28 = unsafe.Add(t28, 64)
+		t36 = unsafe.Add(t36, t35)
+		t51 = unsafe.Add(t51, 64)
 	}
 	leaveVectors()
 }
 
 func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t8 := broadcast512(0)
+	t10 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(a)
+	t38 := unsafe.Pointer(c)
 	t41 := broadcast512(-1)
-	t45 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t45 := 64 & b.laneMask()
+	t46 := unsafe.Pointer(b)
+	t87 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
@@ -2764,7 +3326,6 @@ func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t5.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
@@ -2777,7 +3338,6 @@ func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t20 := t3.Mul(t16)
 		t21 := t8.Sub(t20)
 		t22 := t3.MulAdd(t16, t21).Add(t20.Mul(t11).RoundScaled(0).MulAdd(t12, t20))
-		t23 := unsafe.Add(unsafe.Pointer(a), i)
 		t24 := *(*vector512)(unsafe.Add(t23, 1*colBytes))
 		t25 := t22.Mul(t24)
 		t26 := t8.Sub(t25)
@@ -2792,13 +3352,11 @@ func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t35 := *(*vector512)(unsafe.Add(t23, 4*colBytes))
 		t36 := t35.Add(t35)
 		t37 := t34.Add(t36)
-		t38 := unsafe.Add(unsafe.Pointer(c), i)
 		t39 := *(*vector512)(unsafe.Add(t38, 4*colBytes))
 		t40 := t8.Sub(t24)
 		t42 := t22.Mul(t22)
 		t43 := t8.Sub(t42)
 		t44 := t41.Add(t22.MulAdd(t22, t43)).Add(t42.Add(t41).Mul(t11).RoundScaled(0).MulAdd(t12, t42))
-		t46 := unsafe.Add(unsafe.Pointer(b), i&t45)
 		t47 := *(*vector512)(unsafe.Add(t46, 0*colBytes))
 		t48 := *(*vector512)(unsafe.Add(t46, 1*colBytes))
 		t49 := t19.Mul(t22)
@@ -2839,7 +3397,6 @@ func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t84 := t74.Mul(t83)
 		t85 := t8.Sub(t84)
 		t86 := t74.MulAdd(t83, t85).Add(t84.Mul(t11).RoundScaled(0).MulAdd(t12, t84))
-		t87 := unsafe.Add(unsafe.Pointer(out), i)
 		t88 := t58.Mul(t83)
 		t89 := t8.Sub(t88)
 		t90 := t58.MulAdd(t83, t89).Add(t88.Mul(t11).RoundScaled(0).MulAdd(t12, t88))
@@ -2865,18 +3422,31 @@ func sum6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		*(*vector512)(unsafe.Add(t87, 1*colBytes)) = t90
 		*(*vector512)(unsafe.Add(t87, 3*colBytes)) = t101
 		*(*vector512)(unsafe.Add(t87, 4*colBytes)) = t108
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t10 = unsafe.Add(t10, 64)
+		t23 = unsafe.Add(t23, 64)
+		t38 = unsafe.Add(t38, 64)
+		t46 = unsafe.Add(t46, t45)
+		t87 = unsafe.Add(t87, 64)
 	}
 	leaveVectors()
 }
 
 func key6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
 	t22 := broadcast512(0)
 	t24 := broadcast512(-1)
-	t27 := b.laneMask()
+	t27 := 64 & b.laneMask()
+	t28 := unsafe.Pointer(b)
+	t45 := unsafe.Pointer(c)
 	t52 := broadcast512(keyRadix)
 	t53 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
@@ -2884,7 +3454,6 @@ func key6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t5 := t3.Sub(t4)
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector512)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector512)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).RoundScaled(0).MulAdd(t10, t7)
@@ -2894,14 +3463,12 @@ func key6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t15 := t14.Mul(t9).RoundScaled(0).MulAdd(t10, t14)
 		t16 := t3.Mul(t13)
 		t17 := t16.Mul(t9).RoundScaled(0).MulAdd(t10, t16)
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 1*colBytes))
 		t20 := t17.MulAdd(t19, t15)
 		t21 := t20.Mul(t9).RoundScaled(0).MulAdd(t10, t20)
 		t23 := t22.Sub(t19)
 		t25 := t17.MulAdd(t17, t24)
 		t26 := t25.Mul(t9).RoundScaled(0).MulAdd(t10, t25)
-		t28 := unsafe.Add(unsafe.Pointer(b), i&t27)
 		t29 := *(*vector512)(unsafe.Add(t28, 1*colBytes))
 		t30 := t17.MulAdd(t21, t15.Mul(t17)).Sub(t26.MulAdd(t29, t23))
 		t31 := t30.Mul(t9).RoundScaled(0).MulAdd(t10, t30)
@@ -2918,7 +3485,6 @@ func key6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t42 := t41.Add(t41)
 		t43 := t17.MulAdd(t40, t15.MulAdd(t19, t42))
 		t44 := t43.Mul(t9).RoundScaled(0).MulAdd(t10, t43)
-		t45 := unsafe.Add(unsafe.Pointer(c), i)
 		t46 := *(*vector512)(unsafe.Add(t45, 4*colBytes))
 		t47 := *(*vector512)(unsafe.Add(t28, 0*colBytes))
 		t48 := t23.MulAdd(t19, t17.MulAdd(t44, t15.MulAdd(t21, t40))).Sub(t31.MulAdd(t29, t26.MulAdd(t47, t46)))
@@ -2927,18 +3493,30 @@ func key6NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t51 := t50.Mul(t9).RoundScaled(0).MulAdd(t10, t50)
 		t54 := t39.MulAdd(t52, t51).Add(t53)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t54
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t8 = unsafe.Add(t8, 64)
+		t18 = unsafe.Add(t18, 64)
+		t28 = unsafe.Add(t28, t27)
+		t45 = unsafe.Add(t45, 64)
 	}
 	leaveVectors()
 }
 
 func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t8 := broadcast512(0)
+	t10 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(a)
 	t29 := broadcast512(-1)
-	t33 := b.laneMask()
+	t33 := 64 & b.laneMask()
+	t34 := unsafe.Pointer(b)
+	t68 := unsafe.Pointer(c)
 	t91 := broadcast512(keyRadix)
 	t92 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
@@ -2947,7 +3525,6 @@ func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector512)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector512)(unsafe.Add(t10, 0*colBytes))
 		t13 := t5.MulAdd(t6, t9).Add(t7.Mul(t11).RoundScaled(0).MulAdd(t12, t7))
@@ -2960,7 +3537,6 @@ func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t20 := t3.Mul(t16)
 		t21 := t8.Sub(t20)
 		t22 := t3.MulAdd(t16, t21).Add(t20.Mul(t11).RoundScaled(0).MulAdd(t12, t20))
-		t23 := unsafe.Add(unsafe.Pointer(a), i)
 		t24 := *(*vector512)(unsafe.Add(t23, 1*colBytes))
 		t25 := t22.Mul(t24)
 		t26 := t8.Sub(t25)
@@ -2969,7 +3545,6 @@ func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t30 := t22.Mul(t22)
 		t31 := t8.Sub(t30)
 		t32 := t29.Add(t22.MulAdd(t22, t31)).Add(t30.Add(t29).Mul(t11).RoundScaled(0).MulAdd(t12, t30))
-		t34 := unsafe.Add(unsafe.Pointer(b), i&t33)
 		t35 := *(*vector512)(unsafe.Add(t34, 1*colBytes))
 		t36 := t19.Mul(t22)
 		t37 := t8.Sub(t36)
@@ -3003,7 +3578,6 @@ func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t65 := t8.Sub(t64)
 		t66 := t61.Add(t19.MulAdd(t24, t63)).Add(t62.Add(t61).Mul(t11).RoundScaled(0).MulAdd(t12, t62))
 		t67 := t66.Add(t22.MulAdd(t59, t65)).Add(t64.Add(t66).Mul(t11).RoundScaled(0).MulAdd(t12, t64))
-		t68 := unsafe.Add(unsafe.Pointer(c), i)
 		t69 := *(*vector512)(unsafe.Add(t68, 4*colBytes))
 		t70 := *(*vector512)(unsafe.Add(t34, 0*colBytes))
 		t71 := t19.Mul(t27)
@@ -3028,17 +3602,27 @@ func key6FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t90 := t89.Mul(t11).RoundScaled(0).MulAdd(t12, t89)
 		t93 := t58.MulAdd(t91, t90).Add(t92)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t93
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t10 = unsafe.Add(t10, 64)
+		t23 = unsafe.Add(t23, 64)
+		t34 = unsafe.Add(t34, t33)
+		t68 = unsafe.Add(t68, 64)
 	}
 	leaveVectors()
 }
 
 func chord7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t11 := unsafe.Pointer(f)
 	t21 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t53 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
@@ -3046,7 +3630,6 @@ func chord7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t8 := t6.Sub(t7)
 		t9 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t10 := t5.Sub(t8.Mul(t9))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
@@ -3087,7 +3670,6 @@ func chord7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t50 := t49.Mul(t12).RoundScaled(0).MulAdd(t13, t49)
 		t51 := t35.Mul(t50)
 		t52 := t51.Mul(t12).RoundScaled(0).MulAdd(t13, t51)
-		t53 := unsafe.Add(unsafe.Pointer(w), i)
 		t54 := t38.Mul(t27).Sub(t48.Mul(t4))
 		t55 := t54.Mul(t12).RoundScaled(0).MulAdd(t13, t54)
 		t56 := t41.MulAdd(t27, t38.Mul(t29)).Sub(t48.MulAdd(t9, t46.Mul(t4)))
@@ -3097,17 +3679,26 @@ func chord7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		*(*vector512)(unsafe.Add(t53, 2*colBytes)) = t55
 		*(*vector512)(unsafe.Add(t53, 3*colBytes)) = t57
 		*(*vector512)(unsafe.Add(t53, 4*colBytes)) = t50
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t11 = unsafe.Add(t11, 64)
+		t53 = unsafe.Add(t53, 64)
 	}
 	leaveVectors()
 }
 
 func chord7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t11 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t13 := unsafe.Pointer(f)
+	t100 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
@@ -3116,7 +3707,6 @@ func chord7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t9 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t10 := t8.Mul(t9)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t16 := t5.Add(t12.Add(t5).Mul(t14).RoundScaled(0).MulAdd(t15, t12)).Sub(t8.MulAdd(t9, t12))
@@ -3203,7 +3793,6 @@ func chord7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t97 := t60.Mul(t96)
 		t98 := t11.Sub(t97)
 		t99 := t60.MulAdd(t96, t98).Add(t97.Mul(t14).RoundScaled(0).MulAdd(t15, t97))
-		t100 := unsafe.Add(unsafe.Pointer(w), i)
 		t101 := t63.Mul(t36)
 		t102 := t11.Sub(t101)
 		t103 := t81.Mul(t4)
@@ -3227,21 +3816,30 @@ func chord7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		*(*vector512)(unsafe.Add(t100, 2*colBytes)) = t106
 		*(*vector512)(unsafe.Add(t100, 3*colBytes)) = t118
 		*(*vector512)(unsafe.Add(t100, 4*colBytes)) = t96
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t13 = unsafe.Add(t13, 64)
+		t100 = unsafe.Add(t100, 64)
 	}
 	leaveVectors()
 }
 
 func tangent7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t19 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t34 := unsafe.Pointer(c)
+	t58 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 5*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
@@ -3267,7 +3865,6 @@ func tangent7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t31 := t30.Mul(t8).RoundScaled(0).MulAdd(t9, t30)
 		t32 := t29.MulAdd(t31, t21.MulAdd(t27, t2.Mul(t25)))
 		t33 := t32.Mul(t8).RoundScaled(0).MulAdd(t9, t32)
-		t34 := unsafe.Add(unsafe.Pointer(c), i)
 		t35 := *(*vector512)(unsafe.Add(t34, 3*colBytes))
 		t36 := t19.Sub(t13)
 		t37 := *(*vector512)(unsafe.Add(t34, 5*colBytes))
@@ -3291,7 +3888,6 @@ func tangent7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t55 := t54.Mul(t8).RoundScaled(0).MulAdd(t9, t54)
 		t56 := t33.Mul(t55)
 		t57 := t56.Mul(t8).RoundScaled(0).MulAdd(t9, t56)
-		t58 := unsafe.Add(unsafe.Pointer(w), i)
 		t59 := t45.Mul(t25).Sub(t53.Mul(t18))
 		t60 := t59.Mul(t8).RoundScaled(0).MulAdd(t9, t59)
 		t61 := t47.MulAdd(t25, t45.Mul(t27)).Sub(t53.MulAdd(t5, t51.Mul(t18)))
@@ -3301,14 +3897,24 @@ func tangent7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		*(*vector512)(unsafe.Add(t58, 2*colBytes)) = t60
 		*(*vector512)(unsafe.Add(t58, 3*colBytes)) = t62
 		*(*vector512)(unsafe.Add(t58, 4*colBytes)) = t55
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t34 = unsafe.Add(t34, 64)
+		t58 = unsafe.Add(t58, 64)
 	}
 	leaveVectors()
 }
 
 func tangent7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t59 := unsafe.Pointer(c)
+	t132 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 5*colBytes))
@@ -3316,7 +3922,6 @@ func tangent7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).RoundScaled(0).MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -3366,7 +3971,6 @@ func tangent7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t56 := t7.Sub(t55)
 		t57 := t54.Add(t25.MulAdd(t40, t53)).Add(t52.Add(t54).Mul(t10).RoundScaled(0).MulAdd(t11, t52))
 		t58 := t57.Add(t43.MulAdd(t49, t56)).Add(t55.Add(t57).Mul(t10).RoundScaled(0).MulAdd(t11, t55))
-		t59 := unsafe.Add(unsafe.Pointer(c), i)
 		t60 := *(*vector512)(unsafe.Add(t59, 3*colBytes))
 		t61 := t7.Sub(t15)
 		t62 := *(*vector512)(unsafe.Add(t59, 5*colBytes))
@@ -3439,7 +4043,6 @@ func tangent7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t129 := t58.Mul(t128)
 		t130 := t7.Sub(t129)
 		t131 := t58.MulAdd(t128, t130).Add(t129.Mul(t10).RoundScaled(0).MulAdd(t11, t129))
-		t132 := unsafe.Add(unsafe.Pointer(w), i)
 		t133 := t93.Mul(t34)
 		t134 := t7.Sub(t133)
 		t135 := t113.Mul(t22)
@@ -3463,28 +4066,37 @@ func tangent7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t132, 2*colBytes)) = t138
 		*(*vector512)(unsafe.Add(t132, 3*colBytes)) = t150
 		*(*vector512)(unsafe.Add(t132, 4*colBytes)) = t128
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t9 = unsafe.Add(t9, 64)
+		t59 = unsafe.Add(t59, 64)
+		t132 = unsafe.Add(t132, 64)
 	}
 	leaveVectors()
 }
 
 func sum7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
+	t7 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
 	t33 := broadcast512(0)
-	t38 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t38 := 64 & b.laneMask()
+	t39 := unsafe.Pointer(b)
+	t77 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t6 := t4.Mul(t5)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
 		t11 := t3.Mul(t10)
 		t12 := t11.Mul(t8).RoundScaled(0).MulAdd(t9, t11)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t2, 3*colBytes))
 		t16 := t15.Mul(t10)
@@ -3508,7 +4120,6 @@ func sum7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t35 := t28.Mul(t28)
 		t36 := t35.Mul(t8).RoundScaled(0).MulAdd(t9, t35)
 		t37 := t17.Add(t21)
-		t39 := unsafe.Add(unsafe.Pointer(b), i&t38)
 		t40 := *(*vector512)(unsafe.Add(t39, 2*colBytes))
 		t41 := t17.Add(t37).Sub(t40)
 		t42 := *(*vector512)(unsafe.Add(t39, 0*colBytes))
@@ -3546,7 +4157,6 @@ func sum7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t74 := t59.Add(t59)
 		t75 := t1.Sub(t73.MulAdd(t41, t69.MulAdd(t45, t67.MulAdd(t67, t74.MulAdd(t63, t47)))))
 		t76 := t75.Mul(t8).RoundScaled(0).MulAdd(t9, t75)
-		t77 := unsafe.Add(unsafe.Pointer(out), i)
 		t78 := t12.Mul(t18).Sub(t50.Mul(t49))
 		t79 := t78.Mul(t8).RoundScaled(0).MulAdd(t9, t78)
 		t80 := *(*vector512)(unsafe.Add(t13, 3*colBytes))
@@ -3562,30 +4172,41 @@ func sum7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		*(*vector512)(unsafe.Add(t77, 3*colBytes)) = t82
 		*(*vector512)(unsafe.Add(t77, 4*colBytes)) = t84
 		*(*vector512)(unsafe.Add(t77, 5*colBytes)) = t86
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t7 = unsafe.Add(t7, 64)
+		t13 = unsafe.Add(t13, 64)
+		t39 = unsafe.Add(t39, t38)
+		t77 = unsafe.Add(t77, 64)
 	}
 	leaveVectors()
 }
 
 func sum7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t7 := broadcast512(0)
-	t54 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t9 := unsafe.Pointer(f)
+	t16 := unsafe.Pointer(a)
+	t54 := 64 & b.laneMask()
+	t55 := unsafe.Pointer(b)
+	t159 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 2*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t4.MulAdd(t5, t8).Add(t6.Mul(t10).RoundScaled(0).MulAdd(t11, t6))
 		t13 := t3.Mul(t12)
 		t14 := t7.Sub(t13)
 		t15 := t3.MulAdd(t12, t14).Add(t13.Mul(t10).RoundScaled(0).MulAdd(t11, t13))
-		t16 := unsafe.Add(unsafe.Pointer(a), i)
 		t17 := *(*vector512)(unsafe.Add(t16, 1*colBytes))
 		t18 := *(*vector512)(unsafe.Add(t2, 3*colBytes))
 		t19 := t18.Mul(t12)
@@ -3623,7 +4244,6 @@ func sum7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t51 := t7.Sub(t50)
 		t52 := t43.MulAdd(t43, t51).Add(t50.Mul(t10).RoundScaled(0).MulAdd(t11, t50))
 		t53 := t21.Add(t29)
-		t55 := unsafe.Add(unsafe.Pointer(b), i&t54)
 		t56 := *(*vector512)(unsafe.Add(t55, 2*colBytes))
 		t57 := t21.Add(t53).Sub(t56)
 		t58 := *(*vector512)(unsafe.Add(t55, 0*colBytes))
@@ -3727,7 +4347,6 @@ func sum7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t156 := t7.Sub(t155)
 		t157 := t154.Add(t153.Add(t154).Mul(t10).RoundScaled(0).MulAdd(t11, t153)).Sub(t135.MulAdd(t66, t153))
 		t158 := t157.Add(t156.Add(t157).Mul(t10).RoundScaled(0).MulAdd(t11, t156)).Sub(t144.MulAdd(t57, t156))
-		t159 := unsafe.Add(unsafe.Pointer(out), i)
 		t160 := t15.Mul(t22)
 		t161 := t7.Sub(t160)
 		t162 := t101.Mul(t100)
@@ -3755,22 +4374,34 @@ func sum7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		*(*vector512)(unsafe.Add(t159, 3*colBytes)) = t172
 		*(*vector512)(unsafe.Add(t159, 4*colBytes)) = t176
 		*(*vector512)(unsafe.Add(t159, 5*colBytes)) = t180
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t9 = unsafe.Add(t9, 64)
+		t16 = unsafe.Add(t16, 64)
+		t55 = unsafe.Add(t55, t54)
+		t159 = unsafe.Add(t159, 64)
 	}
 	leaveVectors()
 }
 
 func key7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t20 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t20 := 64 & b.laneMask()
+	t21 := unsafe.Pointer(b)
 	t35 := broadcast512(0)
+	t40 := unsafe.Pointer(c)
 	t63 := broadcast512(keyRadix)
 	t77 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
@@ -3779,13 +4410,11 @@ func key7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t11 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t12 := t11.Mul(t8)
 		t13 := t12.Mul(t6).RoundScaled(0).MulAdd(t7, t12)
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 2*colBytes))
 		t16 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
 		t17 := t13.MulAdd(t15, t10.Add(t16))
 		t18 := t17.Mul(t6).RoundScaled(0).MulAdd(t7, t17)
 		t19 := t13.Add(t15)
-		t21 := unsafe.Add(unsafe.Pointer(b), i&t20)
 		t22 := *(*vector512)(unsafe.Add(t21, 1*colBytes))
 		t23 := *(*vector512)(unsafe.Add(t21, 2*colBytes))
 		t24 := t13.Add(t19).Sub(t23)
@@ -3803,7 +4432,6 @@ func key7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t37 := t36.Mul(t6).RoundScaled(0).MulAdd(t7, t36)
 		t38 := t35.Sub(t37.MulAdd(t37, t24))
 		t39 := t38.Mul(t6).RoundScaled(0).MulAdd(t7, t38)
-		t40 := unsafe.Add(unsafe.Pointer(c), i)
 		t41 := *(*vector512)(unsafe.Add(t40, 5*colBytes))
 		t42 := *(*vector512)(unsafe.Add(t14, 0*colBytes))
 		t43 := t13.MulAdd(t16, t10.MulAdd(t15, t42))
@@ -3841,23 +4469,34 @@ func key7NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t76 := t75.Mul(t6).RoundScaled(0).MulAdd(t7, t75)
 		t78 := t39.MulAdd(t63, t62).MulAdd(t63, t76).Add(t77)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t78
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t14 = unsafe.Add(t14, 64)
+		t21 = unsafe.Add(t21, t20)
+		t40 = unsafe.Add(t40, 64)
 	}
 	leaveVectors()
 }
 
 func key7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast512(0)
-	t26 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t26 := 64 & b.laneMask()
+	t27 := unsafe.Pointer(b)
+	t58 := unsafe.Pointer(c)
 	t109 := broadcast512(keyRadix)
 	t163 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
@@ -3868,7 +4507,6 @@ func key7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t15 := t14.Mul(t10)
 		t16 := t5.Sub(t15)
 		t17 := t14.MulAdd(t10, t16).Add(t15.Mul(t8).RoundScaled(0).MulAdd(t9, t15))
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector512)(unsafe.Add(t18, 1*colBytes))
 		t21 := t17.Mul(t19)
@@ -3876,7 +4514,6 @@ func key7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t23 := t13.Add(t20)
 		t24 := t23.Add(t17.MulAdd(t19, t22)).Add(t21.Add(t23).Mul(t8).RoundScaled(0).MulAdd(t9, t21))
 		t25 := t17.Add(t19)
-		t27 := unsafe.Add(unsafe.Pointer(b), i&t26)
 		t28 := *(*vector512)(unsafe.Add(t27, 1*colBytes))
 		t29 := *(*vector512)(unsafe.Add(t27, 2*colBytes))
 		t30 := t17.Add(t25).Sub(t29)
@@ -3907,7 +4544,6 @@ func key7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t55 := t5.Sub(t30)
 		t56 := t55.Add(t54.Add(t55).Mul(t8).RoundScaled(0).MulAdd(t9, t54)).Sub(t52.MulAdd(t52, t54))
 		t57 := t56.Mul(t8).RoundScaled(0).MulAdd(t9, t56)
-		t58 := unsafe.Add(unsafe.Pointer(c), i)
 		t59 := *(*vector512)(unsafe.Add(t58, 5*colBytes))
 		t60 := *(*vector512)(unsafe.Add(t18, 0*colBytes))
 		t61 := t13.Mul(t19)
@@ -4013,17 +4649,27 @@ func key7FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t162 := t161.Mul(t8).RoundScaled(0).MulAdd(t9, t161)
 		t164 := t57.MulAdd(t109, t108).MulAdd(t109, t162).Add(t163)
 		*(*vector512)(unsafe.Add(t0, 0*colBytes)) = t164
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t18 = unsafe.Add(t18, 64)
+		t27 = unsafe.Add(t27, t26)
+		t58 = unsafe.Add(t58, 64)
 	}
 	leaveVectors()
 }
 
 func chord8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t11 := unsafe.Pointer(f)
 	t21 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t53 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
@@ -4031,7 +4677,6 @@ func chord8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t8 := t6.Sub(t7)
 		t9 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t10 := t5.Sub(t8.Mul(t9))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
@@ -4072,7 +4717,6 @@ func chord8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t50 := t49.Mul(t12).RoundScaled(0).MulAdd(t13, t49)
 		t51 := t35.Mul(t50)
 		t52 := t51.Mul(t12).RoundScaled(0).MulAdd(t13, t51)
-		t53 := unsafe.Add(unsafe.Pointer(w), i)
 		t54 := t38.Mul(t27).Sub(t48.Mul(t4))
 		t55 := t54.Mul(t12).RoundScaled(0).MulAdd(t13, t54)
 		t56 := t41.MulAdd(t27, t38.Mul(t29)).Sub(t48.MulAdd(t9, t46.Mul(t4)))
@@ -4082,17 +4726,26 @@ func chord8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		*(*vector512)(unsafe.Add(t53, 2*colBytes)) = t55
 		*(*vector512)(unsafe.Add(t53, 3*colBytes)) = t57
 		*(*vector512)(unsafe.Add(t53, 4*colBytes)) = t50
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t11 = unsafe.Add(t11, 64)
+		t53 = unsafe.Add(t53, 64)
 	}
 	leaveVectors()
 }
 
 func chord8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := 64 & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t11 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t13 := unsafe.Pointer(f)
+	t100 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector512)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
@@ -4101,7 +4754,6 @@ func chord8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t9 := *(*vector512)(unsafe.Add(t3, 1*colBytes))
 		t10 := t8.Mul(t9)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t16 := t5.Add(t12.Add(t5).Mul(t14).RoundScaled(0).MulAdd(t15, t12)).Sub(t8.MulAdd(t9, t12))
@@ -4188,7 +4840,6 @@ func chord8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		t97 := t60.Mul(t96)
 		t98 := t11.Sub(t97)
 		t99 := t60.MulAdd(t96, t98).Add(t97.Mul(t14).RoundScaled(0).MulAdd(t15, t97))
-		t100 := unsafe.Add(unsafe.Pointer(w), i)
 		t101 := t63.Mul(t36)
 		t102 := t11.Sub(t101)
 		t103 := t81.Mul(t4)
@@ -4212,21 +4863,30 @@ func chord8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisor
 		*(*vector512)(unsafe.Add(t100, 2*colBytes)) = t106
 		*(*vector512)(unsafe.Add(t100, 3*colBytes)) = t118
 		*(*vector512)(unsafe.Add(t100, 4*colBytes)) = t96
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t3 = unsafe.Add(t3, t2)
+		t13 = unsafe.Add(t13, 64)
+		t100 = unsafe.Add(t100, 64)
 	}
 	leaveVectors()
 }
 
 func tangent8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t19 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t34 := unsafe.Pointer(c)
+	t63 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 5*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).RoundScaled(0).MulAdd(t9, t6)
@@ -4252,7 +4912,6 @@ func tangent8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t31 := t30.Mul(t8).RoundScaled(0).MulAdd(t9, t30)
 		t32 := t29.MulAdd(t31, t21.MulAdd(t27, t2.Mul(t25)))
 		t33 := t32.Mul(t8).RoundScaled(0).MulAdd(t9, t32)
-		t34 := unsafe.Add(unsafe.Pointer(c), i)
 		t35 := *(*vector512)(unsafe.Add(t34, 3*colBytes))
 		t36 := *(*vector512)(unsafe.Add(t34, 6*colBytes))
 		t37 := t19.Sub(t13)
@@ -4281,7 +4940,6 @@ func tangent8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		t60 := t59.Mul(t8).RoundScaled(0).MulAdd(t9, t59)
 		t61 := t33.Mul(t60)
 		t62 := t61.Mul(t8).RoundScaled(0).MulAdd(t9, t61)
-		t63 := unsafe.Add(unsafe.Pointer(w), i)
 		t64 := t50.Mul(t25).Sub(t58.Mul(t18))
 		t65 := t64.Mul(t8).RoundScaled(0).MulAdd(t9, t64)
 		t66 := t52.MulAdd(t25, t50.Mul(t27)).Sub(t58.MulAdd(t5, t56.Mul(t18)))
@@ -4291,14 +4949,24 @@ func tangent8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divi
 		*(*vector512)(unsafe.Add(t63, 2*colBytes)) = t65
 		*(*vector512)(unsafe.Add(t63, 3*colBytes)) = t67
 		*(*vector512)(unsafe.Add(t63, 4*colBytes)) = t60
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t34 = unsafe.Add(t34, 64)
+		t63 = unsafe.Add(t63, 64)
 	}
 	leaveVectors()
 }
 
 func tangent8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t59 := unsafe.Pointer(c)
+	t151 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector512)(unsafe.Add(t0, 5*colBytes))
@@ -4306,7 +4974,6 @@ func tangent8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t5 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector512)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector512)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).RoundScaled(0).MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -4356,7 +5023,6 @@ func tangent8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t56 := t7.Sub(t55)
 		t57 := t54.Add(t25.MulAdd(t40, t53)).Add(t52.Add(t54).Mul(t10).RoundScaled(0).MulAdd(t11, t52))
 		t58 := t57.Add(t43.MulAdd(t49, t56)).Add(t55.Add(t57).Mul(t10).RoundScaled(0).MulAdd(t11, t55))
-		t59 := unsafe.Add(unsafe.Pointer(c), i)
 		t60 := *(*vector512)(unsafe.Add(t59, 3*colBytes))
 		t61 := *(*vector512)(unsafe.Add(t59, 6*colBytes))
 		t62 := t7.Sub(t15)
@@ -4448,7 +5114,6 @@ func tangent8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t148 := t58.Mul(t147)
 		t149 := t7.Sub(t148)
 		t150 := t58.MulAdd(t147, t149).Add(t148.Mul(t10).RoundScaled(0).MulAdd(t11, t148))
-		t151 := unsafe.Add(unsafe.Pointer(w), i)
 		t152 := t107.Mul(t34)
 		t153 := t7.Sub(t152)
 		t154 := t132.Mul(t22)
@@ -4472,20 +5137,30 @@ func tangent8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t151, 2*colBytes)) = t157
 		*(*vector512)(unsafe.Add(t151, 3*colBytes)) = t169
 		*(*vector512)(unsafe.Add(t151, 4*colBytes)) = t147
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t9 = unsafe.Add(t9, 64)
+		t59 = unsafe.Add(t59, 64)
+		t151 = unsafe.Add(t151, 64)
 	}
 	leaveVectors()
 }
 
 func middle8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t24 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t24 := 64 & b.laneMask()
+	t25 := unsafe.Pointer(b)
 	t42 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t55 := unsafe.Pointer(c)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector512)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector512)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).RoundScaled(0).MulAdd(t7, t4)
@@ -4494,7 +5169,6 @@ func middle8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t11 := *(*vector512)(unsafe.Add(t0, 3*colBytes))
 		t12 := t11.Mul(t8)
 		t13 := t12.Mul(t6).RoundScaled(0).MulAdd(t7, t12)
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector512)(unsafe.Add(t14, 2*colBytes))
 		t16 := *(*vector512)(unsafe.Add(t14, 1*colBytes))
 		t17 := t13.MulAdd(t15, t10.Add(t16))
@@ -4504,7 +5178,6 @@ func middle8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t21 := t20.Mul(t6).RoundScaled(0).MulAdd(t7, t20)
 		t22 := t21.Mul(t21)
 		t23 := t22.Mul(t6).RoundScaled(0).MulAdd(t7, t22)
-		t25 := unsafe.Add(unsafe.Pointer(b), i&t24)
 		t26 := *(*vector512)(unsafe.Add(t25, 1*colBytes))
 		t27 := *(*vector512)(unsafe.Add(t25, 2*colBytes))
 		t28 := t13.Add(t19).Sub(t27)
@@ -4533,7 +5206,6 @@ func middle8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		t52 := t13.MulAdd(t45, t10.Mul(t16))
 		t53 := t52.Mul(t6).RoundScaled(0).MulAdd(t7, t52)
 		t54 := *(*vector512)(unsafe.Add(t14, 4*colBytes))
-		t55 := unsafe.Add(unsafe.Pointer(c), i)
 		t56 := *(*vector512)(unsafe.Add(t55, 6*colBytes))
 		t57 := t42.Sub(t15)
 		t58 := t56.Sub(t57.MulAdd(t15, t16))
@@ -4566,21 +5238,32 @@ func middle8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divis
 		*(*vector512)(unsafe.Add(t0, 6*colBytes)) = t74
 		*(*vector512)(unsafe.Add(t0, 7*colBytes)) = t78
 		*(*vector512)(unsafe.Add(t0, 8*colBytes)) = t40
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t5 = unsafe.Add(t5, 64)
+		t14 = unsafe.Add(t14, 64)
+		t25 = unsafe.Add(t25, t24)
+		t55 = unsafe.Add(t55, 64)
 	}
 	leaveVectors()
 }
 
 func middle8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast512(0)
-	t32 := b.laneMask()
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t7 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t32 := 64 & b.laneMask()
+	t33 := unsafe.Pointer(b)
+	t81 := unsafe.Pointer(c)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector512)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector512)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector512)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector512)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).RoundScaled(0).MulAdd(t9, t4))
@@ -4591,7 +5274,6 @@ func middle8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t15 := t14.Mul(t10)
 		t16 := t5.Sub(t15)
 		t17 := t14.MulAdd(t10, t16).Add(t15.Mul(t8).RoundScaled(0).MulAdd(t9, t15))
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector512)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector512)(unsafe.Add(t18, 1*colBytes))
 		t21 := t17.Mul(t19)
@@ -4605,7 +5287,6 @@ func middle8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t29 := t28.Mul(t28)
 		t30 := t5.Sub(t29)
 		t31 := t28.MulAdd(t28, t30).Add(t29.Mul(t8).RoundScaled(0).MulAdd(t9, t29))
-		t33 := unsafe.Add(unsafe.Pointer(b), i&t32)
 		t34 := *(*vector512)(unsafe.Add(t33, 1*colBytes))
 		t35 := *(*vector512)(unsafe.Add(t33, 2*colBytes))
 		t36 := t17.Add(t25).Sub(t35)
@@ -4653,7 +5334,6 @@ func middle8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		t78 := t13.MulAdd(t20, t75).Add(t74.Mul(t8).RoundScaled(0).MulAdd(t9, t74))
 		t79 := t78.Add(t17.MulAdd(t62, t77)).Add(t76.Add(t78).Mul(t8).RoundScaled(0).MulAdd(t9, t76))
 		t80 := *(*vector512)(unsafe.Add(t18, 4*colBytes))
-		t81 := unsafe.Add(unsafe.Pointer(c), i)
 		t82 := *(*vector512)(unsafe.Add(t81, 6*colBytes))
 		t83 := t5.Sub(t19)
 		t84 := t83.Mul(t19)
@@ -4735,16 +5415,26 @@ func middle8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Diviso
 		*(*vector512)(unsafe.Add(t0, 6*colBytes)) = t145
 		*(*vector512)(unsafe.Add(t0, 7*colBytes)) = t153
 		*(*vector512)(unsafe.Add(t0, 8*colBytes)) = t58
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t7 = unsafe.Add(t7, 64)
+		t18 = unsafe.Add(t18, 64)
+		t33 = unsafe.Add(t33, t32)
+		t81 = unsafe.Add(t81, 64)
 	}
 	leaveVectors()
 }
 
 func sum8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t8 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t15 := unsafe.Pointer(f)
+	t30 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 5*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 6*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 8*colBytes))
@@ -4756,7 +5446,6 @@ func sum8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t12 := *(*vector512)(unsafe.Add(t2, 4*colBytes))
 		t13 := t6.Add(t6)
 		t14 := t11.Sub(t9.MulAdd(t12, t5.MulAdd(t5, t13)))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector512)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector512)(unsafe.Add(t15, 0*colBytes))
 		t18 := t14.Mul(t16).RoundScaled(0).MulAdd(t17, t14)
@@ -4771,7 +5460,6 @@ func sum8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t27 := *(*vector512)(unsafe.Add(t2, 0*colBytes))
 		t28 := t26.Mul(t27)
 		t29 := t28.Mul(t16).RoundScaled(0).MulAdd(t17, t28)
-		t30 := unsafe.Add(unsafe.Pointer(out), i)
 		t31 := t23.Mul(t27)
 		t32 := t31.Mul(t16).RoundScaled(0).MulAdd(t17, t31)
 		t33 := t18.Mul(t27)
@@ -4789,16 +5477,25 @@ func sum8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		*(*vector512)(unsafe.Add(t30, 3*colBytes)) = t37
 		*(*vector512)(unsafe.Add(t30, 4*colBytes)) = t39
 		*(*vector512)(unsafe.Add(t30, 5*colBytes)) = t41
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t15 = unsafe.Add(t15, 64)
+		t30 = unsafe.Add(t30, 64)
 	}
 	leaveVectors()
 }
 
 func sum8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t8 := broadcast512(0)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t17 := unsafe.Pointer(f)
+	t58 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 5*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 6*colBytes))
 		t5 := *(*vector512)(unsafe.Add(t2, 8*colBytes))
@@ -4812,7 +5509,6 @@ func sum8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t14 := t5.Mul(t5)
 		t15 := t8.Sub(t14)
 		t16 := t11.Sub(t13)
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector512)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector512)(unsafe.Add(t17, 0*colBytes))
 		t20 := t9.Mul(t12)
@@ -4853,7 +5549,6 @@ func sum8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t55 := t53.Mul(t54)
 		t56 := t8.Sub(t55)
 		t57 := t53.MulAdd(t54, t56).Add(t55.Mul(t18).RoundScaled(0).MulAdd(t19, t55))
-		t58 := unsafe.Add(unsafe.Pointer(out), i)
 		t59 := t36.Mul(t54)
 		t60 := t8.Sub(t59)
 		t61 := t36.MulAdd(t54, t60).Add(t59.Mul(t18).RoundScaled(0).MulAdd(t19, t59))
@@ -4879,18 +5574,26 @@ func sum8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		*(*vector512)(unsafe.Add(t58, 3*colBytes)) = t69
 		*(*vector512)(unsafe.Add(t58, 4*colBytes)) = t73
 		*(*vector512)(unsafe.Add(t58, 5*colBytes)) = t77
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t17 = unsafe.Add(t17, 64)
+		t58 = unsafe.Add(t58, 64)
 	}
 	leaveVectors()
 }
 
 func key8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast512(0)
+	t11 := unsafe.Pointer(f)
 	t26 := broadcast512(keyRadix)
 	t35 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 6*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 7*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 8*colBytes))
 		t5 := t4.Add(t4)
@@ -4898,7 +5601,6 @@ func key8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t8 := *(*vector512)(unsafe.Add(t2, 4*colBytes))
 		t9 := t3.Add(t3)
 		t10 := t1.Sub(t7.MulAdd(t8, t4.MulAdd(t4, t9)))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector512)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector512)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).RoundScaled(0).MulAdd(t13, t10)
@@ -4923,18 +5625,25 @@ func key8NarrowAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors
 		t34 := t33.Mul(t12).RoundScaled(0).MulAdd(t13, t33)
 		t36 := t17.MulAdd(t26, t25).MulAdd(t26, t34).Add(t35)
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t36
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t11 = unsafe.Add(t11, 64)
 	}
 	leaveVectors()
 }
 
 func key8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast512(0)
+	t13 := unsafe.Pointer(f)
 	t43 := broadcast512(keyRadix)
 	t68 := broadcast512(keyOffset)
-	for i := 0; i < f.n*8; i += 64 {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	for left := 8 * f.n; ; left -= 64 {
 		t1 := *(*vector512)(unsafe.Add(t0, 6*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector512)(unsafe.Add(t2, 7*colBytes))
 		t4 := *(*vector512)(unsafe.Add(t2, 8*colBytes))
 		t5 := t4.Add(t4)
@@ -4944,7 +5653,6 @@ func key8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t10 := t4.Mul(t4)
 		t11 := t6.Sub(t10)
 		t12 := t1.Sub(t9)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector512)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector512)(unsafe.Add(t13, 0*colBytes))
 		t16 := t7.Mul(t8)
@@ -5000,6 +5708,12 @@ func key8FusedAVX512(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors,
 		t67 := t66.Mul(t14).RoundScaled(0).MulAdd(t15, t66)
 		t69 := t24.MulAdd(t43, t42).MulAdd(t43, t67).Add(t68)
 		*(*vector512)(unsafe.Add(t2, 0*colBytes)) = t69
+		if left <= 64 {
+			break
+		}
+		t0 = unsafe.Add(t0, 64)
+		t2 = unsafe.Add(t2, 64)
+		t13 = unsafe.Add(t13, 64)
 	}
 	leaveVectors()
 }
@@ -5057,19 +5771,24 @@ func forward4AVX512(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 64 {
-				a := *atAVX512(p0, i)
-				b := *atAVX512(p1, i)
-				c := reduceAVX512(atAVX512(p2, i).Mul(w), inverse, negated)
-				d := *atAVX512(p3, i)
+			for left := quarter; ; left -= 64 {
+				a := *atAVX512(p0, 0)
+				b := *atAVX512(p1, 0)
+				c := reduceAVX512(atAVX512(p2, 0).Mul(w), inverse, negated)
+				d := *atAVX512(p3, 0)
 				b, d = b.MulAdd(w0, d.Mul(u0)), b.MulAdd(w1, d.Mul(u1))
 				b = reduceAVX512(b, inverse, negated)
 				d = reduceAVX512(d, inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atAVX512(p0, i) = a.Add(b)
-				*atAVX512(p1, i) = a.Sub(b)
-				*atAVX512(p2, i) = c.Add(d)
-				*atAVX512(p3, i) = c.Sub(d)
+				*atAVX512(p0, 0) = a.Add(b)
+				*atAVX512(p1, 0) = a.Sub(b)
+				*atAVX512(p2, 0) = c.Add(d)
+				*atAVX512(p3, 0) = c.Sub(d)
+				if left == 64 {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, 64), unsafe.Add(p1, 64)
+				p2, p3 = unsafe.Add(p2, 64), unsafe.Add(p3, 64)
 			}
 		}
 	}
@@ -5092,17 +5811,22 @@ func inverse4AVX512(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += 64 {
-				a := *atAVX512(p0, i)
-				b := *atAVX512(p1, i)
-				c := *atAVX512(p2, i)
-				d := *atAVX512(p3, i)
+			for left := quarter; ; left -= 64 {
+				a := *atAVX512(p0, 0)
+				b := *atAVX512(p1, 0)
+				c := *atAVX512(p2, 0)
+				d := *atAVX512(p3, 0)
 				a, b = a.Add(b), a.Sub(b)
 				c, d = c.Add(d), c.Sub(d)
-				*atAVX512(p0, i) = reduceAVX512(a.Add(c), inverse, negated)
-				*atAVX512(p2, i) = reduceAVX512(a.Sub(c).Mul(w), inverse, negated)
-				*atAVX512(p1, i) = reduceAVX512(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
-				*atAVX512(p3, i) = reduceAVX512(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				*atAVX512(p0, 0) = reduceAVX512(a.Add(c), inverse, negated)
+				*atAVX512(p2, 0) = reduceAVX512(a.Sub(c).Mul(w), inverse, negated)
+				*atAVX512(p1, 0) = reduceAVX512(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
+				*atAVX512(p3, 0) = reduceAVX512(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				if left == 64 {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, 64), unsafe.Add(p1, 64)
+				p2, p3 = unsafe.Add(p2, 64), unsafe.Add(p3, 64)
 			}
 		}
 	}
@@ -5114,20 +5838,21 @@ func dotAVX512(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms i
 	x := unsafe.Pointer(&a[0])
 	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
+	zero := broadcast512(0)
 	for part := 0; part < 32; part += 64 {
 		inverse, negated := primesAVX512(m, part)
 		for i := part; i < 32*len(out); i += 4 * 64 {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
-			s0 := atAVX512(p, 0).Mul(*atAVX512(q, 0))
-			s1 := atAVX512(p, 64).Mul(*atAVX512(q, 64))
-			s2 := atAVX512(p, 2*64).Mul(*atAVX512(q, 2*64))
-			s3 := atAVX512(p, 3*64).Mul(*atAVX512(q, 3*64))
-			for k := 1; k < terms; k++ {
-				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
+			s0, s1, s2, s3 := zero, zero, zero, zero
+			for left := terms; ; left-- {
 				s0 = atAVX512(p, 0).MulAdd(*atAVX512(q, 0), s0)
 				s1 = atAVX512(p, 64).MulAdd(*atAVX512(q, 64), s1)
 				s2 = atAVX512(p, 2*64).MulAdd(*atAVX512(q, 2*64), s2)
 				s3 = atAVX512(p, 3*64).MulAdd(*atAVX512(q, 3*64), s3)
+				if left == 1 {
+					break
+				}
+				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
 			}
 			p = unsafe.Add(z, i)
 			*atAVX512(p, 0) = reduceAVX512(s0, inverse, negated)

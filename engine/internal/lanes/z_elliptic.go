@@ -9,35 +9,45 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func twistPointNarrow(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(b)
+	t15 := unsafe.Pointer(p)
 	t18 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t21 := unsafe.Pointer(twisted)
+	t22 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.MulAdd(t1, t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(b), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t11 := t8.MulAdd(t1, t10)
 		t12 := t11.Mul(t6).Round().MulAdd(t7, t11)
 		t13 := t12.Mul(t1)
 		t14 := t13.Mul(t6).Round().MulAdd(t7, t13)
-		t15 := unsafe.Add(unsafe.Pointer(p), i)
 		t16 := t12.Mul(t12)
 		t17 := t16.Mul(t6).Round().MulAdd(t7, t16)
 		t19 := t3.Mul(t17)
 		t20 := t19.Mul(t6).Round().MulAdd(t7, t19)
-		t21 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t22 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector)(unsafe.Add(t15, 0*colBytes)) = t14
 		*(*vector)(unsafe.Add(t15, 1*colBytes)) = t17
 		*(*vector)(unsafe.Add(t15, 2*colBytes)) = t18
 		*(*vector)(unsafe.Add(t21, 0*colBytes)) = t20
 		*(*vector)(unsafe.Add(t22, 0*colBytes)) = t12
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
+		t22 = unsafe.Add(t22, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -45,20 +55,23 @@ func twistPointNarrow(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 //wasm:kernel
 //go:noinline
 func twistPointFused(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
 	t5 := broadcast(0)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(b)
+	t19 := unsafe.Pointer(p)
 	t23 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t27 := unsafe.Pointer(twisted)
+	t28 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t1)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t3.Add(t1.MulAdd(t1, t6)).Add(t4.Add(t3).Mul(t8).Round().MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(b), i)
 		t12 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t13 := t10.Mul(t1)
 		t14 := t5.Sub(t13)
@@ -66,20 +79,27 @@ func twistPointFused(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 		t16 := t15.Mul(t1)
 		t17 := t5.Sub(t16)
 		t18 := t15.MulAdd(t1, t17).Add(t16.Mul(t8).Round().MulAdd(t9, t16))
-		t19 := unsafe.Add(unsafe.Pointer(p), i)
 		t20 := t15.Mul(t15)
 		t21 := t5.Sub(t20)
 		t22 := t15.MulAdd(t15, t21).Add(t20.Mul(t8).Round().MulAdd(t9, t20))
 		t24 := t3.Mul(t22)
 		t25 := t5.Sub(t24)
 		t26 := t3.MulAdd(t22, t25).Add(t24.Mul(t8).Round().MulAdd(t9, t24))
-		t27 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t28 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector)(unsafe.Add(t19, 0*colBytes)) = t18
 		*(*vector)(unsafe.Add(t19, 1*colBytes)) = t22
 		*(*vector)(unsafe.Add(t19, 2*colBytes)) = t23
 		*(*vector)(unsafe.Add(t27, 0*colBytes)) = t26
 		*(*vector)(unsafe.Add(t28, 0*colBytes)) = t15
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
+		t27 = unsafe.Add(t27, vectorBytes)
+		t28 = unsafe.Add(t28, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -87,23 +107,26 @@ func twistPointFused(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 //wasm:kernel
 //go:noinline
 func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
 	t4 := broadcast(mediumSplitter)
+	t8 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(b)
+	t24 := unsafe.Pointer(p)
 	t31 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t38 := unsafe.Pointer(twisted)
+	t39 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Add(t4).Sub(t4)
 		t6 := t1.Sub(t5)
 		t7 := t1.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t12 := t1.MulAdd(t6, t3).Add(t10.MulAdd(t11, t7))
 		t13 := t12.Mul(t9).Round().MulAdd(t11, t12)
-		t14 := unsafe.Add(unsafe.Pointer(b), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t13.Mul(t5)
 		t17 := t16.Mul(t9).Add(t4).Sub(t4)
@@ -113,7 +136,6 @@ func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 		t21 := t20.Mul(t9).Add(t4).Sub(t4)
 		t22 := t19.Mul(t6).Add(t21.MulAdd(t11, t20))
 		t23 := t22.Mul(t9).Round().MulAdd(t11, t22)
-		t24 := unsafe.Add(unsafe.Pointer(p), i)
 		t25 := t19.Add(t4).Sub(t4)
 		t26 := t19.Sub(t25)
 		t27 := t19.Mul(t25)
@@ -126,13 +148,21 @@ func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 		t35 := t34.Mul(t9).Add(t4).Sub(t4)
 		t36 := t3.Mul(t33).Add(t35.MulAdd(t11, t34))
 		t37 := t36.Mul(t9).Round().MulAdd(t11, t36)
-		t38 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t39 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t23
 		*(*vector)(unsafe.Add(t24, 1*colBytes)) = t30
 		*(*vector)(unsafe.Add(t24, 2*colBytes)) = t31
 		*(*vector)(unsafe.Add(t38, 0*colBytes)) = t37
 		*(*vector)(unsafe.Add(t39, 0*colBytes)) = t19
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t38 = unsafe.Add(t38, vectorBytes)
+		t39 = unsafe.Add(t39, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -140,15 +170,19 @@ func twistPointMedium(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, 
 //wasm:kernel
 //go:noinline
 func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(a)
+	t5 := unsafe.Pointer(f)
 	t8 := broadcast(splitter)
+	t19 := unsafe.Pointer(b)
+	t41 := unsafe.Pointer(p)
 	t50 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t63 := unsafe.Pointer(twisted)
+	t64 := unsafe.Pointer(d)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.MulAdd(t1, t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := t4.Mul(t6).Round()
 		t9 := t7.Add(t8).Sub(t8)
@@ -161,7 +195,6 @@ func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 		t16 := t12.MulAdd(t11, t11.Mul(t12)).Sub(t10.MulAdd(t13, t9.Mul(t14)))
 		t17 := t12.MulAdd(t12, t3).Sub(t10.Mul(t14))
 		t18 := t15.Add(t16).Add(t17)
-		t19 := unsafe.Add(unsafe.Pointer(b), i)
 		t20 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t21 := t18.MulAdd(t1, t20)
 		t22 := t21.Mul(t6).Round()
@@ -183,7 +216,6 @@ func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 		t38 := t36.MulAdd(t11, t35.Mul(t12)).Sub(t34.MulAdd(t13, t33.Mul(t14)))
 		t39 := t36.Mul(t12).Sub(t34.Mul(t14))
 		t40 := t37.Add(t38).Add(t39)
-		t41 := unsafe.Add(unsafe.Pointer(p), i)
 		t42 := t30.Mul(t30)
 		t43 := t42.Mul(t6).Round()
 		t44 := t43.Add(t8).Sub(t8)
@@ -204,13 +236,21 @@ func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 		t60 := t56.MulAdd(t57, t55.Mul(t58)).Sub(t54.MulAdd(t13, t53.Mul(t14)))
 		t61 := t56.Mul(t58).Sub(t54.Mul(t14))
 		t62 := t59.Add(t60).Add(t61)
-		t63 := unsafe.Add(unsafe.Pointer(twisted), i)
-		t64 := unsafe.Add(unsafe.Pointer(d), i)
 		*(*vector)(unsafe.Add(t41, 0*colBytes)) = t40
 		*(*vector)(unsafe.Add(t41, 1*colBytes)) = t49
 		*(*vector)(unsafe.Add(t41, 2*colBytes)) = t50
 		*(*vector)(unsafe.Add(t63, 0*colBytes)) = t62
 		*(*vector)(unsafe.Add(t64, 0*colBytes)) = t30
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
+		t41 = unsafe.Add(t41, vectorBytes)
+		t63 = unsafe.Add(t63, vectorBytes)
+		t64 = unsafe.Add(t64, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -218,17 +258,18 @@ func twistPointSplit(f *Field, p *Point, twisted *Col, d *Col, x *Col, a *Col, b
 //wasm:kernel
 //go:noinline
 func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).Round().MulAdd(t11, t8)
@@ -238,7 +279,6 @@ func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 		t16 := t15.Mul(t10).Round().MulAdd(t11, t15)
 		t17 := t4.Mul(t4).Sub(t14.Add(t16))
 		t18 := t17.Mul(t10).Round().MulAdd(t11, t17)
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := t16.Sub(t18)
 		t21 := t14.Sub(t16)
 		t22 := t3.Mul(t21)
@@ -254,6 +294,13 @@ func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t16
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t23
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t28
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -261,11 +308,13 @@ func addPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func addPointFused(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t11 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -273,7 +322,6 @@ func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.MulAdd(t7, t10).Add(t8.Mul(t12).Round().MulAdd(t13, t8))
@@ -287,7 +335,6 @@ func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 		t22 := t9.Sub(t21)
 		t23 := t9.Sub(t17.Add(t20))
 		t24 := t23.Add(t4.MulAdd(t4, t22)).Add(t21.Add(t23).Mul(t12).Round().MulAdd(t13, t21))
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t20.Sub(t24)
 		t27 := t17.Sub(t20)
 		t28 := t3.Mul(t27)
@@ -307,6 +354,13 @@ func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t20
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t30
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t38
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -314,11 +368,13 @@ func addPointFused(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t8 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t12 := unsafe.Pointer(f)
+	t34 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -327,7 +383,6 @@ func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		t9 := t7.Add(t8).Sub(t8)
 		t10 := t7.Sub(t9)
 		t11 := t7.Mul(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := t11.Mul(t13).Add(t8).Sub(t8)
 		t15 := *(*vector)(unsafe.Add(t12, 0*colBytes))
@@ -349,7 +404,6 @@ func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		t31 := t30.Mul(t13).Add(t8).Sub(t8)
 		t32 := t4.Mul(t29).Add(t31.MulAdd(t15, t30)).Sub(t23.Add(t27))
 		t33 := t32.Mul(t13).Round().MulAdd(t15, t32)
-		t34 := unsafe.Add(unsafe.Pointer(out), i)
 		t35 := t27.Sub(t33)
 		t36 := t23.Sub(t27)
 		t37 := t36.Add(t8).Sub(t8)
@@ -375,6 +429,13 @@ func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t27
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t42
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t53
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t34 = unsafe.Add(t34, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -382,19 +443,20 @@ func addPointMedium(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
 	t12 := broadcast(splitter)
 	t45 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t57 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Sub(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := t8.Mul(t10).Round()
 		t13 := t11.Add(t12).Sub(t12)
@@ -440,7 +502,6 @@ func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
 		t54 := t52.MulAdd(t51, t51.Mul(t52)).Sub(t50.MulAdd(t17, t49.Mul(t18)))
 		t55 := t52.MulAdd(t52, t46).Sub(t50.Mul(t18))
 		t56 := t53.Add(t54).Add(t55)
-		t57 := unsafe.Add(unsafe.Pointer(out), i)
 		t58 := t44.Sub(t56)
 		t59 := t34.Sub(t44)
 		t60 := t3.Mul(t59)
@@ -483,6 +544,13 @@ func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t44
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t71
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t93
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t57 = unsafe.Add(t57, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -490,17 +558,18 @@ func addPointSplit(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).Round().MulAdd(t11, t8)
@@ -510,7 +579,6 @@ func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 		t16 := t15.Mul(t10).Round().MulAdd(t11, t15)
 		t17 := t4.Mul(t4).Sub(t14.Add(t16))
 		t18 := t17.Mul(t10).Round().MulAdd(t11, t17)
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := t16.Sub(t18)
 		t21 := t14.Sub(t16)
 		t22 := t3.Mul(t21)
@@ -526,6 +594,13 @@ func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t16
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t23
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t28
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -533,11 +608,13 @@ func subPointNarrow(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func subPointFused(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t11 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -545,7 +622,6 @@ func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.MulAdd(t7, t10).Add(t8.Mul(t12).Round().MulAdd(t13, t8))
@@ -559,7 +635,6 @@ func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 		t22 := t9.Sub(t21)
 		t23 := t9.Sub(t17.Add(t20))
 		t24 := t23.Add(t4.MulAdd(t4, t22)).Add(t21.Add(t23).Mul(t12).Round().MulAdd(t13, t21))
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t20.Sub(t24)
 		t27 := t17.Sub(t20)
 		t28 := t3.Mul(t27)
@@ -578,6 +653,13 @@ func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t20
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t30
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t37
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -585,11 +667,13 @@ func subPointFused(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
 	t8 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t12 := unsafe.Pointer(f)
+	t34 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
@@ -598,7 +682,6 @@ func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		t9 := t7.Add(t8).Sub(t8)
 		t10 := t7.Sub(t9)
 		t11 := t7.Mul(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := t11.Mul(t13).Add(t8).Sub(t8)
 		t15 := *(*vector)(unsafe.Add(t12, 0*colBytes))
@@ -620,7 +703,6 @@ func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		t31 := t30.Mul(t13).Add(t8).Sub(t8)
 		t32 := t4.Mul(t29).Add(t31.MulAdd(t15, t30)).Sub(t23.Add(t27))
 		t33 := t32.Mul(t13).Round().MulAdd(t15, t32)
-		t34 := unsafe.Add(unsafe.Pointer(out), i)
 		t35 := t27.Sub(t33)
 		t36 := t23.Sub(t27)
 		t37 := t36.Add(t8).Sub(t8)
@@ -646,6 +728,13 @@ func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t27
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t42
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t53
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t34 = unsafe.Add(t34, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -653,19 +742,20 @@ func subPointMedium(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(base)
+	t9 := unsafe.Pointer(f)
 	t12 := broadcast(splitter)
 	t45 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t57 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 1*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(base), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := t1.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t6 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t7 := t5.Sub(t6)
 		t8 := t7.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := t8.Mul(t10).Round()
 		t13 := t11.Add(t12).Sub(t12)
@@ -711,7 +801,6 @@ func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
 		t54 := t52.MulAdd(t51, t51.Mul(t52)).Sub(t50.MulAdd(t17, t49.Mul(t18)))
 		t55 := t52.MulAdd(t52, t46).Sub(t50.Mul(t18))
 		t56 := t53.Add(t54).Add(t55)
-		t57 := unsafe.Add(unsafe.Pointer(out), i)
 		t58 := t44.Sub(t56)
 		t59 := t34.Sub(t44)
 		t60 := t3.Mul(t59)
@@ -753,6 +842,13 @@ func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t44
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t71
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t92
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t57 = unsafe.Add(t57, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -760,15 +856,17 @@ func subPointSplit(f *Field, out *Point, p *Point, base *Point) {
 //wasm:kernel
 //go:noinline
 func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
+	t6 := unsafe.Pointer(f)
 	t12 := broadcast(3)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t25 := unsafe.Pointer(out)
+	t33 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t5 := t4.Mul(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).Round().MulAdd(t8, t5)
@@ -786,7 +884,6 @@ func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t22 := t21.Add(t21)
 		t23 := t15.Mul(t15).Sub(t22)
 		t24 := t23.Mul(t7).Round().MulAdd(t8, t23)
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := t21.Sub(t24)
 		t27 := t19.Mul(t17)
 		t28 := t27.Mul(t7).Round().MulAdd(t8, t27)
@@ -794,7 +891,6 @@ func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t30 := t29.Mul(t7).Round().MulAdd(t8, t29)
 		t31 := t4.Mul(t17)
 		t32 := t31.Mul(t7).Round().MulAdd(t8, t31)
-		t33 := unsafe.Add(unsafe.Pointer(base), i)
 		t34 := *(*vector)(unsafe.Add(t33, 0*colBytes))
 		t35 := t34.Mul(t19)
 		t36 := t35.Mul(t7).Round().MulAdd(t8, t35)
@@ -807,6 +903,14 @@ func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		*(*vector)(unsafe.Add(t33, 0*colBytes)) = t36
 		*(*vector)(unsafe.Add(t33, 1*colBytes)) = t39
 		*(*vector)(unsafe.Add(t33, 2*colBytes)) = t32
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -814,17 +918,19 @@ func doublePointNarrow(f *Field, out *Point, p *Point, base *Point, a *Col) {
 //wasm:kernel
 //go:noinline
 func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
 	t6 := broadcast(0)
+	t8 := unsafe.Pointer(f)
 	t15 := broadcast(3)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t36 := unsafe.Pointer(out)
+	t50 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t5 := t4.Mul(t4)
 		t7 := t6.Sub(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t4.MulAdd(t4, t7).Add(t5.Mul(t9).Round().MulAdd(t10, t5))
@@ -851,7 +957,6 @@ func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t33 := t6.Sub(t32)
 		t34 := t6.Sub(t31)
 		t35 := t34.Add(t22.MulAdd(t22, t33)).Add(t32.Add(t34).Mul(t9).Round().MulAdd(t10, t32))
-		t36 := unsafe.Add(unsafe.Pointer(out), i)
 		t37 := t30.Sub(t35)
 		t38 := t27.Mul(t24)
 		t39 := t6.Sub(t38)
@@ -865,7 +970,6 @@ func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t47 := t4.Mul(t24)
 		t48 := t6.Sub(t47)
 		t49 := t4.MulAdd(t24, t48).Add(t47.Mul(t9).Round().MulAdd(t10, t47))
-		t50 := unsafe.Add(unsafe.Pointer(base), i)
 		t51 := *(*vector)(unsafe.Add(t50, 0*colBytes))
 		t52 := t51.Mul(t27)
 		t53 := t6.Sub(t52)
@@ -880,6 +984,14 @@ func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		*(*vector)(unsafe.Add(t50, 0*colBytes)) = t54
 		*(*vector)(unsafe.Add(t50, 1*colBytes)) = t58
 		*(*vector)(unsafe.Add(t50, 2*colBytes)) = t49
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t36 = unsafe.Add(t36, vectorBytes)
+		t50 = unsafe.Add(t50, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -887,18 +999,20 @@ func doublePointFused(f *Field, out *Point, p *Point, base *Point, a *Col) {
 //wasm:kernel
 //go:noinline
 func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
 	t5 := broadcast(mediumSplitter)
+	t9 := unsafe.Pointer(f)
 	t21 := broadcast(3)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t52 := unsafe.Pointer(out)
+	t70 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t6 := t4.Add(t5).Sub(t5)
 		t7 := t4.Sub(t6)
 		t8 := t4.Mul(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := t8.Mul(t10).Add(t5).Sub(t5)
 		t12 := *(*vector)(unsafe.Add(t9, 0*colBytes))
@@ -940,7 +1054,6 @@ func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t49 := t48.Mul(t10).Add(t5).Sub(t5)
 		t50 := t30.Mul(t47).Add(t49.MulAdd(t12, t48)).Sub(t45)
 		t51 := t50.Mul(t10).Round().MulAdd(t12, t50)
-		t52 := unsafe.Add(unsafe.Pointer(out), i)
 		t53 := t44.Sub(t51)
 		t54 := t38.Mul(t33)
 		t55 := t54.Mul(t10).Add(t5).Sub(t5)
@@ -958,7 +1071,6 @@ func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t67 := t66.Mul(t10).Add(t5).Sub(t5)
 		t68 := t4.Mul(t34).Add(t67.MulAdd(t12, t66))
 		t69 := t68.Mul(t10).Round().MulAdd(t12, t68)
-		t70 := unsafe.Add(unsafe.Pointer(base), i)
 		t71 := *(*vector)(unsafe.Add(t70, 0*colBytes))
 		t72 := t71.Mul(t39)
 		t73 := t72.Mul(t10).Add(t5).Sub(t5)
@@ -975,6 +1087,14 @@ func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		*(*vector)(unsafe.Add(t70, 0*colBytes)) = t75
 		*(*vector)(unsafe.Add(t70, 1*colBytes)) = t80
 		*(*vector)(unsafe.Add(t70, 2*colBytes)) = t69
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t52 = unsafe.Add(t52, vectorBytes)
+		t70 = unsafe.Add(t70, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -982,17 +1102,19 @@ func doublePointMedium(f *Field, out *Point, p *Point, base *Point, a *Col) {
 //wasm:kernel
 //go:noinline
 func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(a)
+	t6 := unsafe.Pointer(f)
 	t9 := broadcast(splitter)
 	t30 := broadcast(3)
 	t71 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t83 := unsafe.Pointer(out)
+	t115 := unsafe.Pointer(base)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(a), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t5 := t4.Mul(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := t5.Mul(t7).Round()
 		t10 := t8.Add(t9).Sub(t9)
@@ -1066,7 +1188,6 @@ func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t80 := t78.MulAdd(t77, t77.Mul(t78)).Sub(t76.MulAdd(t14, t75.Mul(t15)))
 		t81 := t78.MulAdd(t78, t72).Sub(t76.Mul(t15))
 		t82 := t79.Add(t80).Add(t81)
-		t83 := unsafe.Add(unsafe.Pointer(out), i)
 		t84 := t69.Sub(t82)
 		t85 := t59.Mul(t49)
 		t86 := t85.Mul(t7).Round()
@@ -1098,7 +1219,6 @@ func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		t112 := t13.MulAdd(t54, t12.Mul(t55)).Sub(t110.MulAdd(t14, t109.Mul(t15)))
 		t113 := t13.Mul(t55).Sub(t110.Mul(t15))
 		t114 := t111.Add(t112).Add(t113)
-		t115 := unsafe.Add(unsafe.Pointer(base), i)
 		t116 := *(*vector)(unsafe.Add(t115, 0*colBytes))
 		t117 := t116.Mul(t59)
 		t118 := t117.Mul(t7).Round()
@@ -1127,6 +1247,14 @@ func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 		*(*vector)(unsafe.Add(t115, 0*colBytes)) = t126
 		*(*vector)(unsafe.Add(t115, 1*colBytes)) = t137
 		*(*vector)(unsafe.Add(t115, 2*colBytes)) = t114
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t83 = unsafe.Add(t83, vectorBytes)
+		t115 = unsafe.Add(t115, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1134,13 +1262,13 @@ func doublePointSplit(f *Field, out *Point, p *Point, base *Point, a *Col) {
 //wasm:kernel
 //go:noinline
 func alignPointsNarrow(f *Field, p *Point, q *Point) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
+	t5 := unsafe.Pointer(f)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t3.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
@@ -1170,6 +1298,12 @@ func alignPointsNarrow(f *Field, p *Point, q *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t23
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t28
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t18
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1177,15 +1311,15 @@ func alignPointsNarrow(f *Field, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func alignPointsFused(f *Field, p *Point, q *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
 	t5 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t7 := unsafe.Pointer(f)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t3.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t3.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
@@ -1223,6 +1357,12 @@ func alignPointsFused(f *Field, p *Point, q *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t31
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t38
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t24
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1230,16 +1370,16 @@ func alignPointsFused(f *Field, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func alignPointsMedium(f *Field, p *Point, q *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
 	t4 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	t8 := unsafe.Pointer(f)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t3.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
@@ -1297,6 +1437,12 @@ func alignPointsMedium(f *Field, p *Point, q *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t48
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t59
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t35
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1304,14 +1450,14 @@ func alignPointsMedium(f *Field, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func alignPointsSplit(f *Field, p *Point, q *Point) {
+	t0 := unsafe.Pointer(p)
+	t2 := unsafe.Pointer(q)
+	t5 := unsafe.Pointer(f)
 	t8 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(p), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t3.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := t4.Mul(t6).Round()
 		t9 := t7.Add(t8).Sub(t8)
@@ -1416,6 +1562,12 @@ func alignPointsSplit(f *Field, p *Point, q *Point) {
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t83
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t104
 		*(*vector)(unsafe.Add(t2, 2*colBytes)) = t62
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1423,19 +1575,20 @@ func alignPointsSplit(f *Field, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func makeAffineNarrow(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
+	t5 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(before)
 	t23 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t25 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
 		t9 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t10 := unsafe.Add(unsafe.Pointer(before), i)
 		t11 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t12 := t1.Mul(t11)
 		t13 := t12.Mul(t6).Round().MulAdd(t7, t12)
@@ -1449,11 +1602,18 @@ func makeAffineNarrow(f *Field, p *Point, key *Col, run *Col, before *Col) {
 		t21 := t18.Mul(t20)
 		t22 := t21.Mul(t6).Round().MulAdd(t7, t21)
 		t24 := t17.Add(t23)
-		t25 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t17
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t22
 		*(*vector)(unsafe.Add(t25, 0*colBytes)) = t24
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1461,21 +1621,22 @@ func makeAffineNarrow(f *Field, p *Point, key *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func makeAffineFused(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
 	t5 := broadcast(0)
+	t7 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(before)
 	t31 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t33 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
 		t11 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t12 := unsafe.Add(unsafe.Pointer(before), i)
 		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t14 := t1.Mul(t13)
 		t15 := t5.Sub(t14)
@@ -1495,11 +1656,18 @@ func makeAffineFused(f *Field, p *Point, key *Col, run *Col, before *Col) {
 		t29 := t23.MulAdd(t26, t28).Add(t27.Mul(t8).Round().MulAdd(t9, t27))
 		t30 := t22.Mul(t8).Round().MulAdd(t9, t22)
 		t32 := t30.Add(t31)
-		t33 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t10
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t22
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t29
 		*(*vector)(unsafe.Add(t33, 0*colBytes)) = t32
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1507,24 +1675,25 @@ func makeAffineFused(f *Field, p *Point, key *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func makeAffineMedium(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
 	t4 := broadcast(mediumSplitter)
+	t8 := unsafe.Pointer(f)
+	t15 := unsafe.Pointer(before)
 	t46 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t48 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t12 := t1.Mul(t6).Add(t10.MulAdd(t11, t7))
 		t13 := t12.Mul(t9).Round().MulAdd(t11, t12)
 		t14 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t15 := unsafe.Add(unsafe.Pointer(before), i)
 		t16 := *(*vector)(unsafe.Add(t15, 0*colBytes))
 		t17 := t16.Add(t4).Sub(t4)
 		t18 := t16.Sub(t17)
@@ -1556,11 +1725,18 @@ func makeAffineMedium(f *Field, p *Point, key *Col, run *Col, before *Col) {
 		t44 := t35.Mul(t41).Add(t43.MulAdd(t11, t42))
 		t45 := t44.Mul(t9).Round().MulAdd(t11, t44)
 		t47 := t34.Add(t46)
-		t48 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t13
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t34
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t45
 		*(*vector)(unsafe.Add(t48, 0*colBytes)) = t47
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t48 = unsafe.Add(t48, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1568,15 +1744,17 @@ func makeAffineMedium(f *Field, p *Point, key *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(p)
+	t5 := unsafe.Pointer(f)
 	t8 := broadcast(splitter)
+	t22 := unsafe.Pointer(before)
 	t79 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t81 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(p), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := t4.Mul(t6).Round()
 		t9 := t7.Add(t8).Sub(t8)
@@ -1592,7 +1770,6 @@ func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
 		t19 := t12.Mul(t14).Sub(t10.Mul(t16))
 		t20 := t17.Add(t18).Add(t19)
 		t21 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t22 := unsafe.Add(unsafe.Pointer(before), i)
 		t23 := *(*vector)(unsafe.Add(t22, 0*colBytes))
 		t24 := t1.Mul(t23)
 		t25 := t24.Mul(t6).Round()
@@ -1650,11 +1827,18 @@ func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
 		t77 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t78 := t55.Mul(t6).Round().MulAdd(t77, t55)
 		t80 := t78.Add(t79)
-		t81 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t20
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t55
 		*(*vector)(unsafe.Add(t2, 1*colBytes)) = t76
 		*(*vector)(unsafe.Add(t81, 0*colBytes)) = t80
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t22 = unsafe.Add(t22, vectorBytes)
+		t81 = unsafe.Add(t81, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1662,21 +1846,29 @@ func makeAffineSplit(f *Field, p *Point, key *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func mulGapNarrow(f *Field, through *Col, before *Col, p *Point, q *Point) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1684,23 +1876,31 @@ func mulGapNarrow(f *Field, through *Col, before *Col, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func mulGapFused(f *Field, through *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t8 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t1.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector)(unsafe.Add(t14, 0*colBytes)) = t13
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1708,26 +1908,34 @@ func mulGapFused(f *Field, through *Col, before *Col, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func mulGapMedium(f *Field, through *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t7 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t11 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t8 := t6.Add(t7).Sub(t7)
 		t9 := t6.Sub(t8)
 		t10 := t1.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t15 := t1.Mul(t9).Add(t13.MulAdd(t14, t10))
 		t16 := t15.Mul(t12).Round().MulAdd(t14, t15)
-		t17 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector)(unsafe.Add(t17, 0*colBytes)) = t16
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1735,17 +1943,18 @@ func mulGapMedium(f *Field, through *Col, before *Col, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func mulGapSplit(f *Field, through *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(before)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
 	t11 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(before), i)
+	t24 := unsafe.Pointer(through)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Round()
 		t12 := t10.Add(t11).Sub(t11)
@@ -1760,8 +1969,15 @@ func mulGapSplit(f *Field, through *Col, before *Col, p *Point, q *Point) {
 		t21 := t15.MulAdd(t16, t14.Mul(t17)).Sub(t13.MulAdd(t18, t12.Mul(t19)))
 		t22 := t15.Mul(t17).Sub(t13.Mul(t19))
 		t23 := t20.Add(t21).Add(t22)
-		t24 := unsafe.Add(unsafe.Pointer(through), i)
 		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t23
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1769,21 +1985,23 @@ func mulGapSplit(f *Field, through *Col, before *Col, p *Point, q *Point) {
 //wasm:kernel
 //go:noinline
 func sumAndDifferenceNarrow(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(before)
 	t24 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t26 := unsafe.Pointer(plus)
+	t33 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(before), i)
 		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t14 := t1.Mul(t13)
 		t15 := t14.Mul(t9).Round().MulAdd(t10, t14)
@@ -1796,18 +2014,26 @@ func sumAndDifferenceNarrow(f *Field, plus *Col, minus *Col, run *Col, before *C
 		t22 := t20.Mul(t20).Sub(t21)
 		t23 := t22.Mul(t9).Round().MulAdd(t10, t22)
 		t25 := t23.Add(t24)
-		t26 := unsafe.Add(unsafe.Pointer(plus), i)
 		t27 := t16.Add(t17)
 		t28 := t27.Mul(t15)
 		t29 := t28.Mul(t9).Round().MulAdd(t10, t28)
 		t30 := t29.Mul(t29).Sub(t21)
 		t31 := t30.Mul(t9).Round().MulAdd(t10, t30)
 		t32 := t31.Add(t24)
-		t33 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t11
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t15
 		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
 		*(*vector)(unsafe.Add(t33, 0*colBytes)) = t32
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1815,23 +2041,25 @@ func sumAndDifferenceNarrow(f *Field, plus *Col, minus *Col, run *Col, before *C
 //wasm:kernel
 //go:noinline
 func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t8 := broadcast(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(before)
 	t31 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t33 := unsafe.Pointer(plus)
+	t43 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t1.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(before), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t1.Mul(t15)
 		t17 := t8.Sub(t16)
@@ -1849,7 +2077,6 @@ func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Co
 		t29 := t28.Add(t24.MulAdd(t24, t27)).Add(t26.Add(t28).Mul(t11).Round().MulAdd(t12, t26))
 		t30 := t29.Mul(t11).Round().MulAdd(t12, t29)
 		t32 := t30.Add(t31)
-		t33 := unsafe.Add(unsafe.Pointer(plus), i)
 		t34 := t19.Add(t20)
 		t35 := t34.Mul(t18)
 		t36 := t8.Sub(t35)
@@ -1859,11 +2086,20 @@ func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Co
 		t40 := t28.Add(t37.MulAdd(t37, t39)).Add(t38.Add(t28).Mul(t11).Round().MulAdd(t12, t38))
 		t41 := t40.Mul(t11).Round().MulAdd(t12, t40)
 		t42 := t41.Add(t31)
-		t43 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t13
 		*(*vector)(unsafe.Add(t14, 0*colBytes)) = t18
 		*(*vector)(unsafe.Add(t33, 0*colBytes)) = t32
 		*(*vector)(unsafe.Add(t43, 0*colBytes)) = t42
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
+		t43 = unsafe.Add(t43, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1871,26 +2107,28 @@ func sumAndDifferenceFused(f *Field, plus *Col, minus *Col, run *Col, before *Co
 //wasm:kernel
 //go:noinline
 func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
 	t7 := broadcast(mediumSplitter)
+	t11 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(before)
 	t41 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t43 := unsafe.Pointer(plus)
+	t56 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t8 := t6.Add(t7).Sub(t7)
 		t9 := t6.Sub(t8)
 		t10 := t1.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t15 := t1.Mul(t9).Add(t13.MulAdd(t14, t10))
 		t16 := t15.Mul(t12).Round().MulAdd(t14, t15)
-		t17 := unsafe.Add(unsafe.Pointer(before), i)
 		t18 := *(*vector)(unsafe.Add(t17, 0*colBytes))
 		t19 := t18.Add(t7).Sub(t7)
 		t20 := t18.Sub(t19)
@@ -1915,7 +2153,6 @@ func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *C
 		t39 := t33.Mul(t36).Add(t38.MulAdd(t14, t37)).Sub(t34)
 		t40 := t39.Mul(t12).Round().MulAdd(t14, t39)
 		t42 := t40.Add(t41)
-		t43 := unsafe.Add(unsafe.Pointer(plus), i)
 		t44 := t25.Add(t26)
 		t45 := t44.Mul(t28)
 		t46 := t45.Mul(t12).Add(t7).Sub(t7)
@@ -1928,11 +2165,20 @@ func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *C
 		t53 := t48.Mul(t50).Add(t52.MulAdd(t14, t51)).Sub(t34)
 		t54 := t53.Mul(t12).Round().MulAdd(t14, t53)
 		t55 := t54.Add(t41)
-		t56 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t16
 		*(*vector)(unsafe.Add(t17, 0*colBytes)) = t24
 		*(*vector)(unsafe.Add(t43, 0*colBytes)) = t42
 		*(*vector)(unsafe.Add(t56, 0*colBytes)) = t55
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t43 = unsafe.Add(t43, vectorBytes)
+		t56 = unsafe.Add(t56, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1940,19 +2186,22 @@ func sumAndDifferenceMedium(f *Field, plus *Col, minus *Col, run *Col, before *C
 //wasm:kernel
 //go:noinline
 func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Col, p *Point, q *Point) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(q)
+	t4 := unsafe.Pointer(p)
+	t8 := unsafe.Pointer(f)
 	t11 := broadcast(splitter)
+	t24 := unsafe.Pointer(before)
 	t52 := broadcast(0)
 	t66 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t68 := unsafe.Pointer(plus)
+	t92 := unsafe.Pointer(minus)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(q), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(p), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Round()
 		t12 := t10.Add(t11).Sub(t11)
@@ -1967,7 +2216,6 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 		t21 := t15.MulAdd(t16, t14.Mul(t17)).Sub(t13.MulAdd(t18, t12.Mul(t19)))
 		t22 := t15.Mul(t17).Sub(t13.Mul(t19))
 		t23 := t20.Add(t21).Add(t22)
-		t24 := unsafe.Add(unsafe.Pointer(before), i)
 		t25 := *(*vector)(unsafe.Add(t24, 0*colBytes))
 		t26 := t1.Mul(t25)
 		t27 := t26.Mul(t9).Round()
@@ -2009,7 +2257,6 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 		t64 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t65 := t63.Mul(t9).Round().MulAdd(t64, t63)
 		t67 := t65.Add(t66)
-		t68 := unsafe.Add(unsafe.Pointer(plus), i)
 		t69 := t36.Add(t37)
 		t70 := t69.Mul(t35)
 		t71 := t70.Mul(t9).Round()
@@ -2033,11 +2280,20 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 		t89 := t86.Add(t87).Add(t88)
 		t90 := t89.Mul(t9).Round().MulAdd(t64, t89)
 		t91 := t90.Add(t66)
-		t92 := unsafe.Add(unsafe.Pointer(minus), i)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t23
 		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t35
 		*(*vector)(unsafe.Add(t68, 0*colBytes)) = t67
 		*(*vector)(unsafe.Add(t92, 0*colBytes)) = t91
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t68 = unsafe.Add(t68, vectorBytes)
+		t92 = unsafe.Add(t92, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2045,30 +2301,40 @@ func sumAndDifferenceSplit(f *Field, plus *Col, minus *Col, run *Col, before *Co
 //wasm:kernel
 //go:noinline
 func ordinateNarrow(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(px)
+	t14 := unsafe.Pointer(x)
 	t19 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t21 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t7 := t4.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(px), i)
 		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
-		t14 := unsafe.Add(unsafe.Pointer(x), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t13.Sub(t15)
 		t17 := t11.Mul(t16).Sub(t3)
 		t18 := t17.Mul(t9).Round().MulAdd(t10, t17)
 		t20 := t18.Add(t19)
-		t21 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t21, 0*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2076,25 +2342,26 @@ func ordinateNarrow(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col,
 //wasm:kernel
 //go:noinline
 func ordinateFused(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
 	t8 := broadcast(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(px)
+	t16 := unsafe.Pointer(x)
 	t24 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t26 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t7 := t4.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t4.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(px), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
-		t16 := unsafe.Add(unsafe.Pointer(x), i)
 		t17 := *(*vector)(unsafe.Add(t16, 0*colBytes))
 		t18 := t15.Sub(t17)
 		t19 := t13.Mul(t18)
@@ -2103,8 +2370,17 @@ func ordinateFused(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, 
 		t22 := t21.Add(t13.MulAdd(t18, t20)).Add(t19.Add(t21).Mul(t11).Round().MulAdd(t12, t19))
 		t23 := t22.Mul(t11).Round().MulAdd(t12, t22)
 		t25 := t23.Add(t24)
-		t26 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t16 = unsafe.Add(t16, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2112,28 +2388,29 @@ func ordinateFused(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, 
 //wasm:kernel
 //go:noinline
 func ordinateMedium(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
 	t7 := broadcast(mediumSplitter)
+	t11 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(px)
+	t19 := unsafe.Pointer(x)
 	t28 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t30 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t6.Add(t7).Sub(t7)
 		t9 := t6.Sub(t8)
 		t10 := t4.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t15 := t4.Mul(t9).Add(t13.MulAdd(t14, t10))
 		t16 := t15.Mul(t12).Round().MulAdd(t14, t15)
-		t17 := unsafe.Add(unsafe.Pointer(px), i)
 		t18 := *(*vector)(unsafe.Add(t17, 0*colBytes))
-		t19 := unsafe.Add(unsafe.Pointer(x), i)
 		t20 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t21 := t18.Sub(t20)
 		t22 := t21.Add(t7).Sub(t7)
@@ -2143,8 +2420,17 @@ func ordinateMedium(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col,
 		t26 := t16.Mul(t23).Add(t25.MulAdd(t14, t24)).Sub(t3)
 		t27 := t26.Mul(t12).Round().MulAdd(t14, t26)
 		t29 := t27.Add(t28)
-		t30 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t30, 0*colBytes)) = t29
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
+		t30 = unsafe.Add(t30, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2152,19 +2438,22 @@ func ordinateMedium(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col,
 //wasm:kernel
 //go:noinline
 func ordinateSplit(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, x *Col) {
+	t0 := unsafe.Pointer(qy)
+	t2 := unsafe.Pointer(py)
+	t5 := unsafe.Pointer(inverse)
+	t8 := unsafe.Pointer(f)
 	t11 := broadcast(splitter)
+	t24 := unsafe.Pointer(px)
+	t26 := unsafe.Pointer(x)
 	t29 := broadcast(0)
 	t45 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(qy), i)
+	t47 := unsafe.Pointer(key)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(py), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Sub(t3)
-		t5 := unsafe.Add(unsafe.Pointer(inverse), i)
 		t6 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t7 := t4.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Round()
 		t12 := t10.Add(t11).Sub(t11)
@@ -2179,9 +2468,7 @@ func ordinateSplit(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, 
 		t21 := t15.MulAdd(t16, t14.Mul(t17)).Sub(t13.MulAdd(t18, t12.Mul(t19)))
 		t22 := t15.Mul(t17).Sub(t13.Mul(t19))
 		t23 := t20.Add(t21).Add(t22)
-		t24 := unsafe.Add(unsafe.Pointer(px), i)
 		t25 := *(*vector)(unsafe.Add(t24, 0*colBytes))
-		t26 := unsafe.Add(unsafe.Pointer(x), i)
 		t27 := *(*vector)(unsafe.Add(t26, 0*colBytes))
 		t28 := t25.Sub(t27)
 		t30 := t29.Sub(t3)
@@ -2200,8 +2487,17 @@ func ordinateSplit(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, 
 		t43 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t44 := t42.Mul(t9).Round().MulAdd(t43, t42)
 		t46 := t44.Add(t45)
-		t47 := unsafe.Add(unsafe.Pointer(key), i)
 		*(*vector)(unsafe.Add(t47, 0*colBytes)) = t46
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
+		t47 = unsafe.Add(t47, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2209,22 +2505,24 @@ func ordinateSplit(f *Field, key *Col, px *Col, py *Col, qy *Col, inverse *Col, 
 //wasm:kernel
 //go:noinline
 func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast(9)
 	t4 := broadcast(3)
 	t6 := broadcast(0)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
 	t19 := broadcast(4)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t26 := unsafe.Pointer(scaled)
+	t29 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
 		t7 := t6.Sub(t5)
 		t8 := t3.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).Round().MulAdd(t11, t8)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t15 := t14.Mul(t14)
 		t16 := t15.Mul(t10).Round().MulAdd(t11, t15)
@@ -2236,12 +2534,18 @@ func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 		t23 := t22.Mul(t10).Round().MulAdd(t11, t22)
 		t24 := t23.Mul(t18)
 		t25 := t24.Mul(t10).Round().MulAdd(t11, t24)
-		t26 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t27 := t23.Mul(t12)
 		t28 := t27.Mul(t10).Round().MulAdd(t11, t27)
-		t29 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
 		*(*vector)(unsafe.Add(t29, 0*colBytes)) = t28
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
+		t29 = unsafe.Add(t29, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2249,23 +2553,25 @@ func cubicInvariantsNarrow(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 //wasm:kernel
 //go:noinline
 func cubicInvariantsFused(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast(9)
 	t4 := broadcast(3)
 	t6 := broadcast(0)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
 	t22 := broadcast(4)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t31 := unsafe.Pointer(scaled)
+	t35 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
 		t7 := t6.Sub(t5)
 		t8 := t3.Mul(t7)
 		t9 := t6.Sub(t8)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t3.MulAdd(t7, t9).Add(t8.Mul(t11).Round().MulAdd(t12, t8))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t15.Mul(t15)
 		t17 := t6.Sub(t16)
@@ -2281,13 +2587,19 @@ func cubicInvariantsFused(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 		t28 := t27.Mul(t21)
 		t29 := t6.Sub(t28)
 		t30 := t27.MulAdd(t21, t29).Add(t28.Mul(t11).Round().MulAdd(t12, t28))
-		t31 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t32 := t27.Mul(t13)
 		t33 := t6.Sub(t32)
 		t34 := t27.MulAdd(t13, t33).Add(t32.Mul(t11).Round().MulAdd(t12, t32))
-		t35 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector)(unsafe.Add(t31, 0*colBytes)) = t30
 		*(*vector)(unsafe.Add(t35, 0*colBytes)) = t34
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t31 = unsafe.Add(t31, vectorBytes)
+		t35 = unsafe.Add(t35, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2295,13 +2607,17 @@ func cubicInvariantsFused(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 //wasm:kernel
 //go:noinline
 func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast(9)
 	t4 := broadcast(3)
 	t6 := broadcast(0)
 	t8 := broadcast(mediumSplitter)
+	t12 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
 	t30 := broadcast(4)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t43 := unsafe.Pointer(scaled)
+	t50 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
@@ -2309,13 +2625,11 @@ func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 		t9 := t7.Add(t8).Sub(t8)
 		t10 := t7.Sub(t9)
 		t11 := t3.Mul(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := t11.Mul(t13).Add(t8).Sub(t8)
 		t15 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t16 := t3.Mul(t10).Add(t14.MulAdd(t15, t11))
 		t17 := t16.Mul(t13).Round().MulAdd(t15, t16)
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector)(unsafe.Add(t18, 0*colBytes))
 		t20 := t19.Add(t8).Sub(t8)
 		t21 := t19.Sub(t20)
@@ -2339,16 +2653,22 @@ func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 		t40 := t39.Mul(t13).Add(t8).Sub(t8)
 		t41 := t38.Mul(t34).Add(t40.MulAdd(t15, t39))
 		t42 := t41.Mul(t13).Round().MulAdd(t15, t41)
-		t43 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t44 := t17.Add(t8).Sub(t8)
 		t45 := t17.Sub(t44)
 		t46 := t38.Mul(t44)
 		t47 := t46.Mul(t13).Add(t8).Sub(t8)
 		t48 := t38.Mul(t45).Add(t47.MulAdd(t15, t46))
 		t49 := t48.Mul(t13).Round().MulAdd(t15, t48)
-		t50 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector)(unsafe.Add(t43, 0*colBytes)) = t42
 		*(*vector)(unsafe.Add(t50, 0*colBytes)) = t49
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t43 = unsafe.Add(t43, vectorBytes)
+		t50 = unsafe.Add(t50, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2356,19 +2676,22 @@ func cubicInvariantsMedium(f *Field, scaled *Col, numerator *Col, a *Col, b *Col
 //wasm:kernel
 //go:noinline
 func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col) {
+	t0 := unsafe.Pointer(b)
 	t2 := broadcast(9)
 	t4 := broadcast(3)
 	t6 := broadcast(0)
+	t9 := unsafe.Pointer(f)
 	t12 := broadcast(splitter)
+	t25 := unsafe.Pointer(a)
 	t47 := broadcast(4)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(b), i)
+	t72 := unsafe.Pointer(scaled)
+	t83 := unsafe.Pointer(numerator)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t1.Mul(t4)
 		t7 := t6.Sub(t5)
 		t8 := t3.Mul(t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := t8.Mul(t10).Round()
 		t13 := t11.Add(t12).Sub(t12)
@@ -2383,7 +2706,6 @@ func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 		t22 := t16.MulAdd(t17, t15.Mul(t18)).Sub(t14.MulAdd(t19, t13.Mul(t20)))
 		t23 := t16.Mul(t18).Sub(t14.Mul(t20))
 		t24 := t21.Add(t22).Add(t23)
-		t25 := unsafe.Add(unsafe.Pointer(a), i)
 		t26 := *(*vector)(unsafe.Add(t25, 0*colBytes))
 		t27 := t26.Mul(t26)
 		t28 := t27.Mul(t10).Round()
@@ -2429,7 +2751,6 @@ func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 		t69 := t67.MulAdd(t56, t66.Mul(t57)).Sub(t65.MulAdd(t19, t64.Mul(t20)))
 		t70 := t67.Mul(t57).Sub(t65.Mul(t20))
 		t71 := t68.Add(t69).Add(t70)
-		t72 := unsafe.Add(unsafe.Pointer(scaled), i)
 		t73 := t61.Mul(t24)
 		t74 := t73.Mul(t10).Round()
 		t75 := t74.Add(t12).Sub(t12)
@@ -2440,9 +2761,16 @@ func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 		t80 := t67.MulAdd(t77, t66.Mul(t78)).Sub(t76.MulAdd(t19, t75.Mul(t20)))
 		t81 := t67.Mul(t78).Sub(t76.Mul(t20))
 		t82 := t79.Add(t80).Add(t81)
-		t83 := unsafe.Add(unsafe.Pointer(numerator), i)
 		*(*vector)(unsafe.Add(t72, 0*colBytes)) = t71
 		*(*vector)(unsafe.Add(t83, 0*colBytes)) = t82
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
+		t72 = unsafe.Add(t72, vectorBytes)
+		t83 = unsafe.Add(t83, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2451,23 +2779,32 @@ func cubicInvariantsSplit(f *Field, scaled *Col, numerator *Col, a *Col, b *Col)
 //go:noinline
 func lucasStartNarrow(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast(-2)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t8 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(v)
+	t13 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.MulAdd(t5, t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
-		t12 := unsafe.Add(unsafe.Pointer(v), i)
-		t13 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
 		*(*vector)(unsafe.Add(t13, 0*colBytes)) = t11
+		if left <= vectorBytes {
+			break
+		}
+		t1 = unsafe.Add(t1, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2476,25 +2813,34 @@ func lucasStartNarrow(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 //go:noinline
 func lucasStartFused(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast(-2)
 	t8 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t10 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(v)
+	t15 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t6.Add(t3.MulAdd(t5, t9)).Add(t7.Add(t6).Mul(t11).Round().MulAdd(t12, t7))
-		t14 := unsafe.Add(unsafe.Pointer(v), i)
-		t15 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector)(unsafe.Add(t14, 0*colBytes)) = t13
 		*(*vector)(unsafe.Add(t15, 0*colBytes)) = t13
+		if left <= vectorBytes {
+			break
+		}
+		t1 = unsafe.Add(t1, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2503,28 +2849,37 @@ func lucasStartFused(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 //go:noinline
 func lucasStartMedium(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast(-2)
 	t7 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t11 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(v)
+	t18 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t8 := t5.Add(t7).Sub(t7)
 		t9 := t5.Sub(t8)
 		t10 := t3.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t15 := t3.MulAdd(t9, t6).Add(t13.MulAdd(t14, t10))
 		t16 := t15.Mul(t12).Round().MulAdd(t14, t15)
-		t17 := unsafe.Add(unsafe.Pointer(v), i)
-		t18 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector)(unsafe.Add(t17, 0*colBytes)) = t16
 		*(*vector)(unsafe.Add(t18, 0*colBytes)) = t16
+		if left <= vectorBytes {
+			break
+		}
+		t1 = unsafe.Add(t1, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2533,16 +2888,18 @@ func lucasStartMedium(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 //go:noinline
 func lucasStartSplit(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 	t0 := broadcast(2)
+	t1 := unsafe.Pointer(u)
+	t2 := unsafe.Pointer(x)
+	t4 := unsafe.Pointer(y)
 	t6 := broadcast(-2)
+	t8 := unsafe.Pointer(f)
 	t11 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t1 := unsafe.Add(unsafe.Pointer(u), i)
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
+	t24 := unsafe.Pointer(v)
+	t25 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(y), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.MulAdd(t5, t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Round()
 		t12 := t10.Add(t11).Sub(t11)
@@ -2557,11 +2914,18 @@ func lucasStartSplit(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 		t21 := t15.MulAdd(t16, t14.Mul(t17)).Sub(t13.MulAdd(t18, t12.Mul(t19)))
 		t22 := t15.MulAdd(t17, t6).Sub(t13.Mul(t19))
 		t23 := t20.Add(t21).Add(t22)
-		t24 := unsafe.Add(unsafe.Pointer(v), i)
-		t25 := unsafe.Add(unsafe.Pointer(t), i)
 		*(*vector)(unsafe.Add(t1, 0*colBytes)) = t0
 		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t23
 		*(*vector)(unsafe.Add(t25, 0*colBytes)) = t23
+		if left <= vectorBytes {
+			break
+		}
+		t1 = unsafe.Add(t1, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2569,26 +2933,34 @@ func lucasStartSplit(f *Field, u *Col, v *Col, t *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func lucasStepNarrow(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast(-2)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t8 := t6.MulAdd(t6, t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t8.Mul(t10).Round().MulAdd(t11, t8)
-		t13 := unsafe.Add(unsafe.Pointer(t), i)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t15 := t5.Mul(t3).Sub(t14)
 		t16 := t15.Mul(t10).Round().MulAdd(t11, t15)
 		*(*vector)(unsafe.Add(t4, 0*colBytes)) = t12
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t16
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2596,23 +2968,23 @@ func lucasStepNarrow(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 //wasm:kernel
 //go:noinline
 func lucasStepFused(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast(-2)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	t11 := unsafe.Pointer(f)
+	t15 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t8 := t6.Mul(t6)
 		t10 := t9.Sub(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t7.Add(t6.MulAdd(t6, t10)).Add(t8.Add(t7).Mul(t12).Round().MulAdd(t13, t8))
-		t15 := unsafe.Add(unsafe.Pointer(t), i)
 		t16 := *(*vector)(unsafe.Add(t15, 0*colBytes))
 		t17 := t5.Mul(t3)
 		t18 := t9.Sub(t17)
@@ -2620,6 +2992,14 @@ func lucasStepFused(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 		t20 := t19.Add(t5.MulAdd(t3, t18)).Add(t17.Add(t19).Mul(t12).Round().MulAdd(t13, t17))
 		*(*vector)(unsafe.Add(t4, 0*colBytes)) = t14
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2627,26 +3007,26 @@ func lucasStepFused(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 //wasm:kernel
 //go:noinline
 func lucasStepMedium(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast(-2)
 	t8 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	t12 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(t)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t9 := t6.Add(t8).Sub(t8)
 		t10 := t6.Sub(t9)
 		t11 := t6.Mul(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := t11.Mul(t13).Add(t8).Sub(t8)
 		t15 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t16 := t6.MulAdd(t10, t7).Add(t14.MulAdd(t15, t11))
 		t17 := t16.Mul(t13).Round().MulAdd(t15, t16)
-		t18 := unsafe.Add(unsafe.Pointer(t), i)
 		t19 := *(*vector)(unsafe.Add(t18, 0*colBytes))
 		t20 := t3.Add(t8).Sub(t8)
 		t21 := t3.Sub(t20)
@@ -2656,6 +3036,14 @@ func lucasStepMedium(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 		t25 := t24.Mul(t13).Round().MulAdd(t15, t24)
 		*(*vector)(unsafe.Add(t4, 0*colBytes)) = t17
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t25
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2663,19 +3051,20 @@ func lucasStepMedium(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 //wasm:kernel
 //go:noinline
 func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
+	t0 := unsafe.Pointer(swap)
+	t2 := unsafe.Pointer(v)
+	t4 := unsafe.Pointer(u)
 	t7 := broadcast(-2)
+	t9 := unsafe.Pointer(f)
 	t12 := broadcast(splitter)
+	t23 := unsafe.Pointer(t)
 	t25 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(swap), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(v), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(u), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t3.Sub(t5).MulAdd(t1, t5)
 		t8 := t6.MulAdd(t6, t7)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := t8.Mul(t10).Round()
 		t13 := t11.Add(t12).Sub(t12)
@@ -2688,7 +3077,6 @@ func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 		t20 := t16.MulAdd(t15, t15.Mul(t16)).Sub(t14.MulAdd(t17, t13.Mul(t18)))
 		t21 := t16.MulAdd(t16, t7).Sub(t14.Mul(t18))
 		t22 := t19.Add(t20).Add(t21)
-		t23 := unsafe.Add(unsafe.Pointer(t), i)
 		t24 := *(*vector)(unsafe.Add(t23, 0*colBytes))
 		t26 := t25.Sub(t24)
 		t27 := t5.MulAdd(t3, t26)
@@ -2705,6 +3093,14 @@ func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 		t38 := t35.Add(t36).Add(t37)
 		*(*vector)(unsafe.Add(t4, 0*colBytes)) = t22
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t38
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t23 = unsafe.Add(t23, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2712,20 +3108,21 @@ func lucasStepSplit(f *Field, u *Col, v *Col, t *Col, swap *Col) {
 //wasm:kernel
 //go:noinline
 func slopeAtRootNarrow(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
+	t11 := unsafe.Pointer(f)
 	t16 := broadcast(-1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t20 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t10 := t5.Mul(t7).Sub(t9)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
@@ -2733,8 +3130,17 @@ func slopeAtRootNarrow(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a 
 		t17 := t16.Sub(t15)
 		t18 := t1.Mul(t17)
 		t19 := t18.Mul(t12).Round().MulAdd(t13, t18)
-		t20 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector)(unsafe.Add(t20, 0*colBytes)) = t19
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2742,23 +3148,24 @@ func slopeAtRootNarrow(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a 
 //wasm:kernel
 //go:noinline
 func slopeAtRootFused(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
 	t11 := broadcast(0)
+	t14 := unsafe.Pointer(f)
 	t19 := broadcast(-1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t24 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t10 := t5.Mul(t7)
 		t12 := t11.Sub(t10)
 		t13 := t11.Sub(t9)
-		t14 := unsafe.Add(unsafe.Pointer(f), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t17 := t13.Add(t5.MulAdd(t7, t12)).Add(t10.Add(t13).Mul(t15).Round().MulAdd(t16, t10))
@@ -2767,8 +3174,17 @@ func slopeAtRootFused(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *
 		t21 := t1.Mul(t20)
 		t22 := t11.Sub(t21)
 		t23 := t1.MulAdd(t20, t22).Add(t21.Mul(t15).Round().MulAdd(t16, t21))
-		t24 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector)(unsafe.Add(t24, 0*colBytes)) = t23
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2776,23 +3192,24 @@ func slopeAtRootFused(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *
 //wasm:kernel
 //go:noinline
 func slopeAtRootMedium(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
 	t10 := broadcast(mediumSplitter)
+	t14 := unsafe.Pointer(f)
 	t21 := broadcast(-1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t29 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Add(t10).Sub(t10)
 		t12 := t7.Sub(t11)
 		t13 := t5.Mul(t11)
-		t14 := unsafe.Add(unsafe.Pointer(f), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Mul(t15).Add(t10).Sub(t10)
 		t17 := *(*vector)(unsafe.Add(t14, 0*colBytes))
@@ -2806,8 +3223,17 @@ func slopeAtRootMedium(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a 
 		t26 := t25.Mul(t15).Add(t10).Sub(t10)
 		t27 := t1.Mul(t24).Add(t26.MulAdd(t17, t25))
 		t28 := t27.Mul(t15).Round().MulAdd(t17, t27)
-		t29 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector)(unsafe.Add(t29, 0*colBytes)) = t28
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t29 = unsafe.Add(t29, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -2815,23 +3241,24 @@ func slopeAtRootMedium(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a 
 //wasm:kernel
 //go:noinline
 func slopeAtRootSplit(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *Col) {
+	t0 := unsafe.Pointer(a)
+	t2 := unsafe.Pointer(back)
+	t4 := unsafe.Pointer(t)
+	t6 := unsafe.Pointer(u)
+	t8 := unsafe.Pointer(v)
 	t10 := broadcast(0)
+	t13 := unsafe.Pointer(f)
 	t16 := broadcast(splitter)
 	t30 := broadcast(-1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t44 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(back), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(t), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
-		t6 := unsafe.Add(unsafe.Pointer(u), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
-		t8 := unsafe.Add(unsafe.Pointer(v), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t10.Sub(t9)
 		t12 := t5.MulAdd(t7, t11)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := t12.Mul(t14).Round()
 		t17 := t15.Add(t16).Sub(t16)
@@ -2860,8 +3287,17 @@ func slopeAtRootSplit(f *Field, out *Col, u *Col, v *Col, t *Col, back *Col, a *
 		t41 := t37.MulAdd(t38, t36.Mul(t39)).Sub(t35.MulAdd(t23, t34.Mul(t24)))
 		t42 := t37.Mul(t39).Sub(t35.Mul(t24))
 		t43 := t40.Add(t41).Add(t42)
-		t44 := unsafe.Add(unsafe.Pointer(out), i)
 		*(*vector)(unsafe.Add(t44, 0*colBytes)) = t43
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t44 = unsafe.Add(t44, vectorBytes)
 	}
 	leaveVectors()
 }

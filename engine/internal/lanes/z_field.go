@@ -9,18 +9,25 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func mulNarrow(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -28,20 +35,27 @@ func mulNarrow(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func mulFused(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t5 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t11, 0*colBytes)) = t10
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -49,23 +63,30 @@ func mulFused(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func mulMedium(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t4 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t8 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t12 := t1.Mul(t6).Add(t10.MulAdd(t11, t7))
 		t13 := t12.Mul(t9).Round().MulAdd(t11, t12)
-		t14 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t14, 0*colBytes)) = t13
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -73,14 +94,15 @@ func mulMedium(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func mulSplit(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
 	t8 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t21 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := t4.Mul(t6).Round()
 		t9 := t7.Add(t8).Sub(t8)
@@ -95,8 +117,14 @@ func mulSplit(f *Field, z *Col, x *Col, y *Col) {
 		t18 := t12.MulAdd(t13, t11.Mul(t14)).Sub(t10.MulAdd(t15, t9.Mul(t16)))
 		t19 := t12.Mul(t14).Sub(t10.Mul(t16))
 		t20 := t17.Add(t18).Add(t19)
-		t21 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t21, 0*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -104,19 +132,25 @@ func mulSplit(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulNarrow(f *Field, z *Col, x *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(x), i)
 		t8 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t9 := t6.Mul(t8)
 		t10 := t9.Mul(t4).Round().MulAdd(t5, t9)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t10
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -124,22 +158,28 @@ func squareMulNarrow(f *Field, z *Col, x *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulFused(f *Field, z *Col, x *Col) {
+	t0 := unsafe.Pointer(z)
 	t3 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
 		t4 := t3.Sub(t2)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t1.MulAdd(t1, t4).Add(t2.Mul(t6).Round().MulAdd(t7, t2))
-		t9 := unsafe.Add(unsafe.Pointer(x), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t11 := t8.Mul(t10)
 		t12 := t3.Sub(t11)
 		t13 := t8.MulAdd(t10, t12).Add(t11.Mul(t6).Round().MulAdd(t7, t11))
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t13
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -147,20 +187,20 @@ func squareMulFused(f *Field, z *Col, x *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulMedium(f *Field, z *Col, x *Col) {
+	t0 := unsafe.Pointer(z)
 	t2 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t6 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Add(t2).Sub(t2)
 		t4 := t1.Sub(t3)
 		t5 := t1.Mul(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := t5.Mul(t7).Add(t2).Sub(t2)
 		t9 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t10 := t1.Mul(t4).Add(t8.MulAdd(t9, t5))
 		t11 := t10.Mul(t7).Round().MulAdd(t9, t10)
-		t12 := unsafe.Add(unsafe.Pointer(x), i)
 		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t14 := t13.Add(t2).Sub(t2)
 		t15 := t13.Sub(t14)
@@ -169,6 +209,12 @@ func squareMulMedium(f *Field, z *Col, x *Col) {
 		t18 := t11.Mul(t15).Add(t17.MulAdd(t9, t16))
 		t19 := t18.Mul(t7).Round().MulAdd(t9, t18)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t19
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -176,12 +222,13 @@ func squareMulMedium(f *Field, z *Col, x *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulSplit(f *Field, z *Col, x *Col) {
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
 	t6 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	t17 := unsafe.Pointer(x)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := t2.Mul(t4).Round()
 		t7 := t5.Add(t6).Sub(t6)
@@ -194,7 +241,6 @@ func squareMulSplit(f *Field, z *Col, x *Col) {
 		t14 := t10.MulAdd(t9, t9.Mul(t10)).Sub(t8.MulAdd(t11, t7.Mul(t12)))
 		t15 := t10.Mul(t10).Sub(t8.Mul(t12))
 		t16 := t13.Add(t14).Add(t15)
-		t17 := unsafe.Add(unsafe.Pointer(x), i)
 		t18 := *(*vector)(unsafe.Add(t17, 0*colBytes))
 		t19 := t16.Mul(t18)
 		t20 := t19.Mul(t4).Round()
@@ -209,6 +255,12 @@ func squareMulSplit(f *Field, z *Col, x *Col) {
 		t29 := t24.Mul(t26).Sub(t22.Mul(t12))
 		t30 := t27.Add(t28).Add(t29)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t30
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -216,23 +268,30 @@ func squareMulSplit(f *Field, z *Col, x *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulIfNarrow(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(bit)
+	t9 := unsafe.Pointer(x)
 	t11 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(bit), i)
 		t8 := *(*vector)(unsafe.Add(t7, 0*colBytes))
-		t9 := unsafe.Add(unsafe.Pointer(x), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t10.Sub(t11).MulAdd(t8, t11)
 		t13 := t6.Mul(t12)
 		t14 := t13.Mul(t4).Round().MulAdd(t5, t13)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -240,26 +299,33 @@ func squareMulIfNarrow(f *Field, z *Col, x *Col, bit *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulIfFused(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
 	t3 := broadcast(0)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(bit)
+	t11 := unsafe.Pointer(x)
 	t13 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
 		t4 := t3.Sub(t2)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t1.MulAdd(t1, t4).Add(t2.Mul(t6).Round().MulAdd(t7, t2))
-		t9 := unsafe.Add(unsafe.Pointer(bit), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(x), i)
 		t12 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t12.Sub(t13).MulAdd(t10, t13)
 		t15 := t8.Mul(t14)
 		t16 := t3.Sub(t15)
 		t17 := t8.MulAdd(t14, t16).Add(t15.Mul(t6).Round().MulAdd(t7, t15))
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t17
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -267,23 +333,23 @@ func squareMulIfFused(f *Field, z *Col, x *Col, bit *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulIfMedium(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
 	t2 := broadcast(mediumSplitter)
+	t6 := unsafe.Pointer(f)
+	t12 := unsafe.Pointer(bit)
+	t14 := unsafe.Pointer(x)
 	t16 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Add(t2).Sub(t2)
 		t4 := t1.Sub(t3)
 		t5 := t1.Mul(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := t5.Mul(t7).Add(t2).Sub(t2)
 		t9 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t10 := t1.Mul(t4).Add(t8.MulAdd(t9, t5))
 		t11 := t10.Mul(t7).Round().MulAdd(t9, t10)
-		t12 := unsafe.Add(unsafe.Pointer(bit), i)
 		t13 := *(*vector)(unsafe.Add(t12, 0*colBytes))
-		t14 := unsafe.Add(unsafe.Pointer(x), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t17 := t15.Sub(t16).MulAdd(t13, t16)
 		t18 := t17.Add(t2).Sub(t2)
@@ -293,6 +359,13 @@ func squareMulIfMedium(f *Field, z *Col, x *Col, bit *Col) {
 		t22 := t11.Mul(t19).Add(t21.MulAdd(t9, t20))
 		t23 := t22.Mul(t7).Round().MulAdd(t9, t22)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t23
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -300,13 +373,15 @@ func squareMulIfMedium(f *Field, z *Col, x *Col, bit *Col) {
 //wasm:kernel
 //go:noinline
 func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
+	t0 := unsafe.Pointer(z)
+	t3 := unsafe.Pointer(f)
 	t6 := broadcast(splitter)
+	t17 := unsafe.Pointer(bit)
+	t19 := unsafe.Pointer(x)
 	t21 := broadcast(1)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(z), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t2 := t1.Mul(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := t2.Mul(t4).Round()
 		t7 := t5.Add(t6).Sub(t6)
@@ -319,9 +394,7 @@ func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
 		t14 := t10.MulAdd(t9, t9.Mul(t10)).Sub(t8.MulAdd(t11, t7.Mul(t12)))
 		t15 := t10.Mul(t10).Sub(t8.Mul(t12))
 		t16 := t13.Add(t14).Add(t15)
-		t17 := unsafe.Add(unsafe.Pointer(bit), i)
 		t18 := *(*vector)(unsafe.Add(t17, 0*colBytes))
-		t19 := unsafe.Add(unsafe.Pointer(x), i)
 		t20 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t22 := t20.Sub(t21).MulAdd(t18, t21)
 		t23 := t16.Mul(t22)
@@ -337,6 +410,13 @@ func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
 		t33 := t28.Mul(t30).Sub(t26.Mul(t12))
 		t34 := t31.Add(t32).Add(t33)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t34
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -344,22 +424,29 @@ func squareMulIfSplit(f *Field, z *Col, x *Col, bit *Col) {
 //wasm:kernel
 //go:noinline
 func unwindNarrow(f *Field, x *Col, run *Col, before *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(before), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t11 := t1.Mul(t10)
 		t12 := t11.Mul(t6).Round().MulAdd(t7, t11)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t12
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -367,25 +454,32 @@ func unwindNarrow(f *Field, x *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func unwindFused(f *Field, x *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
 	t5 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t1.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
-		t11 := unsafe.Add(unsafe.Pointer(before), i)
 		t12 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t13 := t1.Mul(t12)
 		t14 := t5.Sub(t13)
 		t15 := t1.MulAdd(t12, t14).Add(t13.Mul(t8).Round().MulAdd(t9, t13))
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t10
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t15
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -393,22 +487,22 @@ func unwindFused(f *Field, x *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func unwindMedium(f *Field, x *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
 	t4 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t8 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t1.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t12 := t1.Mul(t6).Add(t10.MulAdd(t11, t7))
 		t13 := t12.Mul(t9).Round().MulAdd(t11, t12)
-		t14 := unsafe.Add(unsafe.Pointer(before), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t15.Add(t4).Sub(t4)
 		t17 := t15.Sub(t16)
@@ -418,6 +512,13 @@ func unwindMedium(f *Field, x *Col, run *Col, before *Col) {
 		t21 := t20.Mul(t9).Round().MulAdd(t11, t20)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t13
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t21
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -425,14 +526,15 @@ func unwindMedium(f *Field, x *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
+	t0 := unsafe.Pointer(run)
+	t2 := unsafe.Pointer(x)
+	t5 := unsafe.Pointer(f)
 	t8 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(run), i)
+	t21 := unsafe.Pointer(before)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(x), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := t4.Mul(t6).Round()
 		t9 := t7.Add(t8).Sub(t8)
@@ -447,7 +549,6 @@ func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
 		t18 := t12.MulAdd(t13, t11.Mul(t14)).Sub(t10.MulAdd(t15, t9.Mul(t16)))
 		t19 := t12.Mul(t14).Sub(t10.Mul(t16))
 		t20 := t17.Add(t18).Add(t19)
-		t21 := unsafe.Add(unsafe.Pointer(before), i)
 		t22 := *(*vector)(unsafe.Add(t21, 0*colBytes))
 		t23 := t1.Mul(t22)
 		t24 := t23.Mul(t6).Round()
@@ -461,6 +562,13 @@ func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
 		t32 := t29.Add(t30).Add(t31)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t20
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t32
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -468,18 +576,25 @@ func unwindSplit(f *Field, x *Col, run *Col, before *Col) {
 //wasm:kernel
 //go:noinline
 func addNarrow(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -487,18 +602,25 @@ func addNarrow(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func addFused(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -506,18 +628,25 @@ func addFused(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func addMedium(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -525,18 +654,25 @@ func addMedium(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func addSplit(f *Field, z *Col, x *Col, y *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t8
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -544,20 +680,28 @@ func addSplit(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func mulAddNarrow(f *Field, z *Col, x *Col, y *Col, w *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t4 := unsafe.Pointer(w)
+	t7 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(w), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t1.MulAdd(t3, t5)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
-		t11 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t11, 0*colBytes)) = t10
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -565,22 +709,30 @@ func mulAddNarrow(f *Field, z *Col, x *Col, y *Col, w *Col) {
 //wasm:kernel
 //go:noinline
 func mulAddFused(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t4 := unsafe.Pointer(w)
 	t7 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t9 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(w), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t6 := t1.Mul(t3)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t5.Add(t1.MulAdd(t3, t8)).Add(t6.Add(t5).Mul(t10).Round().MulAdd(t11, t6))
-		t13 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t13, 0*colBytes)) = t12
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -588,25 +740,33 @@ func mulAddFused(f *Field, z *Col, x *Col, y *Col, w *Col) {
 //wasm:kernel
 //go:noinline
 func mulAddMedium(f *Field, z *Col, x *Col, y *Col, w *Col) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t4 := unsafe.Pointer(w)
 	t6 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t10 := unsafe.Pointer(f)
+	t16 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
-		t4 := unsafe.Add(unsafe.Pointer(w), i)
 		t5 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Add(t6).Sub(t6)
 		t8 := t3.Sub(t7)
 		t9 := t1.Mul(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := t9.Mul(t11).Add(t6).Sub(t6)
 		t13 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t14 := t1.MulAdd(t8, t5).Add(t12.MulAdd(t13, t9))
 		t15 := t14.Mul(t11).Round().MulAdd(t13, t14)
-		t16 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t16, 0*colBytes)) = t15
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t16 = unsafe.Add(t16, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -614,21 +774,28 @@ func mulAddMedium(f *Field, z *Col, x *Col, y *Col, w *Col) {
 //wasm:kernel
 //go:noinline
 func keyOfTwoNarrow(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(y)
+	t2 := unsafe.Pointer(f)
+	t6 := unsafe.Pointer(x)
 	t9 := broadcast(keyRadix)
 	t10 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(y), i)
+	t12 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(f), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
-		t6 := unsafe.Add(unsafe.Pointer(x), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
 		t11 := t5.MulAdd(t9, t8).Add(t10)
-		t12 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -636,21 +803,28 @@ func keyOfTwoNarrow(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func keyOfTwoFused(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(y)
+	t2 := unsafe.Pointer(f)
+	t6 := unsafe.Pointer(x)
 	t9 := broadcast(keyRadix)
 	t10 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(y), i)
+	t12 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(f), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
-		t6 := unsafe.Add(unsafe.Pointer(x), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
 		t11 := t5.MulAdd(t9, t8).Add(t10)
-		t12 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -658,21 +832,28 @@ func keyOfTwoFused(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func keyOfTwoMedium(f *Field, z *Col, x *Col, y *Col) {
+	t0 := unsafe.Pointer(y)
+	t2 := unsafe.Pointer(f)
+	t6 := unsafe.Pointer(x)
 	t9 := broadcast(keyRadix)
 	t10 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(y), i)
+	t12 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(f), i)
 		t3 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := t1.Mul(t3).Round().MulAdd(t4, t1)
-		t6 := unsafe.Add(unsafe.Pointer(x), i)
 		t7 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t8 := t7.Mul(t3).Round().MulAdd(t4, t7)
 		t11 := t5.MulAdd(t9, t8).Add(t10)
-		t12 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t12, 0*colBytes)) = t11
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t12 = unsafe.Add(t12, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -680,28 +861,37 @@ func keyOfTwoMedium(f *Field, z *Col, x *Col, y *Col) {
 //wasm:kernel
 //go:noinline
 func weighNarrow(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(term), i)
+	t0 := unsafe.Pointer(term)
+	t2 := unsafe.Pointer(slope)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(scale)
+	t13 := unsafe.Pointer(weight)
+	t14 := unsafe.Pointer(factor)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(slope), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(scale), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t11 := t10.Mul(t4)
 		t12 := t11.Mul(t6).Round().MulAdd(t7, t11)
-		t13 := unsafe.Add(unsafe.Pointer(weight), i)
-		t14 := unsafe.Add(unsafe.Pointer(factor), i)
 		t15 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t16 := t10.Mul(t15)
 		t17 := t16.Mul(t6).Round().MulAdd(t7, t16)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector)(unsafe.Add(t13, 0*colBytes)) = t12
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t17
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -709,24 +899,24 @@ func weighNarrow(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 //wasm:kernel
 //go:noinline
 func weighFused(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
+	t0 := unsafe.Pointer(term)
+	t2 := unsafe.Pointer(slope)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(scale)
 	t12 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(term), i)
+	t15 := unsafe.Pointer(weight)
+	t16 := unsafe.Pointer(factor)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(slope), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(scale), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t11 := t10.Mul(t4)
 		t13 := t12.Sub(t11)
 		t14 := t10.MulAdd(t4, t13).Add(t11.Mul(t6).Round().MulAdd(t7, t11))
-		t15 := unsafe.Add(unsafe.Pointer(weight), i)
-		t16 := unsafe.Add(unsafe.Pointer(factor), i)
 		t17 := *(*vector)(unsafe.Add(t16, 0*colBytes))
 		t18 := t10.Mul(t17)
 		t19 := t12.Sub(t18)
@@ -734,6 +924,15 @@ func weighFused(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector)(unsafe.Add(t15, 0*colBytes)) = t14
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t16 = unsafe.Add(t16, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -741,18 +940,20 @@ func weighFused(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor
 //wasm:kernel
 //go:noinline
 func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, factor *Col) {
+	t0 := unsafe.Pointer(term)
+	t2 := unsafe.Pointer(slope)
+	t5 := unsafe.Pointer(f)
+	t9 := unsafe.Pointer(scale)
 	t11 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(term), i)
+	t18 := unsafe.Pointer(weight)
+	t19 := unsafe.Pointer(factor)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(slope), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := t1.Add(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
-		t9 := unsafe.Add(unsafe.Pointer(scale), i)
 		t10 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t4.Add(t11).Sub(t11)
 		t13 := t4.Sub(t12)
@@ -760,8 +961,6 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 		t15 := t14.Mul(t6).Add(t11).Sub(t11)
 		t16 := t10.Mul(t13).Add(t15.MulAdd(t7, t14))
 		t17 := t16.Mul(t6).Round().MulAdd(t7, t16)
-		t18 := unsafe.Add(unsafe.Pointer(weight), i)
-		t19 := unsafe.Add(unsafe.Pointer(factor), i)
 		t20 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t21 := t20.Add(t11).Sub(t11)
 		t22 := t20.Sub(t21)
@@ -772,6 +971,15 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t8
 		*(*vector)(unsafe.Add(t18, 0*colBytes)) = t17
 		*(*vector)(unsafe.Add(t9, 0*colBytes)) = t26
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -779,10 +987,12 @@ func weighMedium(f *Field, weight *Col, scale *Col, term *Col, slope *Col, facto
 //wasm:kernel
 //go:noinline
 func dot4Narrow(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t11 := unsafe.Pointer(f)
+	t15 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -791,12 +1001,17 @@ func dot4Narrow(f *Field, z *Col, x *octet, y *octet) {
 		t8 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t9 := *(*vector)(unsafe.Add(t2, 3*colBytes))
 		t10 := t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
-		t15 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t15, 0*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -804,11 +1019,13 @@ func dot4Narrow(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot4Fused(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t11 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t13 := unsafe.Pointer(f)
+	t26 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -818,7 +1035,6 @@ func dot4Fused(f *Field, z *Col, x *octet, y *octet) {
 		t9 := *(*vector)(unsafe.Add(t2, 3*colBytes))
 		t10 := t1.Mul(t3)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t16 := t4.Mul(t5)
@@ -831,8 +1047,14 @@ func dot4Fused(f *Field, z *Col, x *octet, y *octet) {
 		t23 := t11.Sub(t22)
 		t24 := t21.Add(t6.MulAdd(t7, t20)).Add(t19.Add(t21).Mul(t14).Round().MulAdd(t15, t19))
 		t25 := t24.Add(t8.MulAdd(t9, t23)).Add(t22.Add(t24).Mul(t14).Round().MulAdd(t15, t22))
-		t26 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -840,11 +1062,13 @@ func dot4Fused(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot4Medium(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t10 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t20 := unsafe.Pointer(f)
+	t26 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -861,14 +1085,19 @@ func dot4Medium(f *Field, z *Col, x *octet, y *octet) {
 		t17 := t9.Add(t10).Sub(t10)
 		t18 := t9.Sub(t17)
 		t19 := t8.MulAdd(t17, t6.MulAdd(t15, t4.MulAdd(t13, t1.Mul(t11))))
-		t20 := unsafe.Add(unsafe.Pointer(f), i)
 		t21 := *(*vector)(unsafe.Add(t20, 1*colBytes))
 		t22 := t19.Mul(t21).Add(t10).Sub(t10)
 		t23 := *(*vector)(unsafe.Add(t20, 0*colBytes))
 		t24 := t8.MulAdd(t18, t6.MulAdd(t16, t4.MulAdd(t14, t1.Mul(t12)))).Add(t22.MulAdd(t23, t19))
 		t25 := t24.Mul(t21).Round().MulAdd(t23, t24)
-		t26 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t26, 0*colBytes)) = t25
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t26 = unsafe.Add(t26, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -876,10 +1105,12 @@ func dot4Medium(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot5Narrow(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t13 := unsafe.Pointer(f)
+	t17 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -890,12 +1121,17 @@ func dot5Narrow(f *Field, z *Col, x *octet, y *octet) {
 		t10 := *(*vector)(unsafe.Add(t0, 4*colBytes))
 		t11 := *(*vector)(unsafe.Add(t2, 4*colBytes))
 		t12 := t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3)))))
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t16 := t12.Mul(t14).Round().MulAdd(t15, t12)
-		t17 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t17, 0*colBytes)) = t16
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -903,11 +1139,13 @@ func dot5Narrow(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot5Fused(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t13 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t15 := unsafe.Pointer(f)
+	t31 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -919,7 +1157,6 @@ func dot5Fused(f *Field, z *Col, x *octet, y *octet) {
 		t11 := *(*vector)(unsafe.Add(t2, 4*colBytes))
 		t12 := t1.Mul(t3)
 		t14 := t13.Sub(t12)
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector)(unsafe.Add(t15, 0*colBytes))
 		t18 := t4.Mul(t5)
@@ -935,8 +1172,14 @@ func dot5Fused(f *Field, z *Col, x *octet, y *octet) {
 		t28 := t13.Sub(t27)
 		t29 := t26.Add(t8.MulAdd(t9, t25)).Add(t24.Add(t26).Mul(t16).Round().MulAdd(t17, t24))
 		t30 := t29.Add(t10.MulAdd(t11, t28)).Add(t27.Add(t29).Mul(t16).Round().MulAdd(t17, t27))
-		t31 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t31, 0*colBytes)) = t30
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t31 = unsafe.Add(t31, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -944,11 +1187,13 @@ func dot5Fused(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot5Medium(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t12 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t24 := unsafe.Pointer(f)
+	t30 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -969,14 +1214,19 @@ func dot5Medium(f *Field, z *Col, x *octet, y *octet) {
 		t21 := t11.Add(t12).Sub(t12)
 		t22 := t11.Sub(t21)
 		t23 := t10.MulAdd(t21, t8.MulAdd(t19, t6.MulAdd(t17, t4.MulAdd(t15, t1.Mul(t13)))))
-		t24 := unsafe.Add(unsafe.Pointer(f), i)
 		t25 := *(*vector)(unsafe.Add(t24, 1*colBytes))
 		t26 := t23.Mul(t25).Add(t12).Sub(t12)
 		t27 := *(*vector)(unsafe.Add(t24, 0*colBytes))
 		t28 := t10.MulAdd(t22, t8.MulAdd(t20, t6.MulAdd(t18, t4.MulAdd(t16, t1.Mul(t14))))).Add(t26.MulAdd(t27, t23))
 		t29 := t28.Mul(t25).Round().MulAdd(t27, t28)
-		t30 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t30, 0*colBytes)) = t29
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t30 = unsafe.Add(t30, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -984,10 +1234,12 @@ func dot5Medium(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot6Narrow(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t15 := unsafe.Pointer(f)
+	t19 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1000,12 +1252,17 @@ func dot6Narrow(f *Field, z *Col, x *octet, y *octet) {
 		t12 := *(*vector)(unsafe.Add(t0, 5*colBytes))
 		t13 := *(*vector)(unsafe.Add(t2, 5*colBytes))
 		t14 := t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector)(unsafe.Add(t15, 0*colBytes))
 		t18 := t14.Mul(t16).Round().MulAdd(t17, t14)
-		t19 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t19, 0*colBytes)) = t18
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1013,11 +1270,13 @@ func dot6Narrow(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot6Fused(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t15 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t17 := unsafe.Pointer(f)
+	t36 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1031,7 +1290,6 @@ func dot6Fused(f *Field, z *Col, x *octet, y *octet) {
 		t13 := *(*vector)(unsafe.Add(t2, 5*colBytes))
 		t14 := t1.Mul(t3)
 		t16 := t15.Sub(t14)
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector)(unsafe.Add(t17, 0*colBytes))
 		t20 := t4.Mul(t5)
@@ -1050,8 +1308,14 @@ func dot6Fused(f *Field, z *Col, x *octet, y *octet) {
 		t33 := t15.Sub(t32)
 		t34 := t31.Add(t10.MulAdd(t11, t30)).Add(t29.Add(t31).Mul(t18).Round().MulAdd(t19, t29))
 		t35 := t34.Add(t12.MulAdd(t13, t33)).Add(t32.Add(t34).Mul(t18).Round().MulAdd(t19, t32))
-		t36 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t36, 0*colBytes)) = t35
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t36 = unsafe.Add(t36, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1059,11 +1323,13 @@ func dot6Fused(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot6Medium(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t14 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t28 := unsafe.Pointer(f)
+	t34 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1088,14 +1354,19 @@ func dot6Medium(f *Field, z *Col, x *octet, y *octet) {
 		t25 := t13.Add(t14).Sub(t14)
 		t26 := t13.Sub(t25)
 		t27 := t12.MulAdd(t25, t10.MulAdd(t23, t8.MulAdd(t21, t6.MulAdd(t19, t4.MulAdd(t17, t1.Mul(t15))))))
-		t28 := unsafe.Add(unsafe.Pointer(f), i)
 		t29 := *(*vector)(unsafe.Add(t28, 1*colBytes))
 		t30 := t27.Mul(t29).Add(t14).Sub(t14)
 		t31 := *(*vector)(unsafe.Add(t28, 0*colBytes))
 		t32 := t12.MulAdd(t26, t10.MulAdd(t24, t8.MulAdd(t22, t6.MulAdd(t20, t4.MulAdd(t18, t1.Mul(t16)))))).Add(t30.MulAdd(t31, t27))
 		t33 := t32.Mul(t29).Round().MulAdd(t31, t32)
-		t34 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t34, 0*colBytes)) = t33
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t28 = unsafe.Add(t28, vectorBytes)
+		t34 = unsafe.Add(t34, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1103,10 +1374,12 @@ func dot6Medium(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot7Narrow(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t17 := unsafe.Pointer(f)
+	t21 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1121,12 +1394,17 @@ func dot7Narrow(f *Field, z *Col, x *octet, y *octet) {
 		t14 := *(*vector)(unsafe.Add(t0, 6*colBytes))
 		t15 := *(*vector)(unsafe.Add(t2, 6*colBytes))
 		t16 := t14.MulAdd(t15, t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3)))))))
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector)(unsafe.Add(t17, 0*colBytes))
 		t20 := t16.Mul(t18).Round().MulAdd(t19, t16)
-		t21 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t21, 0*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1134,11 +1412,13 @@ func dot7Narrow(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot7Fused(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t17 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t19 := unsafe.Pointer(f)
+	t41 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1154,7 +1434,6 @@ func dot7Fused(f *Field, z *Col, x *octet, y *octet) {
 		t15 := *(*vector)(unsafe.Add(t2, 6*colBytes))
 		t16 := t1.Mul(t3)
 		t18 := t17.Sub(t16)
-		t19 := unsafe.Add(unsafe.Pointer(f), i)
 		t20 := *(*vector)(unsafe.Add(t19, 1*colBytes))
 		t21 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t22 := t4.Mul(t5)
@@ -1176,8 +1455,14 @@ func dot7Fused(f *Field, z *Col, x *octet, y *octet) {
 		t38 := t17.Sub(t37)
 		t39 := t36.Add(t12.MulAdd(t13, t35)).Add(t34.Add(t36).Mul(t20).Round().MulAdd(t21, t34))
 		t40 := t39.Add(t14.MulAdd(t15, t38)).Add(t37.Add(t39).Mul(t20).Round().MulAdd(t21, t37))
-		t41 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t41, 0*colBytes)) = t40
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
+		t41 = unsafe.Add(t41, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1185,11 +1470,13 @@ func dot7Fused(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot7Medium(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t16 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t32 := unsafe.Pointer(f)
+	t38 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1218,14 +1505,19 @@ func dot7Medium(f *Field, z *Col, x *octet, y *octet) {
 		t29 := t15.Add(t16).Sub(t16)
 		t30 := t15.Sub(t29)
 		t31 := t14.MulAdd(t29, t12.MulAdd(t27, t10.MulAdd(t25, t8.MulAdd(t23, t6.MulAdd(t21, t4.MulAdd(t19, t1.Mul(t17)))))))
-		t32 := unsafe.Add(unsafe.Pointer(f), i)
 		t33 := *(*vector)(unsafe.Add(t32, 1*colBytes))
 		t34 := t31.Mul(t33).Add(t16).Sub(t16)
 		t35 := *(*vector)(unsafe.Add(t32, 0*colBytes))
 		t36 := t14.MulAdd(t30, t12.MulAdd(t28, t10.MulAdd(t26, t8.MulAdd(t24, t6.MulAdd(t22, t4.MulAdd(t20, t1.Mul(t18))))))).Add(t34.MulAdd(t35, t31))
 		t37 := t36.Mul(t33).Round().MulAdd(t35, t36)
-		t38 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t38, 0*colBytes)) = t37
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t32 = unsafe.Add(t32, vectorBytes)
+		t38 = unsafe.Add(t38, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1233,10 +1525,12 @@ func dot7Medium(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot8Narrow(f *Field, z *Col, x *octet, y *octet) {
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
+	t19 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1253,12 +1547,17 @@ func dot8Narrow(f *Field, z *Col, x *octet, y *octet) {
 		t16 := *(*vector)(unsafe.Add(t0, 7*colBytes))
 		t17 := *(*vector)(unsafe.Add(t2, 7*colBytes))
 		t18 := t16.MulAdd(t17, t14.MulAdd(t15, t12.MulAdd(t13, t10.MulAdd(t11, t8.MulAdd(t9, t6.MulAdd(t7, t4.MulAdd(t5, t1.Mul(t3))))))))
-		t19 := unsafe.Add(unsafe.Pointer(f), i)
 		t20 := *(*vector)(unsafe.Add(t19, 1*colBytes))
 		t21 := *(*vector)(unsafe.Add(t19, 0*colBytes))
 		t22 := t18.Mul(t20).Round().MulAdd(t21, t18)
-		t23 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t23, 0*colBytes)) = t22
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t19 = unsafe.Add(t19, vectorBytes)
+		t23 = unsafe.Add(t23, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1266,11 +1565,13 @@ func dot8Narrow(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot8Fused(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t19 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t21 := unsafe.Pointer(f)
+	t46 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1288,7 +1589,6 @@ func dot8Fused(f *Field, z *Col, x *octet, y *octet) {
 		t17 := *(*vector)(unsafe.Add(t2, 7*colBytes))
 		t18 := t1.Mul(t3)
 		t20 := t19.Sub(t18)
-		t21 := unsafe.Add(unsafe.Pointer(f), i)
 		t22 := *(*vector)(unsafe.Add(t21, 1*colBytes))
 		t23 := *(*vector)(unsafe.Add(t21, 0*colBytes))
 		t24 := t4.Mul(t5)
@@ -1313,8 +1613,14 @@ func dot8Fused(f *Field, z *Col, x *octet, y *octet) {
 		t43 := t19.Sub(t42)
 		t44 := t41.Add(t14.MulAdd(t15, t40)).Add(t39.Add(t41).Mul(t22).Round().MulAdd(t23, t39))
 		t45 := t44.Add(t16.MulAdd(t17, t43)).Add(t42.Add(t44).Mul(t22).Round().MulAdd(t23, t42))
-		t46 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t46, 0*colBytes)) = t45
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t21 = unsafe.Add(t21, vectorBytes)
+		t46 = unsafe.Add(t46, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1322,11 +1628,13 @@ func dot8Fused(f *Field, z *Col, x *octet, y *octet) {
 //wasm:kernel
 //go:noinline
 func dot8Medium(f *Field, z *Col, x *octet, y *octet) {
+	t0 := unsafe.Pointer(x)
+	t2 := unsafe.Pointer(y)
 	t18 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(x), i)
+	t36 := unsafe.Pointer(f)
+	t42 := unsafe.Pointer(z)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(y), i)
 		t3 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t4 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
@@ -1359,14 +1667,19 @@ func dot8Medium(f *Field, z *Col, x *octet, y *octet) {
 		t33 := t17.Add(t18).Sub(t18)
 		t34 := t17.Sub(t33)
 		t35 := t16.MulAdd(t33, t14.MulAdd(t31, t12.MulAdd(t29, t10.MulAdd(t27, t8.MulAdd(t25, t6.MulAdd(t23, t4.MulAdd(t21, t1.Mul(t19))))))))
-		t36 := unsafe.Add(unsafe.Pointer(f), i)
 		t37 := *(*vector)(unsafe.Add(t36, 1*colBytes))
 		t38 := t35.Mul(t37).Add(t18).Sub(t18)
 		t39 := *(*vector)(unsafe.Add(t36, 0*colBytes))
 		t40 := t16.MulAdd(t34, t14.MulAdd(t32, t12.MulAdd(t30, t10.MulAdd(t28, t8.MulAdd(t26, t6.MulAdd(t24, t4.MulAdd(t22, t1.Mul(t20)))))))).Add(t38.MulAdd(t39, t35))
 		t41 := t40.Mul(t37).Round().MulAdd(t39, t40)
-		t42 := unsafe.Add(unsafe.Pointer(z), i)
 		*(*vector)(unsafe.Add(t42, 0*colBytes)) = t41
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t36 = unsafe.Add(t36, vectorBytes)
+		t42 = unsafe.Add(t42, vectorBytes)
 	}
 	leaveVectors()
 }

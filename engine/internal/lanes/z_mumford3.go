@@ -9,18 +9,18 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func chord3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).Round().MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -28,6 +28,13 @@ func chord3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -35,18 +42,18 @@ func chord3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).Round().MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -54,6 +61,13 @@ func chord3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -61,18 +75,18 @@ func chord3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func chord3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).Round().MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -80,6 +94,13 @@ func chord3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -87,18 +108,18 @@ func chord3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t5.Mul(t7).Round().MulAdd(t8, t5)
-		t10 := unsafe.Add(unsafe.Pointer(w), i)
 		t11 := *(*vector)(unsafe.Add(t3, 3*colBytes))
 		t12 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t13 := t11.Sub(t12)
@@ -106,6 +127,13 @@ func chord3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t10, 0*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 1*colBytes)) = t9
 		*(*vector)(unsafe.Add(t10, 2*colBytes)) = t14
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -113,17 +141,17 @@ func chord3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func tangent3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -133,6 +161,13 @@ func tangent3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 2*colBytes)) = t15
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -140,17 +175,17 @@ func tangent3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -164,6 +199,13 @@ func tangent3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 2*colBytes)) = t19
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -171,18 +213,18 @@ func tangent3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func tangent3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast(0)
 	t14 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -196,6 +238,13 @@ func tangent3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 2*colBytes)) = t20
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -203,18 +252,18 @@ func tangent3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t3 := unsafe.Pointer(f)
+	t7 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(c)
 	t11 := broadcast(0)
 	t16 := broadcast(splitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
-		t3 := unsafe.Add(unsafe.Pointer(f), i)
 		t4 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t5 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t6 := t2.Mul(t4).Round().MulAdd(t5, t2)
-		t7 := unsafe.Add(unsafe.Pointer(w), i)
-		t8 := unsafe.Add(unsafe.Pointer(c), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t12 := t11.Sub(t10)
@@ -238,6 +287,13 @@ func tangent3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t7, 0*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 1*colBytes)) = t6
 		*(*vector)(unsafe.Add(t7, 2*colBytes)) = t30
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -245,29 +301,37 @@ func tangent3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func sum3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t10 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
+	t8 := unsafe.Pointer(a)
+	t10 := vectorBytes & b.laneMask()
+	t11 := unsafe.Pointer(b)
 	t13 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t16 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector)(unsafe.Add(t4, 1*colBytes))
 		t6 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5).Round().MulAdd(t6, t3)
-		t8 := unsafe.Add(unsafe.Pointer(a), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(b), i&t10)
 		t12 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t13.Sub(t7.MulAdd(t7, t9.Add(t12)))
 		t15 := t14.Mul(t5).Round().MulAdd(t6, t14)
-		t16 := unsafe.Add(unsafe.Pointer(out), i)
 		t17 := *(*vector)(unsafe.Add(t8, 3*colBytes))
 		t18 := t7.Mul(t15).Sub(t7.MulAdd(t9, t17))
 		t19 := t18.Mul(t5).Round().MulAdd(t6, t18)
 		*(*vector)(unsafe.Add(t16, 0*colBytes)) = t15
 		*(*vector)(unsafe.Add(t16, 3*colBytes)) = t19
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t11 = unsafe.Add(t11, t10)
+		t16 = unsafe.Add(t16, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -275,27 +339,27 @@ func sum3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(0)
-	t12 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(a)
+	t12 := vectorBytes & b.laneMask()
+	t13 := unsafe.Pointer(b)
+	t19 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t4.Sub(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t1.MulAdd(t2, t5).Add(t3.Mul(t7).Round().MulAdd(t8, t3))
-		t10 := unsafe.Add(unsafe.Pointer(a), i)
 		t11 := *(*vector)(unsafe.Add(t10, 0*colBytes))
-		t13 := unsafe.Add(unsafe.Pointer(b), i&t12)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t15 := t9.Mul(t9)
 		t16 := t4.Sub(t15)
 		t17 := t4.Sub(t11.Add(t14))
 		t18 := t17.Add(t16.Add(t17).Mul(t7).Round().MulAdd(t8, t16)).Sub(t9.MulAdd(t9, t16))
-		t19 := unsafe.Add(unsafe.Pointer(out), i)
 		t20 := *(*vector)(unsafe.Add(t10, 3*colBytes))
 		t21 := t9.Mul(t11)
 		t22 := t4.Sub(t21)
@@ -306,6 +370,14 @@ func sum3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t27 := t26.Add(t9.MulAdd(t18, t25)).Add(t24.Add(t26).Mul(t7).Round().MulAdd(t8, t24))
 		*(*vector)(unsafe.Add(t19, 0*colBytes)) = t18
 		*(*vector)(unsafe.Add(t19, 3*colBytes)) = t27
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t13 = unsafe.Add(t13, t12)
+		t19 = unsafe.Add(t19, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -313,25 +385,26 @@ func sum3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t3 := broadcast(mediumSplitter)
-	t15 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
+	t15 := vectorBytes & b.laneMask()
+	t16 := unsafe.Pointer(b)
 	t20 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t25 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t4 := t2.Add(t3).Sub(t3)
 		t5 := t2.Sub(t4)
 		t6 := t1.Mul(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := t6.Mul(t8).Add(t3).Sub(t3)
 		t10 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t11 := t1.Mul(t5).Add(t9.MulAdd(t10, t6))
 		t12 := t11.Mul(t8).Round().MulAdd(t10, t11)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
-		t16 := unsafe.Add(unsafe.Pointer(b), i&t15)
 		t17 := *(*vector)(unsafe.Add(t16, 0*colBytes))
 		t18 := t12.Add(t3).Sub(t3)
 		t19 := t12.Sub(t18)
@@ -339,7 +412,6 @@ func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t22 := t21.Mul(t8).Add(t3).Sub(t3)
 		t23 := t22.MulAdd(t10, t21).Sub(t12.MulAdd(t19, t14.Add(t17)))
 		t24 := t23.Mul(t8).Round().MulAdd(t10, t23)
-		t25 := unsafe.Add(unsafe.Pointer(out), i)
 		t26 := *(*vector)(unsafe.Add(t13, 3*colBytes))
 		t27 := t14.Add(t3).Sub(t3)
 		t28 := t14.Sub(t27)
@@ -351,6 +423,14 @@ func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t34 := t33.Mul(t8).Round().MulAdd(t10, t33)
 		*(*vector)(unsafe.Add(t25, 0*colBytes)) = t24
 		*(*vector)(unsafe.Add(t25, 3*colBytes)) = t34
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t16 = unsafe.Add(t16, t15)
+		t25 = unsafe.Add(t25, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -358,15 +438,18 @@ func sum3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
 	t7 := broadcast(splitter)
-	t22 := b.laneMask()
+	t20 := unsafe.Pointer(a)
+	t22 := vectorBytes & b.laneMask()
+	t23 := unsafe.Pointer(b)
 	t25 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t37 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector)(unsafe.Add(t4, 1*colBytes))
 		t6 := t3.Mul(t5).Round()
 		t8 := t6.Add(t7).Sub(t7)
@@ -381,9 +464,7 @@ func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t17 := t11.MulAdd(t12, t10.Mul(t13)).Sub(t9.MulAdd(t14, t8.Mul(t15)))
 		t18 := t11.Mul(t13).Sub(t9.Mul(t15))
 		t19 := t16.Add(t17).Add(t18)
-		t20 := unsafe.Add(unsafe.Pointer(a), i)
 		t21 := *(*vector)(unsafe.Add(t20, 0*colBytes))
-		t23 := unsafe.Add(unsafe.Pointer(b), i&t22)
 		t24 := *(*vector)(unsafe.Add(t23, 0*colBytes))
 		t26 := t25.Sub(t21.Add(t24))
 		t27 := t26.Sub(t19.Mul(t19))
@@ -396,7 +477,6 @@ func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t34 := t25.Sub(t30.MulAdd(t14, t29.MulAdd(t15, t32.MulAdd(t31, t31.Mul(t32)))))
 		t35 := t26.Sub(t30.MulAdd(t15, t32.Mul(t32)))
 		t36 := t33.Add(t34).Add(t35)
-		t37 := unsafe.Add(unsafe.Pointer(out), i)
 		t38 := *(*vector)(unsafe.Add(t20, 3*colBytes))
 		t39 := t25.Sub(t38)
 		t40 := t19.MulAdd(t36, t39).Sub(t19.Mul(t21))
@@ -413,6 +493,14 @@ func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t51 := t48.Add(t49).Add(t50)
 		*(*vector)(unsafe.Add(t37, 0*colBytes)) = t36
 		*(*vector)(unsafe.Add(t37, 3*colBytes)) = t51
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t23 = unsafe.Add(t23, t22)
+		t37 = unsafe.Add(t37, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -420,26 +508,33 @@ func sum3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t10 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
+	t8 := unsafe.Pointer(a)
+	t10 := vectorBytes & b.laneMask()
+	t11 := unsafe.Pointer(b)
 	t13 := broadcast(0)
 	t16 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector)(unsafe.Add(t4, 1*colBytes))
 		t6 := *(*vector)(unsafe.Add(t4, 0*colBytes))
 		t7 := t3.Mul(t5).Round().MulAdd(t6, t3)
-		t8 := unsafe.Add(unsafe.Pointer(a), i)
 		t9 := *(*vector)(unsafe.Add(t8, 0*colBytes))
-		t11 := unsafe.Add(unsafe.Pointer(b), i&t10)
 		t12 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t13.Sub(t7.MulAdd(t7, t9.Add(t12)))
 		t15 := t14.Mul(t5).Round().MulAdd(t6, t14)
 		t17 := t15.Add(t16)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t17
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t11 = unsafe.Add(t11, t10)
 	}
 	leaveVectors()
 }
@@ -447,22 +542,22 @@ func key3Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(0)
-	t12 := b.laneMask()
+	t6 := unsafe.Pointer(f)
+	t10 := unsafe.Pointer(a)
+	t12 := vectorBytes & b.laneMask()
+	t13 := unsafe.Pointer(b)
 	t20 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
 		t5 := t4.Sub(t3)
-		t6 := unsafe.Add(unsafe.Pointer(f), i)
 		t7 := *(*vector)(unsafe.Add(t6, 1*colBytes))
 		t8 := *(*vector)(unsafe.Add(t6, 0*colBytes))
 		t9 := t1.MulAdd(t2, t5).Add(t3.Mul(t7).Round().MulAdd(t8, t3))
-		t10 := unsafe.Add(unsafe.Pointer(a), i)
 		t11 := *(*vector)(unsafe.Add(t10, 0*colBytes))
-		t13 := unsafe.Add(unsafe.Pointer(b), i&t12)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t15 := t9.Mul(t9)
 		t16 := t4.Sub(t15)
@@ -471,6 +566,13 @@ func key3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t19 := t18.Mul(t7).Round().MulAdd(t8, t18)
 		t21 := t19.Add(t20)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t21
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t6 = unsafe.Add(t6, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t13 = unsafe.Add(t13, t12)
 	}
 	leaveVectors()
 }
@@ -478,26 +580,26 @@ func key3Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t3 := broadcast(mediumSplitter)
-	t15 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
+	t15 := vectorBytes & b.laneMask()
+	t16 := unsafe.Pointer(b)
 	t20 := broadcast(0)
 	t25 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t4 := t2.Add(t3).Sub(t3)
 		t5 := t2.Sub(t4)
 		t6 := t1.Mul(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := t6.Mul(t8).Add(t3).Sub(t3)
 		t10 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t11 := t1.Mul(t5).Add(t9.MulAdd(t10, t6))
 		t12 := t11.Mul(t8).Round().MulAdd(t10, t11)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector)(unsafe.Add(t13, 0*colBytes))
-		t16 := unsafe.Add(unsafe.Pointer(b), i&t15)
 		t17 := *(*vector)(unsafe.Add(t16, 0*colBytes))
 		t18 := t12.Add(t3).Sub(t3)
 		t19 := t12.Sub(t18)
@@ -507,6 +609,13 @@ func key3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t24 := t23.Mul(t8).Round().MulAdd(t10, t23)
 		t26 := t24.Add(t25)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t26
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t16 = unsafe.Add(t16, t15)
 	}
 	leaveVectors()
 }
@@ -514,16 +623,18 @@ func key3Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t4 := unsafe.Pointer(f)
 	t7 := broadcast(splitter)
-	t22 := b.laneMask()
+	t20 := unsafe.Pointer(a)
+	t22 := vectorBytes & b.laneMask()
+	t23 := unsafe.Pointer(b)
 	t25 := broadcast(0)
 	t39 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := t1.Mul(t2)
-		t4 := unsafe.Add(unsafe.Pointer(f), i)
 		t5 := *(*vector)(unsafe.Add(t4, 1*colBytes))
 		t6 := t3.Mul(t5).Round()
 		t8 := t6.Add(t7).Sub(t7)
@@ -538,9 +649,7 @@ func key3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t17 := t11.MulAdd(t12, t10.Mul(t13)).Sub(t9.MulAdd(t14, t8.Mul(t15)))
 		t18 := t11.Mul(t13).Sub(t9.Mul(t15))
 		t19 := t16.Add(t17).Add(t18)
-		t20 := unsafe.Add(unsafe.Pointer(a), i)
 		t21 := *(*vector)(unsafe.Add(t20, 0*colBytes))
-		t23 := unsafe.Add(unsafe.Pointer(b), i&t22)
 		t24 := *(*vector)(unsafe.Add(t23, 0*colBytes))
 		t26 := t25.Sub(t21.Add(t24))
 		t27 := t26.Sub(t19.Mul(t19))
@@ -557,6 +666,13 @@ func key3Split(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t38 := t36.Mul(t5).Round().MulAdd(t37, t36)
 		t40 := t38.Add(t39)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t40
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t4 = unsafe.Add(t4, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t23 = unsafe.Add(t23, t22)
 	}
 	leaveVectors()
 }

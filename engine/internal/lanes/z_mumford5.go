@@ -9,19 +9,20 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func chord5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t10 := unsafe.Pointer(f)
 	t14 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t32 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t8 := t6.Sub(t7)
 		t9 := t5.Sub(t8.Mul(t7))
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t9.Mul(t11).Round().MulAdd(t12, t9)
@@ -42,13 +43,19 @@ func chord5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t29 := t28.Mul(t11).Round().MulAdd(t12, t28)
 		t30 := t19.Mul(t29)
 		t31 := t30.Mul(t11).Round().MulAdd(t12, t30)
-		t32 := unsafe.Add(unsafe.Pointer(w), i)
 		t33 := t22.Mul(t13).Sub(t27.Mul(t4))
 		t34 := t33.Mul(t11).Round().MulAdd(t12, t33)
 		*(*vector)(unsafe.Add(t32, 0*colBytes)) = t31
 		*(*vector)(unsafe.Add(t32, 1*colBytes)) = t19
 		*(*vector)(unsafe.Add(t32, 2*colBytes)) = t34
 		*(*vector)(unsafe.Add(t32, 3*colBytes)) = t29
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t32 = unsafe.Add(t32, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -56,12 +63,14 @@ func chord5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t12 := unsafe.Pointer(f)
+	t47 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
@@ -69,7 +78,6 @@ func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t8 := t6.Sub(t7)
 		t9 := t8.Mul(t7)
 		t11 := t10.Sub(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t15 := t5.Add(t11.Add(t5).Mul(t13).Round().MulAdd(t14, t11)).Sub(t8.MulAdd(t7, t11))
@@ -104,7 +112,6 @@ func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t44 := t25.Mul(t43)
 		t45 := t10.Sub(t44)
 		t46 := t25.MulAdd(t43, t45).Add(t44.Mul(t13).Round().MulAdd(t14, t44))
-		t47 := unsafe.Add(unsafe.Pointer(w), i)
 		t48 := t28.Mul(t15)
 		t49 := t10.Sub(t48)
 		t50 := t34.Mul(t4)
@@ -115,6 +122,13 @@ func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t47, 1*colBytes)) = t25
 		*(*vector)(unsafe.Add(t47, 2*colBytes)) = t53
 		*(*vector)(unsafe.Add(t47, 3*colBytes)) = t43
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t47 = unsafe.Add(t47, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -122,13 +136,15 @@ func chord5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t9 := broadcast(mediumSplitter)
 	t12 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t14 := unsafe.Pointer(f)
+	t55 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
@@ -137,7 +153,6 @@ func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t10 := t7.Add(t9).Sub(t9)
 		t11 := t7.Sub(t10)
 		t13 := t12.Sub(t8.Mul(t10))
-		t14 := unsafe.Add(unsafe.Pointer(f), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Mul(t15).Add(t9).Sub(t9)
 		t17 := *(*vector)(unsafe.Add(t14, 0*colBytes))
@@ -178,7 +193,6 @@ func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t52 := t51.Mul(t15).Add(t9).Sub(t9)
 		t53 := t34.Mul(t50).Add(t52.MulAdd(t17, t51))
 		t54 := t53.Mul(t15).Round().MulAdd(t17, t53)
-		t55 := unsafe.Add(unsafe.Pointer(w), i)
 		t56 := t37.Mul(t27).Sub(t44.Mul(t20))
 		t57 := t56.Mul(t15).Add(t9).Sub(t9)
 		t58 := t37.Mul(t28).Add(t57.MulAdd(t17, t56)).Sub(t44.Mul(t21))
@@ -187,6 +201,13 @@ func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t55, 1*colBytes)) = t34
 		*(*vector)(unsafe.Add(t55, 2*colBytes)) = t59
 		*(*vector)(unsafe.Add(t55, 3*colBytes)) = t48
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t55 = unsafe.Add(t55, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -194,16 +215,18 @@ func chord5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t12 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t18 := unsafe.Pointer(c)
+	t35 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
@@ -213,7 +236,6 @@ func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t15 := t12.Sub(t4)
 		t16 := t14.MulAdd(t15, t2.Mul(t10))
 		t17 := t16.Mul(t8).Round().MulAdd(t9, t16)
-		t18 := unsafe.Add(unsafe.Pointer(c), i)
 		t19 := *(*vector)(unsafe.Add(t18, 2*colBytes))
 		t20 := t12.Sub(t5)
 		t21 := *(*vector)(unsafe.Add(t18, 3*colBytes))
@@ -230,13 +252,19 @@ func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t32 := t31.Mul(t8).Round().MulAdd(t9, t31)
 		t33 := t17.Mul(t32)
 		t34 := t33.Mul(t8).Round().MulAdd(t9, t33)
-		t35 := unsafe.Add(unsafe.Pointer(w), i)
 		t36 := t26.Mul(t10).Sub(t30.Mul(t11))
 		t37 := t36.Mul(t8).Round().MulAdd(t9, t36)
 		*(*vector)(unsafe.Add(t35, 0*colBytes)) = t34
 		*(*vector)(unsafe.Add(t35, 1*colBytes)) = t17
 		*(*vector)(unsafe.Add(t35, 2*colBytes)) = t37
 		*(*vector)(unsafe.Add(t35, 3*colBytes)) = t32
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t35 = unsafe.Add(t35, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -244,9 +272,12 @@ func tangent5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t24 := unsafe.Pointer(c)
+	t64 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
@@ -254,7 +285,6 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).Round().MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -269,7 +299,6 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t21 := t7.Sub(t20)
 		t22 := t2.MulAdd(t12, t19).Add(t18.Mul(t10).Round().MulAdd(t11, t18))
 		t23 := t22.Add(t16.MulAdd(t17, t21)).Add(t20.Add(t22).Mul(t10).Round().MulAdd(t11, t20))
-		t24 := unsafe.Add(unsafe.Pointer(c), i)
 		t25 := *(*vector)(unsafe.Add(t24, 2*colBytes))
 		t26 := t7.Sub(t5)
 		t27 := *(*vector)(unsafe.Add(t24, 3*colBytes))
@@ -309,7 +338,6 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t61 := t23.Mul(t60)
 		t62 := t7.Sub(t61)
 		t63 := t23.MulAdd(t60, t62).Add(t61.Mul(t10).Round().MulAdd(t11, t61))
-		t64 := unsafe.Add(unsafe.Pointer(w), i)
 		t65 := t44.Mul(t12)
 		t66 := t7.Sub(t65)
 		t67 := t51.Mul(t13)
@@ -320,6 +348,13 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t64, 1*colBytes)) = t23
 		*(*vector)(unsafe.Add(t64, 2*colBytes)) = t70
 		*(*vector)(unsafe.Add(t64, 3*colBytes)) = t60
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t64 = unsafe.Add(t64, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -327,10 +362,13 @@ func tangent5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t11 := unsafe.Pointer(f)
+	t33 := unsafe.Pointer(c)
+	t66 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
@@ -339,7 +377,6 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t7 := t5.Add(t6).Sub(t6)
 		t8 := t5.Sub(t7)
 		t10 := t9.Sub(t4.Mul(t7))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t6).Sub(t6)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -361,7 +398,6 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t30 := t29.Mul(t12).Add(t6).Sub(t6)
 		t31 := t23.MulAdd(t28, t2.Mul(t26)).Add(t30.MulAdd(t14, t29))
 		t32 := t31.Mul(t12).Round().MulAdd(t14, t31)
-		t33 := unsafe.Add(unsafe.Pointer(c), i)
 		t34 := *(*vector)(unsafe.Add(t33, 2*colBytes))
 		t35 := t9.Sub(t5)
 		t36 := *(*vector)(unsafe.Add(t33, 3*colBytes))
@@ -394,7 +430,6 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t63 := t62.Mul(t12).Add(t6).Sub(t6)
 		t64 := t32.Mul(t61).Add(t63.MulAdd(t14, t62))
 		t65 := t64.Mul(t12).Round().MulAdd(t14, t64)
-		t66 := unsafe.Add(unsafe.Pointer(w), i)
 		t67 := t47.Mul(t25).Sub(t55.Mul(t18))
 		t68 := t67.Mul(t12).Add(t6).Sub(t6)
 		t69 := t47.Mul(t26).Add(t68.MulAdd(t14, t67)).Sub(t55.Mul(t19))
@@ -403,6 +438,13 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t66, 1*colBytes)) = t32
 		*(*vector)(unsafe.Add(t66, 2*colBytes)) = t70
 		*(*vector)(unsafe.Add(t66, 3*colBytes)) = t59
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
+		t66 = unsafe.Add(t66, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -410,21 +452,23 @@ func tangent5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(a)
 	t21 := broadcast(0)
-	t25 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t25 := vectorBytes & b.laneMask()
+	t26 := unsafe.Pointer(b)
+	t32 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
 		t9 := t1.Mul(t8)
 		t10 := t9.Mul(t6).Round().MulAdd(t7, t9)
-		t11 := unsafe.Add(unsafe.Pointer(a), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Add(t12)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -437,13 +481,11 @@ func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t22 := t21.Sub(t12)
 		t23 := t19.Mul(t19)
 		t24 := t23.Mul(t6).Round().MulAdd(t7, t23)
-		t26 := unsafe.Add(unsafe.Pointer(b), i&t25)
 		t27 := *(*vector)(unsafe.Add(t26, 0*colBytes))
 		t28 := *(*vector)(unsafe.Add(t26, 1*colBytes))
 		t29 := t10.Add(t13).Sub(t24.Add(t28))
 		t30 := t17.MulAdd(t20, t10.MulAdd(t13, t16)).Sub(t29.MulAdd(t28, t22.MulAdd(t24, t27)))
 		t31 := t30.Mul(t6).Round().MulAdd(t7, t30)
-		t32 := unsafe.Add(unsafe.Pointer(out), i)
 		t33 := t29.Mul(t6).Round().MulAdd(t7, t29)
 		t34 := t13.Sub(t29)
 		t35 := t10.Mul(t14).Sub(t34.Mul(t31))
@@ -465,6 +507,14 @@ func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t32, 1*colBytes)) = t33
 		*(*vector)(unsafe.Add(t32, 3*colBytes)) = t44
 		*(*vector)(unsafe.Add(t32, 4*colBytes)) = t49
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t26 = unsafe.Add(t26, t25)
+		t32 = unsafe.Add(t32, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -472,23 +522,25 @@ func sum5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast(0)
-	t30 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t7 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t30 := vectorBytes & b.laneMask()
+	t31 := unsafe.Pointer(b)
+	t48 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
 		t11 := t1.Mul(t10)
 		t12 := t5.Sub(t11)
 		t13 := t1.MulAdd(t10, t12).Add(t11.Mul(t8).Round().MulAdd(t9, t11))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Add(t15)
 		t17 := *(*vector)(unsafe.Add(t14, 0*colBytes))
@@ -504,7 +556,6 @@ func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t27 := t24.Mul(t24)
 		t28 := t5.Sub(t27)
 		t29 := t24.MulAdd(t24, t28).Add(t27.Mul(t8).Round().MulAdd(t9, t27))
-		t31 := unsafe.Add(unsafe.Pointer(b), i&t30)
 		t32 := *(*vector)(unsafe.Add(t31, 0*colBytes))
 		t33 := *(*vector)(unsafe.Add(t31, 1*colBytes))
 		t34 := t13.Add(t16).Sub(t29.Add(t33))
@@ -521,7 +572,6 @@ func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t45 := t5.Sub(t44)
 		t46 := t43.Add(t42.Add(t43).Mul(t8).Round().MulAdd(t9, t42)).Sub(t26.MulAdd(t29, t42))
 		t47 := t46.Add(t45.Add(t46).Mul(t8).Round().MulAdd(t9, t45)).Sub(t34.MulAdd(t33, t45))
-		t48 := unsafe.Add(unsafe.Pointer(out), i)
 		t49 := t34.Mul(t8).Round().MulAdd(t9, t34)
 		t50 := t16.Sub(t34)
 		t51 := t13.Mul(t17)
@@ -554,6 +604,14 @@ func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		*(*vector)(unsafe.Add(t48, 1*colBytes)) = t49
 		*(*vector)(unsafe.Add(t48, 3*colBytes)) = t68
 		*(*vector)(unsafe.Add(t48, 4*colBytes)) = t76
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t31 = unsafe.Add(t31, t30)
+		t48 = unsafe.Add(t48, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -561,18 +619,21 @@ func sum5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(mediumSplitter)
+	t8 := unsafe.Pointer(f)
+	t20 := unsafe.Pointer(a)
 	t36 := broadcast(0)
-	t44 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t44 := vectorBytes & b.laneMask()
+	t45 := unsafe.Pointer(b)
+	t61 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t2.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
@@ -584,7 +645,6 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t17 := t16.Mul(t9).Add(t4).Sub(t4)
 		t18 := t1.Mul(t15).Add(t17.MulAdd(t11, t16))
 		t19 := t18.Mul(t9).Round().MulAdd(t11, t18)
-		t20 := unsafe.Add(unsafe.Pointer(a), i)
 		t21 := *(*vector)(unsafe.Add(t20, 1*colBytes))
 		t22 := t19.Add(t21)
 		t23 := *(*vector)(unsafe.Add(t20, 0*colBytes))
@@ -607,7 +667,6 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t41 := t40.Mul(t9).Add(t4).Sub(t4)
 		t42 := t34.Mul(t39).Add(t41.MulAdd(t11, t40))
 		t43 := t42.Mul(t9).Round().MulAdd(t11, t42)
-		t45 := unsafe.Add(unsafe.Pointer(b), i&t44)
 		t46 := *(*vector)(unsafe.Add(t45, 0*colBytes))
 		t47 := *(*vector)(unsafe.Add(t45, 1*colBytes))
 		t48 := t19.Add(t22).Sub(t43.Add(t47))
@@ -623,7 +682,6 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t58 := t57.Mul(t9).Add(t4).Sub(t4)
 		t59 := t30.MulAdd(t52, t19.MulAdd(t50, t29)).Add(t58.MulAdd(t11, t57)).Sub(t48.MulAdd(t56, t37.MulAdd(t54, t46)))
 		t60 := t59.Mul(t9).Round().MulAdd(t11, t59)
-		t61 := unsafe.Add(unsafe.Pointer(out), i)
 		t62 := t48.Mul(t9).Round().MulAdd(t11, t48)
 		t63 := t22.Sub(t48)
 		t64 := t23.Add(t4).Sub(t4)
@@ -668,6 +726,14 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t61, 1*colBytes)) = t62
 		*(*vector)(unsafe.Add(t61, 3*colBytes)) = t91
 		*(*vector)(unsafe.Add(t61, 4*colBytes)) = t101
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t45 = unsafe.Add(t45, t44)
+		t61 = unsafe.Add(t61, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -675,30 +741,30 @@ func sum5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t18 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t11 := unsafe.Pointer(a)
+	t18 := vectorBytes & b.laneMask()
+	t19 := unsafe.Pointer(b)
 	t26 := broadcast(0)
 	t32 := broadcast(keyRadix)
 	t33 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
 		t9 := t1.Mul(t8)
 		t10 := t9.Mul(t6).Round().MulAdd(t7, t9)
-		t11 := unsafe.Add(unsafe.Pointer(a), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Add(t12)
 		t14 := t8.Mul(t3)
 		t15 := t14.Mul(t6).Round().MulAdd(t7, t14)
 		t16 := t15.Mul(t15)
 		t17 := t16.Mul(t6).Round().MulAdd(t7, t16)
-		t19 := unsafe.Add(unsafe.Pointer(b), i&t18)
 		t20 := *(*vector)(unsafe.Add(t19, 1*colBytes))
 		t21 := t10.Add(t13).Sub(t17.Add(t20))
 		t22 := t21.Mul(t6).Round().MulAdd(t7, t21)
@@ -712,6 +778,13 @@ func key5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t31 := t30.Mul(t6).Round().MulAdd(t7, t30)
 		t34 := t22.MulAdd(t32, t31).Add(t33)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t34
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t19 = unsafe.Add(t19, t18)
 	}
 	leaveVectors()
 }
@@ -719,25 +792,26 @@ func key5Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast(0)
-	t23 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t23 := vectorBytes & b.laneMask()
+	t24 := unsafe.Pointer(b)
 	t50 := broadcast(keyRadix)
 	t51 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
 		t11 := t1.Mul(t10)
 		t12 := t5.Sub(t11)
 		t13 := t1.MulAdd(t10, t12).Add(t11.Mul(t8).Round().MulAdd(t9, t11))
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Add(t15)
 		t17 := t10.Mul(t3)
@@ -746,7 +820,6 @@ func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t20 := t19.Mul(t19)
 		t21 := t5.Sub(t20)
 		t22 := t19.MulAdd(t19, t21).Add(t20.Mul(t8).Round().MulAdd(t9, t20))
-		t24 := unsafe.Add(unsafe.Pointer(b), i&t23)
 		t25 := *(*vector)(unsafe.Add(t24, 1*colBytes))
 		t26 := t13.Add(t16).Sub(t22.Add(t25))
 		t27 := t26.Mul(t8).Round().MulAdd(t9, t26)
@@ -774,6 +847,13 @@ func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t49 := t48.Mul(t8).Round().MulAdd(t9, t48)
 		t52 := t27.MulAdd(t50, t49).Add(t51)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t52
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t24 = unsafe.Add(t24, t23)
 	}
 	leaveVectors()
 }
@@ -781,20 +861,22 @@ func key5Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(mediumSplitter)
-	t33 := b.laneMask()
+	t8 := unsafe.Pointer(f)
+	t20 := unsafe.Pointer(a)
+	t33 := vectorBytes & b.laneMask()
+	t34 := unsafe.Pointer(b)
 	t41 := broadcast(0)
 	t58 := broadcast(keyRadix)
 	t59 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t2.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
@@ -806,7 +888,6 @@ func key5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t17 := t16.Mul(t9).Add(t4).Sub(t4)
 		t18 := t1.Mul(t15).Add(t17.MulAdd(t11, t16))
 		t19 := t18.Mul(t9).Round().MulAdd(t11, t18)
-		t20 := unsafe.Add(unsafe.Pointer(a), i)
 		t21 := *(*vector)(unsafe.Add(t20, 1*colBytes))
 		t22 := t19.Add(t21)
 		t23 := t13.Mul(t5)
@@ -819,7 +900,6 @@ func key5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t30 := t29.Mul(t9).Add(t4).Sub(t4)
 		t31 := t26.Mul(t28).Add(t30.MulAdd(t11, t29))
 		t32 := t31.Mul(t9).Round().MulAdd(t11, t31)
-		t34 := unsafe.Add(unsafe.Pointer(b), i&t33)
 		t35 := *(*vector)(unsafe.Add(t34, 1*colBytes))
 		t36 := t19.Add(t22).Sub(t32.Add(t35))
 		t37 := t36.Mul(t9).Round().MulAdd(t11, t36)
@@ -844,6 +924,13 @@ func key5Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t57 := t56.Mul(t9).Round().MulAdd(t11, t56)
 		t60 := t37.MulAdd(t58, t57).Add(t59)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t60
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t34 = unsafe.Add(t34, t33)
 	}
 	leaveVectors()
 }

@@ -9,19 +9,20 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func chord6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t10 := unsafe.Pointer(f)
 	t14 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t36 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t8 := t6.Sub(t7)
 		t9 := t5.Sub(t8.Mul(t7))
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t9.Mul(t11).Round().MulAdd(t12, t9)
@@ -46,13 +47,19 @@ func chord6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t33 := t32.Mul(t11).Round().MulAdd(t12, t32)
 		t34 := t19.Mul(t33)
 		t35 := t34.Mul(t11).Round().MulAdd(t12, t34)
-		t36 := unsafe.Add(unsafe.Pointer(w), i)
 		t37 := t22.Mul(t13).Sub(t27.Mul(t4))
 		t38 := t37.Mul(t11).Round().MulAdd(t12, t37)
 		*(*vector)(unsafe.Add(t36, 0*colBytes)) = t35
 		*(*vector)(unsafe.Add(t36, 1*colBytes)) = t19
 		*(*vector)(unsafe.Add(t36, 2*colBytes)) = t38
 		*(*vector)(unsafe.Add(t36, 3*colBytes)) = t29
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t36 = unsafe.Add(t36, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -60,12 +67,14 @@ func chord6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t12 := unsafe.Pointer(f)
+	t52 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
@@ -73,7 +82,6 @@ func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t8 := t6.Sub(t7)
 		t9 := t8.Mul(t7)
 		t11 := t10.Sub(t9)
-		t12 := unsafe.Add(unsafe.Pointer(f), i)
 		t13 := *(*vector)(unsafe.Add(t12, 1*colBytes))
 		t14 := *(*vector)(unsafe.Add(t12, 0*colBytes))
 		t15 := t5.Add(t11.Add(t5).Mul(t13).Round().MulAdd(t14, t11)).Sub(t8.MulAdd(t7, t11))
@@ -113,7 +121,6 @@ func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t49 := t25.Mul(t48)
 		t50 := t10.Sub(t49)
 		t51 := t25.MulAdd(t48, t50).Add(t49.Mul(t13).Round().MulAdd(t14, t49))
-		t52 := unsafe.Add(unsafe.Pointer(w), i)
 		t53 := t28.Mul(t15)
 		t54 := t10.Sub(t53)
 		t55 := t34.Mul(t4)
@@ -124,6 +131,13 @@ func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t52, 1*colBytes)) = t25
 		*(*vector)(unsafe.Add(t52, 2*colBytes)) = t58
 		*(*vector)(unsafe.Add(t52, 3*colBytes)) = t43
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t12 = unsafe.Add(t12, vectorBytes)
+		t52 = unsafe.Add(t52, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -131,13 +145,15 @@ func chord6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t9 := broadcast(mediumSplitter)
 	t12 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t14 := unsafe.Pointer(f)
+	t63 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 1*colBytes))
@@ -146,7 +162,6 @@ func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t10 := t7.Add(t9).Sub(t9)
 		t11 := t7.Sub(t10)
 		t13 := t12.Sub(t8.Mul(t10))
-		t14 := unsafe.Add(unsafe.Pointer(f), i)
 		t15 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t16 := t13.Mul(t15).Add(t9).Sub(t9)
 		t17 := *(*vector)(unsafe.Add(t14, 0*colBytes))
@@ -195,7 +210,6 @@ func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t60 := t59.Mul(t15).Add(t9).Sub(t9)
 		t61 := t34.Mul(t58).Add(t60.MulAdd(t17, t59))
 		t62 := t61.Mul(t15).Round().MulAdd(t17, t61)
-		t63 := unsafe.Add(unsafe.Pointer(w), i)
 		t64 := t37.Mul(t27).Sub(t44.Mul(t20))
 		t65 := t64.Mul(t15).Add(t9).Sub(t9)
 		t66 := t37.Mul(t28).Add(t65.MulAdd(t17, t64)).Sub(t44.Mul(t21))
@@ -204,6 +218,13 @@ func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t63, 1*colBytes)) = t34
 		*(*vector)(unsafe.Add(t63, 2*colBytes)) = t67
 		*(*vector)(unsafe.Add(t63, 3*colBytes)) = t48
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t63 = unsafe.Add(t63, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -211,16 +232,18 @@ func chord6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t12 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t18 := unsafe.Pointer(c)
+	t44 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
@@ -230,7 +253,6 @@ func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t15 := t12.Sub(t4)
 		t16 := t14.MulAdd(t15, t2.Mul(t10))
 		t17 := t16.Mul(t8).Round().MulAdd(t9, t16)
-		t18 := unsafe.Add(unsafe.Pointer(c), i)
 		t19 := *(*vector)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector)(unsafe.Add(t18, 4*colBytes))
 		t21 := t12.Sub(t5)
@@ -256,13 +278,19 @@ func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t41 := t40.Mul(t8).Round().MulAdd(t9, t40)
 		t42 := t17.Mul(t41)
 		t43 := t42.Mul(t8).Round().MulAdd(t9, t42)
-		t44 := unsafe.Add(unsafe.Pointer(w), i)
 		t45 := t31.Mul(t10).Sub(t35.Mul(t11))
 		t46 := t45.Mul(t8).Round().MulAdd(t9, t45)
 		*(*vector)(unsafe.Add(t44, 0*colBytes)) = t43
 		*(*vector)(unsafe.Add(t44, 1*colBytes)) = t17
 		*(*vector)(unsafe.Add(t44, 2*colBytes)) = t46
 		*(*vector)(unsafe.Add(t44, 3*colBytes)) = t37
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t44 = unsafe.Add(t44, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -270,9 +298,12 @@ func tangent6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t24 := unsafe.Pointer(c)
+	t82 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
@@ -280,7 +311,6 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).Round().MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -295,7 +325,6 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t21 := t7.Sub(t20)
 		t22 := t2.MulAdd(t12, t19).Add(t18.Mul(t10).Round().MulAdd(t11, t18))
 		t23 := t22.Add(t16.MulAdd(t17, t21)).Add(t20.Add(t22).Mul(t10).Round().MulAdd(t11, t20))
-		t24 := unsafe.Add(unsafe.Pointer(c), i)
 		t25 := *(*vector)(unsafe.Add(t24, 2*colBytes))
 		t26 := *(*vector)(unsafe.Add(t24, 4*colBytes))
 		t27 := t7.Sub(t5)
@@ -353,7 +382,6 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t79 := t23.Mul(t78)
 		t80 := t7.Sub(t79)
 		t81 := t23.MulAdd(t78, t80).Add(t79.Mul(t10).Round().MulAdd(t11, t79))
-		t82 := unsafe.Add(unsafe.Pointer(w), i)
 		t83 := t55.Mul(t12)
 		t84 := t7.Sub(t83)
 		t85 := t64.Mul(t13)
@@ -364,6 +392,13 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t82, 1*colBytes)) = t23
 		*(*vector)(unsafe.Add(t82, 2*colBytes)) = t88
 		*(*vector)(unsafe.Add(t82, 3*colBytes)) = t73
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t24 = unsafe.Add(t24, vectorBytes)
+		t82 = unsafe.Add(t82, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -371,10 +406,13 @@ func tangent6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t11 := unsafe.Pointer(f)
+	t33 := unsafe.Pointer(c)
+	t83 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 4*colBytes))
@@ -383,7 +421,6 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t7 := t5.Add(t6).Sub(t6)
 		t8 := t5.Sub(t7)
 		t10 := t9.Sub(t4.Mul(t7))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t6).Sub(t6)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -405,7 +442,6 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t30 := t29.Mul(t12).Add(t6).Sub(t6)
 		t31 := t23.MulAdd(t28, t2.Mul(t26)).Add(t30.MulAdd(t14, t29))
 		t32 := t31.Mul(t12).Round().MulAdd(t14, t31)
-		t33 := unsafe.Add(unsafe.Pointer(c), i)
 		t34 := *(*vector)(unsafe.Add(t33, 2*colBytes))
 		t35 := *(*vector)(unsafe.Add(t33, 4*colBytes))
 		t36 := t9.Sub(t5)
@@ -455,7 +491,6 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t80 := t79.Mul(t12).Add(t6).Sub(t6)
 		t81 := t32.Mul(t78).Add(t80.MulAdd(t14, t79))
 		t82 := t81.Mul(t12).Round().MulAdd(t14, t81)
-		t83 := unsafe.Add(unsafe.Pointer(w), i)
 		t84 := t56.Mul(t25).Sub(t64.Mul(t18))
 		t85 := t84.Mul(t12).Add(t6).Sub(t6)
 		t86 := t56.Mul(t26).Add(t85.MulAdd(t14, t84)).Sub(t64.Mul(t19))
@@ -464,6 +499,13 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t83, 1*colBytes)) = t32
 		*(*vector)(unsafe.Add(t83, 2*colBytes)) = t87
 		*(*vector)(unsafe.Add(t83, 3*colBytes)) = t68
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
+		t83 = unsafe.Add(t83, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -471,11 +513,16 @@ func tangent6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t28 := unsafe.Pointer(c)
 	t30 := broadcast(0)
 	t32 := broadcast(-1)
-	t35 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t35 := vectorBytes & b.laneMask()
+	t36 := unsafe.Pointer(b)
+	t51 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -483,7 +530,6 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t5 := t3.Sub(t4)
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
@@ -493,7 +539,6 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t15 := t14.Mul(t9).Round().MulAdd(t10, t14)
 		t16 := t3.Mul(t13)
 		t17 := t16.Mul(t9).Round().MulAdd(t10, t16)
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector)(unsafe.Add(t18, 1*colBytes))
 		t20 := t17.MulAdd(t19, t15)
 		t21 := t20.Mul(t9).Round().MulAdd(t10, t20)
@@ -503,12 +548,10 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t25 := *(*vector)(unsafe.Add(t18, 4*colBytes))
 		t26 := t25.Add(t25)
 		t27 := t24.Add(t26)
-		t28 := unsafe.Add(unsafe.Pointer(c), i)
 		t29 := *(*vector)(unsafe.Add(t28, 4*colBytes))
 		t31 := t30.Sub(t19)
 		t33 := t17.MulAdd(t17, t32)
 		t34 := t33.Mul(t9).Round().MulAdd(t10, t33)
-		t36 := unsafe.Add(unsafe.Pointer(b), i&t35)
 		t37 := *(*vector)(unsafe.Add(t36, 0*colBytes))
 		t38 := *(*vector)(unsafe.Add(t36, 1*colBytes))
 		t39 := t17.MulAdd(t21, t15.Mul(t17)).Sub(t34.MulAdd(t38, t31))
@@ -523,7 +566,6 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t48 := t47.Mul(t9).Round().MulAdd(t10, t47)
 		t49 := t42.Mul(t48)
 		t50 := t49.Mul(t9).Round().MulAdd(t10, t49)
-		t51 := unsafe.Add(unsafe.Pointer(out), i)
 		t52 := t40.Mul(t48)
 		t53 := t52.Mul(t9).Round().MulAdd(t10, t52)
 		t54 := *(*vector)(unsafe.Add(t18, 3*colBytes))
@@ -537,6 +579,15 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t51, 1*colBytes)) = t53
 		*(*vector)(unsafe.Add(t51, 3*colBytes)) = t58
 		*(*vector)(unsafe.Add(t51, 4*colBytes)) = t60
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t28 = unsafe.Add(t28, vectorBytes)
+		t36 = unsafe.Add(t36, t35)
+		t51 = unsafe.Add(t51, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -544,11 +595,16 @@ func sum6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t8 := broadcast(0)
+	t10 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(a)
+	t38 := unsafe.Pointer(c)
 	t41 := broadcast(-1)
-	t45 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t45 := vectorBytes & b.laneMask()
+	t46 := unsafe.Pointer(b)
+	t87 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -557,7 +613,6 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t5.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
@@ -570,7 +625,6 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t20 := t3.Mul(t16)
 		t21 := t8.Sub(t20)
 		t22 := t3.MulAdd(t16, t21).Add(t20.Mul(t11).Round().MulAdd(t12, t20))
-		t23 := unsafe.Add(unsafe.Pointer(a), i)
 		t24 := *(*vector)(unsafe.Add(t23, 1*colBytes))
 		t25 := t22.Mul(t24)
 		t26 := t8.Sub(t25)
@@ -585,13 +639,11 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t35 := *(*vector)(unsafe.Add(t23, 4*colBytes))
 		t36 := t35.Add(t35)
 		t37 := t34.Add(t36)
-		t38 := unsafe.Add(unsafe.Pointer(c), i)
 		t39 := *(*vector)(unsafe.Add(t38, 4*colBytes))
 		t40 := t8.Sub(t24)
 		t42 := t22.Mul(t22)
 		t43 := t8.Sub(t42)
 		t44 := t41.Add(t22.MulAdd(t22, t43)).Add(t42.Add(t41).Mul(t11).Round().MulAdd(t12, t42))
-		t46 := unsafe.Add(unsafe.Pointer(b), i&t45)
 		t47 := *(*vector)(unsafe.Add(t46, 0*colBytes))
 		t48 := *(*vector)(unsafe.Add(t46, 1*colBytes))
 		t49 := t19.Mul(t22)
@@ -632,7 +684,6 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t84 := t74.Mul(t83)
 		t85 := t8.Sub(t84)
 		t86 := t74.MulAdd(t83, t85).Add(t84.Mul(t11).Round().MulAdd(t12, t84))
-		t87 := unsafe.Add(unsafe.Pointer(out), i)
 		t88 := t58.Mul(t83)
 		t89 := t8.Sub(t88)
 		t90 := t58.MulAdd(t83, t89).Add(t88.Mul(t11).Round().MulAdd(t12, t88))
@@ -658,6 +709,15 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		*(*vector)(unsafe.Add(t87, 1*colBytes)) = t90
 		*(*vector)(unsafe.Add(t87, 3*colBytes)) = t101
 		*(*vector)(unsafe.Add(t87, 4*colBytes)) = t108
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t23 = unsafe.Add(t23, vectorBytes)
+		t38 = unsafe.Add(t38, vectorBytes)
+		t46 = unsafe.Add(t46, t45)
+		t87 = unsafe.Add(t87, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -665,12 +725,17 @@ func sum6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t7 := broadcast(mediumSplitter)
+	t11 := unsafe.Pointer(f)
+	t33 := unsafe.Pointer(a)
+	t51 := unsafe.Pointer(c)
 	t53 := broadcast(0)
 	t55 := broadcast(-1)
-	t62 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t62 := vectorBytes & b.laneMask()
+	t63 := unsafe.Pointer(b)
+	t104 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -680,7 +745,6 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t8 := t6.Add(t7).Sub(t7)
 		t9 := t6.Sub(t8)
 		t10 := t5.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -702,7 +766,6 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t30 := t29.Mul(t12).Add(t7).Sub(t7)
 		t31 := t3.Mul(t24).Add(t30.MulAdd(t14, t29))
 		t32 := t31.Mul(t12).Round().MulAdd(t14, t31)
-		t33 := unsafe.Add(unsafe.Pointer(a), i)
 		t34 := *(*vector)(unsafe.Add(t33, 1*colBytes))
 		t35 := t34.Add(t7).Sub(t7)
 		t36 := t34.Sub(t35)
@@ -720,7 +783,6 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t48 := *(*vector)(unsafe.Add(t33, 4*colBytes))
 		t49 := t48.Add(t48)
 		t50 := t47.Add(t49)
-		t51 := unsafe.Add(unsafe.Pointer(c), i)
 		t52 := *(*vector)(unsafe.Add(t51, 4*colBytes))
 		t54 := t53.Sub(t34)
 		t56 := t32.Add(t7).Sub(t7)
@@ -729,7 +791,6 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t59 := t58.Mul(t12).Add(t7).Sub(t7)
 		t60 := t32.MulAdd(t57, t55).Add(t59.MulAdd(t14, t58))
 		t61 := t60.Mul(t12).Round().MulAdd(t14, t60)
-		t63 := unsafe.Add(unsafe.Pointer(b), i&t62)
 		t64 := *(*vector)(unsafe.Add(t63, 0*colBytes))
 		t65 := *(*vector)(unsafe.Add(t63, 1*colBytes))
 		t66 := t40.Add(t7).Sub(t7)
@@ -770,7 +831,6 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t101 := t100.Mul(t12).Add(t7).Sub(t7)
 		t102 := t81.Mul(t99).Add(t101.MulAdd(t14, t100))
 		t103 := t102.Mul(t12).Round().MulAdd(t14, t102)
-		t104 := unsafe.Add(unsafe.Pointer(out), i)
 		t105 := t73.Mul(t98)
 		t106 := t105.Mul(t12).Add(t7).Sub(t7)
 		t107 := t73.Mul(t99).Add(t106.MulAdd(t14, t105))
@@ -796,6 +856,15 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t104, 1*colBytes)) = t108
 		*(*vector)(unsafe.Add(t104, 3*colBytes)) = t121
 		*(*vector)(unsafe.Add(t104, 4*colBytes)) = t125
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
+		t51 = unsafe.Add(t51, vectorBytes)
+		t63 = unsafe.Add(t63, t62)
+		t104 = unsafe.Add(t104, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -803,13 +872,17 @@ func sum6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
+	t8 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
 	t22 := broadcast(0)
 	t24 := broadcast(-1)
-	t27 := b.laneMask()
+	t27 := vectorBytes & b.laneMask()
+	t28 := unsafe.Pointer(b)
+	t45 := unsafe.Pointer(c)
 	t52 := broadcast(keyRadix)
 	t53 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -817,7 +890,6 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t5 := t3.Sub(t4)
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := *(*vector)(unsafe.Add(t8, 0*colBytes))
 		t11 := t7.Mul(t9).Round().MulAdd(t10, t7)
@@ -827,14 +899,12 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t15 := t14.Mul(t9).Round().MulAdd(t10, t14)
 		t16 := t3.Mul(t13)
 		t17 := t16.Mul(t9).Round().MulAdd(t10, t16)
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector)(unsafe.Add(t18, 1*colBytes))
 		t20 := t17.MulAdd(t19, t15)
 		t21 := t20.Mul(t9).Round().MulAdd(t10, t20)
 		t23 := t22.Sub(t19)
 		t25 := t17.MulAdd(t17, t24)
 		t26 := t25.Mul(t9).Round().MulAdd(t10, t25)
-		t28 := unsafe.Add(unsafe.Pointer(b), i&t27)
 		t29 := *(*vector)(unsafe.Add(t28, 1*colBytes))
 		t30 := t17.MulAdd(t21, t15.Mul(t17)).Sub(t26.MulAdd(t29, t23))
 		t31 := t30.Mul(t9).Round().MulAdd(t10, t30)
@@ -851,7 +921,6 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t42 := t41.Add(t41)
 		t43 := t17.MulAdd(t40, t15.MulAdd(t19, t42))
 		t44 := t43.Mul(t9).Round().MulAdd(t10, t43)
-		t45 := unsafe.Add(unsafe.Pointer(c), i)
 		t46 := *(*vector)(unsafe.Add(t45, 4*colBytes))
 		t47 := *(*vector)(unsafe.Add(t28, 0*colBytes))
 		t48 := t23.MulAdd(t19, t17.MulAdd(t44, t15.MulAdd(t21, t40))).Sub(t31.MulAdd(t29, t26.MulAdd(t47, t46)))
@@ -860,6 +929,14 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t51 := t50.Mul(t9).Round().MulAdd(t10, t50)
 		t54 := t39.MulAdd(t52, t51).Add(t53)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t54
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t28 = unsafe.Add(t28, t27)
+		t45 = unsafe.Add(t45, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -867,13 +944,17 @@ func key6Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t8 := broadcast(0)
+	t10 := unsafe.Pointer(f)
+	t23 := unsafe.Pointer(a)
 	t29 := broadcast(-1)
-	t33 := b.laneMask()
+	t33 := vectorBytes & b.laneMask()
+	t34 := unsafe.Pointer(b)
+	t68 := unsafe.Pointer(c)
 	t91 := broadcast(keyRadix)
 	t92 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -882,7 +963,6 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t6 := t3.Add(t4)
 		t7 := t5.Mul(t6)
 		t9 := t8.Sub(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := *(*vector)(unsafe.Add(t10, 0*colBytes))
 		t13 := t5.MulAdd(t6, t9).Add(t7.Mul(t11).Round().MulAdd(t12, t7))
@@ -895,7 +975,6 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t20 := t3.Mul(t16)
 		t21 := t8.Sub(t20)
 		t22 := t3.MulAdd(t16, t21).Add(t20.Mul(t11).Round().MulAdd(t12, t20))
-		t23 := unsafe.Add(unsafe.Pointer(a), i)
 		t24 := *(*vector)(unsafe.Add(t23, 1*colBytes))
 		t25 := t22.Mul(t24)
 		t26 := t8.Sub(t25)
@@ -904,7 +983,6 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t30 := t22.Mul(t22)
 		t31 := t8.Sub(t30)
 		t32 := t29.Add(t22.MulAdd(t22, t31)).Add(t30.Add(t29).Mul(t11).Round().MulAdd(t12, t30))
-		t34 := unsafe.Add(unsafe.Pointer(b), i&t33)
 		t35 := *(*vector)(unsafe.Add(t34, 1*colBytes))
 		t36 := t19.Mul(t22)
 		t37 := t8.Sub(t36)
@@ -938,7 +1016,6 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t65 := t8.Sub(t64)
 		t66 := t61.Add(t19.MulAdd(t24, t63)).Add(t62.Add(t61).Mul(t11).Round().MulAdd(t12, t62))
 		t67 := t66.Add(t22.MulAdd(t59, t65)).Add(t64.Add(t66).Mul(t11).Round().MulAdd(t12, t64))
-		t68 := unsafe.Add(unsafe.Pointer(c), i)
 		t69 := *(*vector)(unsafe.Add(t68, 4*colBytes))
 		t70 := *(*vector)(unsafe.Add(t34, 0*colBytes))
 		t71 := t19.Mul(t27)
@@ -963,6 +1040,14 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t90 := t89.Mul(t11).Round().MulAdd(t12, t89)
 		t93 := t58.MulAdd(t91, t90).Add(t92)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t93
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t23 = unsafe.Add(t23, vectorBytes)
+		t34 = unsafe.Add(t34, t33)
+		t68 = unsafe.Add(t68, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -970,14 +1055,18 @@ func key6Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t7 := broadcast(mediumSplitter)
+	t11 := unsafe.Pointer(f)
+	t33 := unsafe.Pointer(a)
 	t41 := broadcast(0)
 	t43 := broadcast(-1)
-	t50 := b.laneMask()
+	t50 := vectorBytes & b.laneMask()
+	t51 := unsafe.Pointer(b)
+	t92 := unsafe.Pointer(c)
 	t107 := broadcast(keyRadix)
 	t108 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 3*colBytes))
@@ -987,7 +1076,6 @@ func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t8 := t6.Add(t7).Sub(t7)
 		t9 := t6.Sub(t8)
 		t10 := t5.Mul(t8)
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t7).Sub(t7)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -1009,7 +1097,6 @@ func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t30 := t29.Mul(t12).Add(t7).Sub(t7)
 		t31 := t3.Mul(t24).Add(t30.MulAdd(t14, t29))
 		t32 := t31.Mul(t12).Round().MulAdd(t14, t31)
-		t33 := unsafe.Add(unsafe.Pointer(a), i)
 		t34 := *(*vector)(unsafe.Add(t33, 1*colBytes))
 		t35 := t34.Add(t7).Sub(t7)
 		t36 := t34.Sub(t35)
@@ -1024,7 +1111,6 @@ func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t47 := t46.Mul(t12).Add(t7).Sub(t7)
 		t48 := t32.MulAdd(t45, t43).Add(t47.MulAdd(t14, t46))
 		t49 := t48.Mul(t12).Round().MulAdd(t14, t48)
-		t51 := unsafe.Add(unsafe.Pointer(b), i&t50)
 		t52 := *(*vector)(unsafe.Add(t51, 1*colBytes))
 		t53 := t40.Add(t7).Sub(t7)
 		t54 := t40.Sub(t53)
@@ -1065,7 +1151,6 @@ func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t89 := t88.Mul(t12).Add(t7).Sub(t7)
 		t90 := t32.MulAdd(t87, t28.MulAdd(t36, t85)).Add(t89.MulAdd(t14, t88))
 		t91 := t90.Mul(t12).Round().MulAdd(t14, t90)
-		t92 := unsafe.Add(unsafe.Pointer(c), i)
 		t93 := *(*vector)(unsafe.Add(t92, 4*colBytes))
 		t94 := *(*vector)(unsafe.Add(t51, 0*colBytes))
 		t95 := t91.Add(t7).Sub(t7)
@@ -1082,6 +1167,14 @@ func key6Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t106 := t105.Mul(t12).Round().MulAdd(t14, t105)
 		t109 := t82.MulAdd(t107, t106).Add(t108)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t109
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t33 = unsafe.Add(t33, vectorBytes)
+		t51 = unsafe.Add(t51, t50)
+		t92 = unsafe.Add(t92, vectorBytes)
 	}
 	leaveVectors()
 }

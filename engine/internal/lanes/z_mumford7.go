@@ -9,12 +9,14 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t11 := unsafe.Pointer(f)
 	t21 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t53 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -22,7 +24,6 @@ func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t8 := t6.Sub(t7)
 		t9 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t10 := t5.Sub(t8.Mul(t9))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
@@ -63,7 +64,6 @@ func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t50 := t49.Mul(t12).Round().MulAdd(t13, t49)
 		t51 := t35.Mul(t50)
 		t52 := t51.Mul(t12).Round().MulAdd(t13, t51)
-		t53 := unsafe.Add(unsafe.Pointer(w), i)
 		t54 := t38.Mul(t27).Sub(t48.Mul(t4))
 		t55 := t54.Mul(t12).Round().MulAdd(t13, t54)
 		t56 := t41.MulAdd(t27, t38.Mul(t29)).Sub(t48.MulAdd(t9, t46.Mul(t4)))
@@ -73,6 +73,13 @@ func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t53, 2*colBytes)) = t55
 		*(*vector)(unsafe.Add(t53, 3*colBytes)) = t57
 		*(*vector)(unsafe.Add(t53, 4*colBytes)) = t50
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t53 = unsafe.Add(t53, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -80,12 +87,14 @@ func chord7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t11 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t13 := unsafe.Pointer(f)
+	t100 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -94,7 +103,6 @@ func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t9 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t10 := t8.Mul(t9)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t16 := t5.Add(t12.Add(t5).Mul(t14).Round().MulAdd(t15, t12)).Sub(t8.MulAdd(t9, t12))
@@ -181,7 +189,6 @@ func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t97 := t60.Mul(t96)
 		t98 := t11.Sub(t97)
 		t99 := t60.MulAdd(t96, t98).Add(t97.Mul(t14).Round().MulAdd(t15, t97))
-		t100 := unsafe.Add(unsafe.Pointer(w), i)
 		t101 := t63.Mul(t36)
 		t102 := t11.Sub(t101)
 		t103 := t81.Mul(t4)
@@ -205,6 +212,13 @@ func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t100, 2*colBytes)) = t106
 		*(*vector)(unsafe.Add(t100, 3*colBytes)) = t118
 		*(*vector)(unsafe.Add(t100, 4*colBytes)) = t96
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t100 = unsafe.Add(t100, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -212,13 +226,15 @@ func chord7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast(mediumSplitter)
 	t13 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t15 := unsafe.Pointer(f)
+	t108 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -228,7 +244,6 @@ func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t11 := t9.Add(t10).Sub(t10)
 		t12 := t9.Sub(t11)
 		t14 := t13.Sub(t8.Mul(t11))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector)(unsafe.Add(t15, 1*colBytes))
 		t17 := t14.Mul(t16).Add(t10).Sub(t10)
 		t18 := *(*vector)(unsafe.Add(t15, 0*colBytes))
@@ -321,7 +336,6 @@ func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t105 := t104.Mul(t16).Add(t10).Sub(t10)
 		t106 := t80.Mul(t103).Add(t105.MulAdd(t18, t104))
 		t107 := t106.Mul(t16).Round().MulAdd(t18, t106)
-		t108 := unsafe.Add(unsafe.Pointer(w), i)
 		t109 := t83.Mul(t71).Sub(t97.Mul(t33))
 		t110 := t109.Mul(t16).Add(t10).Sub(t10)
 		t111 := t83.Mul(t72).Add(t110.MulAdd(t18, t109)).Sub(t97.Mul(t34))
@@ -335,6 +349,13 @@ func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t108, 2*colBytes)) = t112
 		*(*vector)(unsafe.Add(t108, 3*colBytes)) = t116
 		*(*vector)(unsafe.Add(t108, 4*colBytes)) = t101
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t108 = unsafe.Add(t108, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -342,16 +363,18 @@ func chord7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t19 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t34 := unsafe.Pointer(c)
+	t58 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
@@ -377,7 +400,6 @@ func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t31 := t30.Mul(t8).Round().MulAdd(t9, t30)
 		t32 := t29.MulAdd(t31, t21.MulAdd(t27, t2.Mul(t25)))
 		t33 := t32.Mul(t8).Round().MulAdd(t9, t32)
-		t34 := unsafe.Add(unsafe.Pointer(c), i)
 		t35 := *(*vector)(unsafe.Add(t34, 3*colBytes))
 		t36 := t19.Sub(t13)
 		t37 := *(*vector)(unsafe.Add(t34, 5*colBytes))
@@ -401,7 +423,6 @@ func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t55 := t54.Mul(t8).Round().MulAdd(t9, t54)
 		t56 := t33.Mul(t55)
 		t57 := t56.Mul(t8).Round().MulAdd(t9, t56)
-		t58 := unsafe.Add(unsafe.Pointer(w), i)
 		t59 := t45.Mul(t25).Sub(t53.Mul(t18))
 		t60 := t59.Mul(t8).Round().MulAdd(t9, t59)
 		t61 := t47.MulAdd(t25, t45.Mul(t27)).Sub(t53.MulAdd(t5, t51.Mul(t18)))
@@ -411,6 +432,13 @@ func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t58, 2*colBytes)) = t60
 		*(*vector)(unsafe.Add(t58, 3*colBytes)) = t62
 		*(*vector)(unsafe.Add(t58, 4*colBytes)) = t55
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t34 = unsafe.Add(t34, vectorBytes)
+		t58 = unsafe.Add(t58, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -418,9 +446,12 @@ func tangent7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t59 := unsafe.Pointer(c)
+	t132 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
@@ -428,7 +459,6 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).Round().MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -478,7 +508,6 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t56 := t7.Sub(t55)
 		t57 := t54.Add(t25.MulAdd(t40, t53)).Add(t52.Add(t54).Mul(t10).Round().MulAdd(t11, t52))
 		t58 := t57.Add(t43.MulAdd(t49, t56)).Add(t55.Add(t57).Mul(t10).Round().MulAdd(t11, t55))
-		t59 := unsafe.Add(unsafe.Pointer(c), i)
 		t60 := *(*vector)(unsafe.Add(t59, 3*colBytes))
 		t61 := t7.Sub(t15)
 		t62 := *(*vector)(unsafe.Add(t59, 5*colBytes))
@@ -551,7 +580,6 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t129 := t58.Mul(t128)
 		t130 := t7.Sub(t129)
 		t131 := t58.MulAdd(t128, t130).Add(t129.Mul(t10).Round().MulAdd(t11, t129))
-		t132 := unsafe.Add(unsafe.Pointer(w), i)
 		t133 := t93.Mul(t34)
 		t134 := t7.Sub(t133)
 		t135 := t113.Mul(t22)
@@ -575,6 +603,13 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t132, 2*colBytes)) = t138
 		*(*vector)(unsafe.Add(t132, 3*colBytes)) = t150
 		*(*vector)(unsafe.Add(t132, 4*colBytes)) = t128
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t59 = unsafe.Add(t59, vectorBytes)
+		t132 = unsafe.Add(t132, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -582,10 +617,13 @@ func tangent7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t11 := unsafe.Pointer(f)
+	t79 := unsafe.Pointer(c)
+	t125 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
@@ -594,7 +632,6 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t7 := t5.Add(t6).Sub(t6)
 		t8 := t5.Sub(t7)
 		t10 := t9.Sub(t4.Mul(t7))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t6).Sub(t6)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -662,7 +699,6 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t76 := t75.Mul(t12).Add(t6).Sub(t6)
 		t77 := t60.MulAdd(t74, t36.MulAdd(t72, t2.Mul(t70))).Add(t76.MulAdd(t14, t75))
 		t78 := t77.Mul(t12).Round().MulAdd(t14, t77)
-		t79 := unsafe.Add(unsafe.Pointer(c), i)
 		t80 := *(*vector)(unsafe.Add(t79, 3*colBytes))
 		t81 := t9.Sub(t19)
 		t82 := *(*vector)(unsafe.Add(t79, 5*colBytes))
@@ -708,7 +744,6 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t122 := t121.Mul(t12).Add(t6).Sub(t6)
 		t123 := t78.Mul(t120).Add(t122.MulAdd(t14, t121))
 		t124 := t123.Mul(t12).Round().MulAdd(t14, t123)
-		t125 := unsafe.Add(unsafe.Pointer(w), i)
 		t126 := t98.Mul(t69).Sub(t114.Mul(t31))
 		t127 := t126.Mul(t12).Add(t6).Sub(t6)
 		t128 := t98.Mul(t70).Add(t127.MulAdd(t14, t126)).Sub(t114.Mul(t32))
@@ -722,6 +757,13 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t125, 2*colBytes)) = t129
 		*(*vector)(unsafe.Add(t125, 3*colBytes)) = t133
 		*(*vector)(unsafe.Add(t125, 4*colBytes)) = t118
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t79 = unsafe.Add(t79, vectorBytes)
+		t125 = unsafe.Add(t125, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -729,23 +771,25 @@ func tangent7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
+	t7 := unsafe.Pointer(f)
+	t13 := unsafe.Pointer(a)
 	t33 := broadcast(0)
-	t38 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t38 := vectorBytes & b.laneMask()
+	t39 := unsafe.Pointer(b)
+	t77 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t6 := t4.Mul(t5)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
 		t11 := t3.Mul(t10)
 		t12 := t11.Mul(t8).Round().MulAdd(t9, t11)
-		t13 := unsafe.Add(unsafe.Pointer(a), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t2, 3*colBytes))
 		t16 := t15.Mul(t10)
@@ -769,7 +813,6 @@ func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t35 := t28.Mul(t28)
 		t36 := t35.Mul(t8).Round().MulAdd(t9, t35)
 		t37 := t17.Add(t21)
-		t39 := unsafe.Add(unsafe.Pointer(b), i&t38)
 		t40 := *(*vector)(unsafe.Add(t39, 2*colBytes))
 		t41 := t17.Add(t37).Sub(t40)
 		t42 := *(*vector)(unsafe.Add(t39, 0*colBytes))
@@ -807,7 +850,6 @@ func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t74 := t59.Add(t59)
 		t75 := t1.Sub(t73.MulAdd(t41, t69.MulAdd(t45, t67.MulAdd(t67, t74.MulAdd(t63, t47)))))
 		t76 := t75.Mul(t8).Round().MulAdd(t9, t75)
-		t77 := unsafe.Add(unsafe.Pointer(out), i)
 		t78 := t12.Mul(t18).Sub(t50.Mul(t49))
 		t79 := t78.Mul(t8).Round().MulAdd(t9, t78)
 		t80 := *(*vector)(unsafe.Add(t13, 3*colBytes))
@@ -823,6 +865,15 @@ func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t77, 3*colBytes)) = t82
 		*(*vector)(unsafe.Add(t77, 4*colBytes)) = t84
 		*(*vector)(unsafe.Add(t77, 5*colBytes)) = t86
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t39 = unsafe.Add(t39, t38)
+		t77 = unsafe.Add(t77, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -830,25 +881,27 @@ func sum7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t7 := broadcast(0)
-	t54 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t9 := unsafe.Pointer(f)
+	t16 := unsafe.Pointer(a)
+	t54 := vectorBytes & b.laneMask()
+	t55 := unsafe.Pointer(b)
+	t159 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t4.MulAdd(t5, t8).Add(t6.Mul(t10).Round().MulAdd(t11, t6))
 		t13 := t3.Mul(t12)
 		t14 := t7.Sub(t13)
 		t15 := t3.MulAdd(t12, t14).Add(t13.Mul(t10).Round().MulAdd(t11, t13))
-		t16 := unsafe.Add(unsafe.Pointer(a), i)
 		t17 := *(*vector)(unsafe.Add(t16, 1*colBytes))
 		t18 := *(*vector)(unsafe.Add(t2, 3*colBytes))
 		t19 := t18.Mul(t12)
@@ -886,7 +939,6 @@ func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t51 := t7.Sub(t50)
 		t52 := t43.MulAdd(t43, t51).Add(t50.Mul(t10).Round().MulAdd(t11, t50))
 		t53 := t21.Add(t29)
-		t55 := unsafe.Add(unsafe.Pointer(b), i&t54)
 		t56 := *(*vector)(unsafe.Add(t55, 2*colBytes))
 		t57 := t21.Add(t53).Sub(t56)
 		t58 := *(*vector)(unsafe.Add(t55, 0*colBytes))
@@ -990,7 +1042,6 @@ func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t156 := t7.Sub(t155)
 		t157 := t154.Add(t153.Add(t154).Mul(t10).Round().MulAdd(t11, t153)).Sub(t135.MulAdd(t66, t153))
 		t158 := t157.Add(t156.Add(t157).Mul(t10).Round().MulAdd(t11, t156)).Sub(t144.MulAdd(t57, t156))
-		t159 := unsafe.Add(unsafe.Pointer(out), i)
 		t160 := t15.Mul(t22)
 		t161 := t7.Sub(t160)
 		t162 := t101.Mul(t100)
@@ -1018,6 +1069,15 @@ func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		*(*vector)(unsafe.Add(t159, 3*colBytes)) = t172
 		*(*vector)(unsafe.Add(t159, 4*colBytes)) = t176
 		*(*vector)(unsafe.Add(t159, 5*colBytes)) = t180
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t16 = unsafe.Add(t16, vectorBytes)
+		t55 = unsafe.Add(t55, t54)
+		t159 = unsafe.Add(t159, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1025,20 +1085,23 @@ func sum7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast(mediumSplitter)
+	t10 := unsafe.Pointer(f)
+	t22 := unsafe.Pointer(a)
 	t62 := broadcast(0)
-	t71 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t71 := vectorBytes & b.laneMask()
+	t72 := unsafe.Pointer(b)
+	t168 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 2*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 1*colBytes))
 		t7 := t5.Add(t6).Sub(t6)
 		t8 := t5.Sub(t7)
 		t9 := t4.Mul(t7)
-		t10 := unsafe.Add(unsafe.Pointer(f), i)
 		t11 := *(*vector)(unsafe.Add(t10, 1*colBytes))
 		t12 := t9.Mul(t11).Add(t6).Sub(t6)
 		t13 := *(*vector)(unsafe.Add(t10, 0*colBytes))
@@ -1050,7 +1113,6 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t19 := t18.Mul(t11).Add(t6).Sub(t6)
 		t20 := t3.Mul(t17).Add(t19.MulAdd(t13, t18))
 		t21 := t20.Mul(t11).Round().MulAdd(t13, t20)
-		t22 := unsafe.Add(unsafe.Pointer(a), i)
 		t23 := *(*vector)(unsafe.Add(t22, 1*colBytes))
 		t24 := *(*vector)(unsafe.Add(t2, 3*colBytes))
 		t25 := t24.Mul(t16)
@@ -1098,7 +1160,6 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t68 := t53.Mul(t65).Add(t67.MulAdd(t13, t66))
 		t69 := t68.Mul(t11).Round().MulAdd(t13, t68)
 		t70 := t28.Add(t38)
-		t72 := unsafe.Add(unsafe.Pointer(b), i&t71)
 		t73 := *(*vector)(unsafe.Add(t72, 2*colBytes))
 		t74 := t28.Add(t70).Sub(t73)
 		t75 := *(*vector)(unsafe.Add(t72, 0*colBytes))
@@ -1194,7 +1255,6 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t165 := t164.Mul(t11).Add(t6).Sub(t6)
 		t166 := t1.Add(t165.MulAdd(t13, t164)).Sub(t160.MulAdd(t130, t154.MulAdd(t140, t148.MulAdd(t163, t161.MulAdd(t150, t92)))))
 		t167 := t166.Mul(t11).Round().MulAdd(t13, t166)
-		t168 := unsafe.Add(unsafe.Pointer(out), i)
 		t169 := t102.Add(t6).Sub(t6)
 		t170 := t102.Sub(t169)
 		t171 := t21.Mul(t32).Sub(t103.Mul(t169))
@@ -1226,6 +1286,15 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t168, 3*colBytes)) = t181
 		*(*vector)(unsafe.Add(t168, 4*colBytes)) = t187
 		*(*vector)(unsafe.Add(t168, 5*colBytes)) = t193
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t10 = unsafe.Add(t10, vectorBytes)
+		t22 = unsafe.Add(t22, vectorBytes)
+		t72 = unsafe.Add(t72, t71)
+		t168 = unsafe.Add(t168, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1233,17 +1302,20 @@ func sum7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t20 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t20 := vectorBytes & b.laneMask()
+	t21 := unsafe.Pointer(b)
 	t35 := broadcast(0)
+	t40 := unsafe.Pointer(c)
 	t63 := broadcast(keyRadix)
 	t77 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
@@ -1252,13 +1324,11 @@ func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t11 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t12 := t11.Mul(t8)
 		t13 := t12.Mul(t6).Round().MulAdd(t7, t12)
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector)(unsafe.Add(t14, 2*colBytes))
 		t16 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t17 := t13.MulAdd(t15, t10.Add(t16))
 		t18 := t17.Mul(t6).Round().MulAdd(t7, t17)
 		t19 := t13.Add(t15)
-		t21 := unsafe.Add(unsafe.Pointer(b), i&t20)
 		t22 := *(*vector)(unsafe.Add(t21, 1*colBytes))
 		t23 := *(*vector)(unsafe.Add(t21, 2*colBytes))
 		t24 := t13.Add(t19).Sub(t23)
@@ -1276,7 +1346,6 @@ func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t37 := t36.Mul(t6).Round().MulAdd(t7, t36)
 		t38 := t35.Sub(t37.MulAdd(t37, t24))
 		t39 := t38.Mul(t6).Round().MulAdd(t7, t38)
-		t40 := unsafe.Add(unsafe.Pointer(c), i)
 		t41 := *(*vector)(unsafe.Add(t40, 5*colBytes))
 		t42 := *(*vector)(unsafe.Add(t14, 0*colBytes))
 		t43 := t13.MulAdd(t16, t10.MulAdd(t15, t42))
@@ -1314,6 +1383,14 @@ func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t76 := t75.Mul(t6).Round().MulAdd(t7, t75)
 		t78 := t39.MulAdd(t63, t62).MulAdd(t63, t76).Add(t77)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t78
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t21 = unsafe.Add(t21, t20)
+		t40 = unsafe.Add(t40, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1321,18 +1398,21 @@ func key7Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast(0)
-	t26 := b.laneMask()
+	t7 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t26 := vectorBytes & b.laneMask()
+	t27 := unsafe.Pointer(b)
+	t58 := unsafe.Pointer(c)
 	t109 := broadcast(keyRadix)
 	t163 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
@@ -1343,7 +1423,6 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t15 := t14.Mul(t10)
 		t16 := t5.Sub(t15)
 		t17 := t14.MulAdd(t10, t16).Add(t15.Mul(t8).Round().MulAdd(t9, t15))
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector)(unsafe.Add(t18, 1*colBytes))
 		t21 := t17.Mul(t19)
@@ -1351,7 +1430,6 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t23 := t13.Add(t20)
 		t24 := t23.Add(t17.MulAdd(t19, t22)).Add(t21.Add(t23).Mul(t8).Round().MulAdd(t9, t21))
 		t25 := t17.Add(t19)
-		t27 := unsafe.Add(unsafe.Pointer(b), i&t26)
 		t28 := *(*vector)(unsafe.Add(t27, 1*colBytes))
 		t29 := *(*vector)(unsafe.Add(t27, 2*colBytes))
 		t30 := t17.Add(t25).Sub(t29)
@@ -1382,7 +1460,6 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t55 := t5.Sub(t30)
 		t56 := t55.Add(t54.Add(t55).Mul(t8).Round().MulAdd(t9, t54)).Sub(t52.MulAdd(t52, t54))
 		t57 := t56.Mul(t8).Round().MulAdd(t9, t56)
-		t58 := unsafe.Add(unsafe.Pointer(c), i)
 		t59 := *(*vector)(unsafe.Add(t58, 5*colBytes))
 		t60 := *(*vector)(unsafe.Add(t18, 0*colBytes))
 		t61 := t13.Mul(t19)
@@ -1488,6 +1565,14 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t162 := t161.Mul(t8).Round().MulAdd(t9, t161)
 		t164 := t57.MulAdd(t109, t108).MulAdd(t109, t162).Add(t163)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t164
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t27 = unsafe.Add(t27, t26)
+		t58 = unsafe.Add(t58, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1495,20 +1580,23 @@ func key7Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(mediumSplitter)
-	t35 := b.laneMask()
+	t8 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(a)
+	t35 := vectorBytes & b.laneMask()
+	t36 := unsafe.Pointer(b)
 	t51 := broadcast(0)
+	t81 := unsafe.Pointer(c)
 	t132 := broadcast(keyRadix)
 	t165 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t2.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
@@ -1525,7 +1613,6 @@ func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t22 := t21.Mul(t9).Add(t4).Sub(t4)
 		t23 := t20.Mul(t15).Add(t22.MulAdd(t11, t21))
 		t24 := t23.Mul(t9).Round().MulAdd(t11, t23)
-		t25 := unsafe.Add(unsafe.Pointer(a), i)
 		t26 := *(*vector)(unsafe.Add(t25, 2*colBytes))
 		t27 := *(*vector)(unsafe.Add(t25, 1*colBytes))
 		t28 := t26.Add(t4).Sub(t4)
@@ -1535,7 +1622,6 @@ func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t32 := t24.MulAdd(t29, t19.Add(t27)).Add(t31.MulAdd(t11, t30))
 		t33 := t32.Mul(t9).Round().MulAdd(t11, t32)
 		t34 := t24.Add(t26)
-		t36 := unsafe.Add(unsafe.Pointer(b), i&t35)
 		t37 := *(*vector)(unsafe.Add(t36, 1*colBytes))
 		t38 := *(*vector)(unsafe.Add(t36, 2*colBytes))
 		t39 := t24.Add(t34).Sub(t38)
@@ -1579,7 +1665,6 @@ func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t78 := t77.Mul(t9).Add(t4).Sub(t4)
 		t79 := t78.MulAdd(t11, t77).Sub(t74.MulAdd(t76, t39))
 		t80 := t79.Mul(t9).Round().MulAdd(t11, t79)
-		t81 := unsafe.Add(unsafe.Pointer(c), i)
 		t82 := *(*vector)(unsafe.Add(t81, 5*colBytes))
 		t83 := *(*vector)(unsafe.Add(t25, 0*colBytes))
 		t84 := t27.Add(t4).Sub(t4)
@@ -1664,6 +1749,14 @@ func key7Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t164 := t163.Mul(t9).Round().MulAdd(t11, t163)
 		t166 := t80.MulAdd(t132, t131).MulAdd(t132, t164).Add(t165)
 		*(*vector)(unsafe.Add(t0, 0*colBytes)) = t166
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
+		t36 = unsafe.Add(t36, t35)
+		t81 = unsafe.Add(t81, vectorBytes)
 	}
 	leaveVectors()
 }

@@ -9,12 +9,14 @@ import "unsafe"
 //wasm:kernel
 //go:noinline
 func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
+	t11 := unsafe.Pointer(f)
 	t21 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t53 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -22,7 +24,6 @@ func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t8 := t6.Sub(t7)
 		t9 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t10 := t5.Sub(t8.Mul(t9))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
@@ -63,7 +64,6 @@ func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t50 := t49.Mul(t12).Round().MulAdd(t13, t49)
 		t51 := t35.Mul(t50)
 		t52 := t51.Mul(t12).Round().MulAdd(t13, t51)
-		t53 := unsafe.Add(unsafe.Pointer(w), i)
 		t54 := t38.Mul(t27).Sub(t48.Mul(t4))
 		t55 := t54.Mul(t12).Round().MulAdd(t13, t54)
 		t56 := t41.MulAdd(t27, t38.Mul(t29)).Sub(t48.MulAdd(t9, t46.Mul(t4)))
@@ -73,6 +73,13 @@ func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t53, 2*colBytes)) = t55
 		*(*vector)(unsafe.Add(t53, 3*colBytes)) = t57
 		*(*vector)(unsafe.Add(t53, 4*colBytes)) = t50
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t53 = unsafe.Add(t53, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -80,12 +87,14 @@ func chord8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t11 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t13 := unsafe.Pointer(f)
+	t100 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -94,7 +103,6 @@ func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t9 := *(*vector)(unsafe.Add(t3, 1*colBytes))
 		t10 := t8.Mul(t9)
 		t12 := t11.Sub(t10)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t16 := t5.Add(t12.Add(t5).Mul(t14).Round().MulAdd(t15, t12)).Sub(t8.MulAdd(t9, t12))
@@ -181,7 +189,6 @@ func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		t97 := t60.Mul(t96)
 		t98 := t11.Sub(t97)
 		t99 := t60.MulAdd(t96, t98).Add(t97.Mul(t14).Round().MulAdd(t15, t97))
-		t100 := unsafe.Add(unsafe.Pointer(w), i)
 		t101 := t63.Mul(t36)
 		t102 := t11.Sub(t101)
 		t103 := t81.Mul(t4)
@@ -205,6 +212,13 @@ func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 		*(*vector)(unsafe.Add(t100, 2*colBytes)) = t106
 		*(*vector)(unsafe.Add(t100, 3*colBytes)) = t118
 		*(*vector)(unsafe.Add(t100, 4*colBytes)) = t96
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t13 = unsafe.Add(t13, vectorBytes)
+		t100 = unsafe.Add(t100, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -212,13 +226,15 @@ func chord8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *
 //wasm:kernel
 //go:noinline
 func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t2 := b.laneMask()
+	t0 := unsafe.Pointer(a)
+	t2 := vectorBytes & b.laneMask()
+	t3 := unsafe.Pointer(b)
 	t10 := broadcast(mediumSplitter)
 	t13 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t15 := unsafe.Pointer(f)
+	t108 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 0*colBytes))
-		t3 := unsafe.Add(unsafe.Pointer(b), i&t2)
 		t4 := *(*vector)(unsafe.Add(t3, 0*colBytes))
 		t5 := t1.Sub(t4)
 		t6 := *(*vector)(unsafe.Add(t0, 2*colBytes))
@@ -228,7 +244,6 @@ func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t11 := t9.Add(t10).Sub(t10)
 		t12 := t9.Sub(t11)
 		t14 := t13.Sub(t8.Mul(t11))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector)(unsafe.Add(t15, 1*colBytes))
 		t17 := t14.Mul(t16).Add(t10).Sub(t10)
 		t18 := *(*vector)(unsafe.Add(t15, 0*colBytes))
@@ -321,7 +336,6 @@ func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t105 := t104.Mul(t16).Add(t10).Sub(t10)
 		t106 := t80.Mul(t103).Add(t105.MulAdd(t18, t104))
 		t107 := t106.Mul(t16).Round().MulAdd(t18, t106)
-		t108 := unsafe.Add(unsafe.Pointer(w), i)
 		t109 := t83.Mul(t71).Sub(t97.Mul(t33))
 		t110 := t109.Mul(t16).Add(t10).Sub(t10)
 		t111 := t83.Mul(t72).Add(t110.MulAdd(t18, t109)).Sub(t97.Mul(t34))
@@ -335,6 +349,13 @@ func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t108, 2*colBytes)) = t112
 		*(*vector)(unsafe.Add(t108, 3*colBytes)) = t116
 		*(*vector)(unsafe.Add(t108, 4*colBytes)) = t101
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t3 = unsafe.Add(t3, t2)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t108 = unsafe.Add(t108, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -342,16 +363,18 @@ func chord8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
+	t7 := unsafe.Pointer(f)
 	t19 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t34 := unsafe.Pointer(c)
+	t63 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
 		t4 := t3.Add(t3)
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t2.Sub(t4.Mul(t5))
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t6.Mul(t8).Round().MulAdd(t9, t6)
@@ -377,7 +400,6 @@ func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t31 := t30.Mul(t8).Round().MulAdd(t9, t30)
 		t32 := t29.MulAdd(t31, t21.MulAdd(t27, t2.Mul(t25)))
 		t33 := t32.Mul(t8).Round().MulAdd(t9, t32)
-		t34 := unsafe.Add(unsafe.Pointer(c), i)
 		t35 := *(*vector)(unsafe.Add(t34, 3*colBytes))
 		t36 := *(*vector)(unsafe.Add(t34, 6*colBytes))
 		t37 := t19.Sub(t13)
@@ -406,7 +428,6 @@ func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t60 := t59.Mul(t8).Round().MulAdd(t9, t59)
 		t61 := t33.Mul(t60)
 		t62 := t61.Mul(t8).Round().MulAdd(t9, t61)
-		t63 := unsafe.Add(unsafe.Pointer(w), i)
 		t64 := t50.Mul(t25).Sub(t58.Mul(t18))
 		t65 := t64.Mul(t8).Round().MulAdd(t9, t64)
 		t66 := t52.MulAdd(t25, t50.Mul(t27)).Sub(t58.MulAdd(t5, t56.Mul(t18)))
@@ -416,6 +437,13 @@ func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t63, 2*colBytes)) = t65
 		*(*vector)(unsafe.Add(t63, 3*colBytes)) = t67
 		*(*vector)(unsafe.Add(t63, 4*colBytes)) = t60
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t34 = unsafe.Add(t34, vectorBytes)
+		t63 = unsafe.Add(t63, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -423,9 +451,12 @@ func tangent8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t7 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t9 := unsafe.Pointer(f)
+	t59 := unsafe.Pointer(c)
+	t151 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
@@ -433,7 +464,6 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t5 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t6 := t4.Mul(t5)
 		t8 := t7.Sub(t6)
-		t9 := unsafe.Add(unsafe.Pointer(f), i)
 		t10 := *(*vector)(unsafe.Add(t9, 1*colBytes))
 		t11 := *(*vector)(unsafe.Add(t9, 0*colBytes))
 		t12 := t2.Add(t8.Add(t2).Mul(t10).Round().MulAdd(t11, t8)).Sub(t4.MulAdd(t5, t8))
@@ -483,7 +513,6 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t56 := t7.Sub(t55)
 		t57 := t54.Add(t25.MulAdd(t40, t53)).Add(t52.Add(t54).Mul(t10).Round().MulAdd(t11, t52))
 		t58 := t57.Add(t43.MulAdd(t49, t56)).Add(t55.Add(t57).Mul(t10).Round().MulAdd(t11, t55))
-		t59 := unsafe.Add(unsafe.Pointer(c), i)
 		t60 := *(*vector)(unsafe.Add(t59, 3*colBytes))
 		t61 := *(*vector)(unsafe.Add(t59, 6*colBytes))
 		t62 := t7.Sub(t15)
@@ -575,7 +604,6 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t148 := t58.Mul(t147)
 		t149 := t7.Sub(t148)
 		t150 := t58.MulAdd(t147, t149).Add(t148.Mul(t10).Round().MulAdd(t11, t148))
-		t151 := unsafe.Add(unsafe.Pointer(w), i)
 		t152 := t107.Mul(t34)
 		t153 := t7.Sub(t152)
 		t154 := t132.Mul(t22)
@@ -599,6 +627,13 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t151, 2*colBytes)) = t157
 		*(*vector)(unsafe.Add(t151, 3*colBytes)) = t169
 		*(*vector)(unsafe.Add(t151, 4*colBytes)) = t147
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t9 = unsafe.Add(t9, vectorBytes)
+		t59 = unsafe.Add(t59, vectorBytes)
+		t151 = unsafe.Add(t151, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -606,10 +641,13 @@ func tangent8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(a)
 	t6 := broadcast(mediumSplitter)
 	t9 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(a), i)
+	t11 := unsafe.Pointer(f)
+	t79 := unsafe.Pointer(c)
+	t134 := unsafe.Pointer(w)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t2 := t1.Add(t1)
 		t3 := *(*vector)(unsafe.Add(t0, 5*colBytes))
@@ -618,7 +656,6 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t7 := t5.Add(t6).Sub(t6)
 		t8 := t5.Sub(t7)
 		t10 := t9.Sub(t4.Mul(t7))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := t10.Mul(t12).Add(t6).Sub(t6)
 		t14 := *(*vector)(unsafe.Add(t11, 0*colBytes))
@@ -686,7 +723,6 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t76 := t75.Mul(t12).Add(t6).Sub(t6)
 		t77 := t60.MulAdd(t74, t36.MulAdd(t72, t2.Mul(t70))).Add(t76.MulAdd(t14, t75))
 		t78 := t77.Mul(t12).Round().MulAdd(t14, t77)
-		t79 := unsafe.Add(unsafe.Pointer(c), i)
 		t80 := *(*vector)(unsafe.Add(t79, 3*colBytes))
 		t81 := *(*vector)(unsafe.Add(t79, 6*colBytes))
 		t82 := t9.Sub(t19)
@@ -741,7 +777,6 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		t131 := t130.Mul(t12).Add(t6).Sub(t6)
 		t132 := t78.Mul(t129).Add(t131.MulAdd(t14, t130))
 		t133 := t132.Mul(t12).Round().MulAdd(t14, t132)
-		t134 := unsafe.Add(unsafe.Pointer(w), i)
 		t135 := t107.Mul(t69).Sub(t123.Mul(t31))
 		t136 := t135.Mul(t12).Add(t6).Sub(t6)
 		t137 := t107.Mul(t70).Add(t136.MulAdd(t14, t135)).Sub(t123.Mul(t32))
@@ -755,6 +790,13 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 		*(*vector)(unsafe.Add(t134, 2*colBytes)) = t138
 		*(*vector)(unsafe.Add(t134, 3*colBytes)) = t142
 		*(*vector)(unsafe.Add(t134, 4*colBytes)) = t127
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
+		t79 = unsafe.Add(t79, vectorBytes)
+		t134 = unsafe.Add(t134, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -762,15 +804,18 @@ func tangent8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, 
 //wasm:kernel
 //go:noinline
 func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
-	t24 := b.laneMask()
+	t0 := unsafe.Pointer(w)
+	t5 := unsafe.Pointer(f)
+	t14 := unsafe.Pointer(a)
+	t24 := vectorBytes & b.laneMask()
+	t25 := unsafe.Pointer(b)
 	t42 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t55 := unsafe.Pointer(c)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
-		t5 := unsafe.Add(unsafe.Pointer(f), i)
 		t6 := *(*vector)(unsafe.Add(t5, 1*colBytes))
 		t7 := *(*vector)(unsafe.Add(t5, 0*colBytes))
 		t8 := t4.Mul(t6).Round().MulAdd(t7, t4)
@@ -779,7 +824,6 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t11 := *(*vector)(unsafe.Add(t0, 3*colBytes))
 		t12 := t11.Mul(t8)
 		t13 := t12.Mul(t6).Round().MulAdd(t7, t12)
-		t14 := unsafe.Add(unsafe.Pointer(a), i)
 		t15 := *(*vector)(unsafe.Add(t14, 2*colBytes))
 		t16 := *(*vector)(unsafe.Add(t14, 1*colBytes))
 		t17 := t13.MulAdd(t15, t10.Add(t16))
@@ -789,7 +833,6 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t21 := t20.Mul(t6).Round().MulAdd(t7, t20)
 		t22 := t21.Mul(t21)
 		t23 := t22.Mul(t6).Round().MulAdd(t7, t22)
-		t25 := unsafe.Add(unsafe.Pointer(b), i&t24)
 		t26 := *(*vector)(unsafe.Add(t25, 1*colBytes))
 		t27 := *(*vector)(unsafe.Add(t25, 2*colBytes))
 		t28 := t13.Add(t19).Sub(t27)
@@ -818,7 +861,6 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t52 := t13.MulAdd(t45, t10.Mul(t16))
 		t53 := t52.Mul(t6).Round().MulAdd(t7, t52)
 		t54 := *(*vector)(unsafe.Add(t14, 4*colBytes))
-		t55 := unsafe.Add(unsafe.Pointer(c), i)
 		t56 := *(*vector)(unsafe.Add(t55, 6*colBytes))
 		t57 := t42.Sub(t15)
 		t58 := t56.Sub(t57.MulAdd(t15, t16))
@@ -851,6 +893,14 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t0, 6*colBytes)) = t74
 		*(*vector)(unsafe.Add(t0, 7*colBytes)) = t78
 		*(*vector)(unsafe.Add(t0, 8*colBytes)) = t40
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t5 = unsafe.Add(t5, vectorBytes)
+		t14 = unsafe.Add(t14, vectorBytes)
+		t25 = unsafe.Add(t25, t24)
+		t55 = unsafe.Add(t55, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -858,16 +908,19 @@ func middle8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t5 := broadcast(0)
-	t32 := b.laneMask()
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t7 := unsafe.Pointer(f)
+	t18 := unsafe.Pointer(a)
+	t32 := vectorBytes & b.laneMask()
+	t33 := unsafe.Pointer(b)
+	t81 := unsafe.Pointer(c)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t4 := t2.Mul(t3)
 		t6 := t5.Sub(t4)
-		t7 := unsafe.Add(unsafe.Pointer(f), i)
 		t8 := *(*vector)(unsafe.Add(t7, 1*colBytes))
 		t9 := *(*vector)(unsafe.Add(t7, 0*colBytes))
 		t10 := t2.MulAdd(t3, t6).Add(t4.Mul(t8).Round().MulAdd(t9, t4))
@@ -878,7 +931,6 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t15 := t14.Mul(t10)
 		t16 := t5.Sub(t15)
 		t17 := t14.MulAdd(t10, t16).Add(t15.Mul(t8).Round().MulAdd(t9, t15))
-		t18 := unsafe.Add(unsafe.Pointer(a), i)
 		t19 := *(*vector)(unsafe.Add(t18, 2*colBytes))
 		t20 := *(*vector)(unsafe.Add(t18, 1*colBytes))
 		t21 := t17.Mul(t19)
@@ -892,7 +944,6 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t29 := t28.Mul(t28)
 		t30 := t5.Sub(t29)
 		t31 := t28.MulAdd(t28, t30).Add(t29.Mul(t8).Round().MulAdd(t9, t29))
-		t33 := unsafe.Add(unsafe.Pointer(b), i&t32)
 		t34 := *(*vector)(unsafe.Add(t33, 1*colBytes))
 		t35 := *(*vector)(unsafe.Add(t33, 2*colBytes))
 		t36 := t17.Add(t25).Sub(t35)
@@ -940,7 +991,6 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		t78 := t13.MulAdd(t20, t75).Add(t74.Mul(t8).Round().MulAdd(t9, t74))
 		t79 := t78.Add(t17.MulAdd(t62, t77)).Add(t76.Add(t78).Mul(t8).Round().MulAdd(t9, t76))
 		t80 := *(*vector)(unsafe.Add(t18, 4*colBytes))
-		t81 := unsafe.Add(unsafe.Pointer(c), i)
 		t82 := *(*vector)(unsafe.Add(t81, 6*colBytes))
 		t83 := t5.Sub(t19)
 		t84 := t83.Mul(t19)
@@ -1022,6 +1072,14 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 		*(*vector)(unsafe.Add(t0, 6*colBytes)) = t145
 		*(*vector)(unsafe.Add(t0, 7*colBytes)) = t153
 		*(*vector)(unsafe.Add(t0, 8*colBytes)) = t58
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t7 = unsafe.Add(t7, vectorBytes)
+		t18 = unsafe.Add(t18, vectorBytes)
+		t33 = unsafe.Add(t33, t32)
+		t81 = unsafe.Add(t81, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1029,18 +1087,21 @@ func middle8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c 
 //wasm:kernel
 //go:noinline
 func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(w)
 	t4 := broadcast(mediumSplitter)
-	t45 := b.laneMask()
+	t8 := unsafe.Pointer(f)
+	t25 := unsafe.Pointer(a)
+	t45 := vectorBytes & b.laneMask()
+	t46 := unsafe.Pointer(b)
 	t61 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(w), i)
+	t110 := unsafe.Pointer(c)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 2*colBytes))
 		t2 := *(*vector)(unsafe.Add(t0, 0*colBytes))
 		t3 := *(*vector)(unsafe.Add(t0, 1*colBytes))
 		t5 := t3.Add(t4).Sub(t4)
 		t6 := t3.Sub(t5)
 		t7 := t2.Mul(t5)
-		t8 := unsafe.Add(unsafe.Pointer(f), i)
 		t9 := *(*vector)(unsafe.Add(t8, 1*colBytes))
 		t10 := t7.Mul(t9).Add(t4).Sub(t4)
 		t11 := *(*vector)(unsafe.Add(t8, 0*colBytes))
@@ -1057,7 +1118,6 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t22 := t21.Mul(t9).Add(t4).Sub(t4)
 		t23 := t20.Mul(t15).Add(t22.MulAdd(t11, t21))
 		t24 := t23.Mul(t9).Round().MulAdd(t11, t23)
-		t25 := unsafe.Add(unsafe.Pointer(a), i)
 		t26 := *(*vector)(unsafe.Add(t25, 2*colBytes))
 		t27 := *(*vector)(unsafe.Add(t25, 1*colBytes))
 		t28 := t26.Add(t4).Sub(t4)
@@ -1077,7 +1137,6 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t42 := t41.Mul(t9).Add(t4).Sub(t4)
 		t43 := t38.Mul(t40).Add(t42.MulAdd(t11, t41))
 		t44 := t43.Mul(t9).Round().MulAdd(t11, t43)
-		t46 := unsafe.Add(unsafe.Pointer(b), i&t45)
 		t47 := *(*vector)(unsafe.Add(t46, 1*colBytes))
 		t48 := *(*vector)(unsafe.Add(t46, 2*colBytes))
 		t49 := t24.Add(t34).Sub(t48)
@@ -1140,7 +1199,6 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		t107 := t24.MulAdd(t104, t19.Mul(t90)).Add(t106.MulAdd(t11, t105))
 		t108 := t107.Mul(t9).Round().MulAdd(t11, t107)
 		t109 := *(*vector)(unsafe.Add(t25, 4*colBytes))
-		t110 := unsafe.Add(unsafe.Pointer(c), i)
 		t111 := *(*vector)(unsafe.Add(t110, 6*colBytes))
 		t112 := t61.Sub(t26)
 		t113 := t61.Sub(t112.Mul(t28))
@@ -1207,6 +1265,14 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 		*(*vector)(unsafe.Add(t0, 6*colBytes)) = t157
 		*(*vector)(unsafe.Add(t0, 7*colBytes)) = t167
 		*(*vector)(unsafe.Add(t0, 8*colBytes)) = t84
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t8 = unsafe.Add(t8, vectorBytes)
+		t25 = unsafe.Add(t25, vectorBytes)
+		t46 = unsafe.Add(t46, t45)
+		t110 = unsafe.Add(t110, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1214,11 +1280,13 @@ func middle8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c
 //wasm:kernel
 //go:noinline
 func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t8 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t15 := unsafe.Pointer(f)
+	t30 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 5*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 6*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 8*colBytes))
@@ -1230,7 +1298,6 @@ func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t12 := *(*vector)(unsafe.Add(t2, 4*colBytes))
 		t13 := t6.Add(t6)
 		t14 := t11.Sub(t9.MulAdd(t12, t5.MulAdd(t5, t13)))
-		t15 := unsafe.Add(unsafe.Pointer(f), i)
 		t16 := *(*vector)(unsafe.Add(t15, 1*colBytes))
 		t17 := *(*vector)(unsafe.Add(t15, 0*colBytes))
 		t18 := t14.Mul(t16).Round().MulAdd(t17, t14)
@@ -1245,7 +1312,6 @@ func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t27 := *(*vector)(unsafe.Add(t2, 0*colBytes))
 		t28 := t26.Mul(t27)
 		t29 := t28.Mul(t16).Round().MulAdd(t17, t28)
-		t30 := unsafe.Add(unsafe.Pointer(out), i)
 		t31 := t23.Mul(t27)
 		t32 := t31.Mul(t16).Round().MulAdd(t17, t31)
 		t33 := t18.Mul(t27)
@@ -1263,6 +1329,13 @@ func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t30, 3*colBytes)) = t37
 		*(*vector)(unsafe.Add(t30, 4*colBytes)) = t39
 		*(*vector)(unsafe.Add(t30, 5*colBytes)) = t41
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t15 = unsafe.Add(t15, vectorBytes)
+		t30 = unsafe.Add(t30, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1270,11 +1343,13 @@ func sum8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t8 := broadcast(0)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t17 := unsafe.Pointer(f)
+	t58 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 5*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 6*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 8*colBytes))
@@ -1288,7 +1363,6 @@ func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t14 := t5.Mul(t5)
 		t15 := t8.Sub(t14)
 		t16 := t11.Sub(t13)
-		t17 := unsafe.Add(unsafe.Pointer(f), i)
 		t18 := *(*vector)(unsafe.Add(t17, 1*colBytes))
 		t19 := *(*vector)(unsafe.Add(t17, 0*colBytes))
 		t20 := t9.Mul(t12)
@@ -1329,7 +1403,6 @@ func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t55 := t53.Mul(t54)
 		t56 := t8.Sub(t55)
 		t57 := t53.MulAdd(t54, t56).Add(t55.Mul(t18).Round().MulAdd(t19, t55))
-		t58 := unsafe.Add(unsafe.Pointer(out), i)
 		t59 := t36.Mul(t54)
 		t60 := t8.Sub(t59)
 		t61 := t36.MulAdd(t54, t60).Add(t59.Mul(t18).Round().MulAdd(t19, t59))
@@ -1355,6 +1428,13 @@ func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		*(*vector)(unsafe.Add(t58, 3*colBytes)) = t69
 		*(*vector)(unsafe.Add(t58, 4*colBytes)) = t73
 		*(*vector)(unsafe.Add(t58, 5*colBytes)) = t77
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t17 = unsafe.Add(t17, vectorBytes)
+		t58 = unsafe.Add(t58, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1362,12 +1442,14 @@ func sum8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t8 := broadcast(0)
 	t14 := broadcast(mediumSplitter)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	t20 := unsafe.Pointer(f)
+	t51 := unsafe.Pointer(out)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 4*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 5*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 6*colBytes))
 		t5 := *(*vector)(unsafe.Add(t2, 8*colBytes))
@@ -1383,7 +1465,6 @@ func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t17 := t12.Add(t14).Sub(t14)
 		t18 := t12.Sub(t17)
 		t19 := t8.Sub(t9.MulAdd(t17, t5.Mul(t15)))
-		t20 := unsafe.Add(unsafe.Pointer(f), i)
 		t21 := *(*vector)(unsafe.Add(t20, 1*colBytes))
 		t22 := t19.Mul(t21).Add(t14).Sub(t14)
 		t23 := *(*vector)(unsafe.Add(t20, 0*colBytes))
@@ -1414,7 +1495,6 @@ func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t48 := t47.Mul(t21).Add(t14).Sub(t14)
 		t49 := t43.Mul(t46).Add(t48.MulAdd(t23, t47))
 		t50 := t49.Mul(t21).Round().MulAdd(t23, t49)
-		t51 := unsafe.Add(unsafe.Pointer(out), i)
 		t52 := t34.Mul(t45)
 		t53 := t52.Mul(t21).Add(t14).Sub(t14)
 		t54 := t34.Mul(t46).Add(t53.MulAdd(t23, t52))
@@ -1448,6 +1528,13 @@ func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		*(*vector)(unsafe.Add(t51, 3*colBytes)) = t66
 		*(*vector)(unsafe.Add(t51, 4*colBytes)) = t72
 		*(*vector)(unsafe.Add(t51, 5*colBytes)) = t78
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t20 = unsafe.Add(t20, vectorBytes)
+		t51 = unsafe.Add(t51, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1455,13 +1542,14 @@ func sum8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast(0)
+	t11 := unsafe.Pointer(f)
 	t26 := broadcast(keyRadix)
 	t35 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 6*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 7*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 8*colBytes))
 		t5 := t4.Add(t4)
@@ -1469,7 +1557,6 @@ func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t8 := *(*vector)(unsafe.Add(t2, 4*colBytes))
 		t9 := t3.Add(t3)
 		t10 := t1.Sub(t7.MulAdd(t8, t4.MulAdd(t4, t9)))
-		t11 := unsafe.Add(unsafe.Pointer(f), i)
 		t12 := *(*vector)(unsafe.Add(t11, 1*colBytes))
 		t13 := *(*vector)(unsafe.Add(t11, 0*colBytes))
 		t14 := t10.Mul(t12).Round().MulAdd(t13, t10)
@@ -1494,6 +1581,12 @@ func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t34 := t33.Mul(t12).Round().MulAdd(t13, t33)
 		t36 := t17.MulAdd(t26, t25).MulAdd(t26, t34).Add(t35)
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t36
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t11 = unsafe.Add(t11, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1501,13 +1594,14 @@ func key8Narrow(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 //wasm:kernel
 //go:noinline
 func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast(0)
+	t13 := unsafe.Pointer(f)
 	t43 := broadcast(keyRadix)
 	t68 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 6*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 7*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 8*colBytes))
 		t5 := t4.Add(t4)
@@ -1517,7 +1611,6 @@ func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t10 := t4.Mul(t4)
 		t11 := t6.Sub(t10)
 		t12 := t1.Sub(t9)
-		t13 := unsafe.Add(unsafe.Pointer(f), i)
 		t14 := *(*vector)(unsafe.Add(t13, 1*colBytes))
 		t15 := *(*vector)(unsafe.Add(t13, 0*colBytes))
 		t16 := t7.Mul(t8)
@@ -1573,6 +1666,12 @@ func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 		t67 := t66.Mul(t14).Round().MulAdd(t15, t66)
 		t69 := t24.MulAdd(t43, t42).MulAdd(t43, t67).Add(t68)
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t69
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t13 = unsafe.Add(t13, vectorBytes)
 	}
 	leaveVectors()
 }
@@ -1580,14 +1679,15 @@ func key8Fused(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Co
 //wasm:kernel
 //go:noinline
 func key8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *Coefficients) {
+	t0 := unsafe.Pointer(c)
+	t2 := unsafe.Pointer(w)
 	t6 := broadcast(0)
 	t10 := broadcast(mediumSplitter)
+	t16 := unsafe.Pointer(f)
 	t43 := broadcast(keyRadix)
 	t60 := broadcast(keyOffset)
-	for i := 0; i < f.n*8; i += vectorBytes {
-		t0 := unsafe.Add(unsafe.Pointer(c), i)
+	for left := 8 * f.n; ; left -= vectorBytes {
 		t1 := *(*vector)(unsafe.Add(t0, 6*colBytes))
-		t2 := unsafe.Add(unsafe.Pointer(w), i)
 		t3 := *(*vector)(unsafe.Add(t2, 7*colBytes))
 		t4 := *(*vector)(unsafe.Add(t2, 8*colBytes))
 		t5 := t4.Add(t4)
@@ -1599,7 +1699,6 @@ func key8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t13 := t8.Add(t10).Sub(t10)
 		t14 := t8.Sub(t13)
 		t15 := t6.Sub(t7.MulAdd(t13, t4.Mul(t11)))
-		t16 := unsafe.Add(unsafe.Pointer(f), i)
 		t17 := *(*vector)(unsafe.Add(t16, 1*colBytes))
 		t18 := t15.Mul(t17).Add(t10).Sub(t10)
 		t19 := *(*vector)(unsafe.Add(t16, 0*colBytes))
@@ -1644,6 +1743,12 @@ func key8Medium(f *Field, out *Divisors, w *Work, a *Divisors, b *Divisors, c *C
 		t59 := t58.Mul(t17).Round().MulAdd(t19, t58)
 		t61 := t28.MulAdd(t43, t42).MulAdd(t43, t59).Add(t60)
 		*(*vector)(unsafe.Add(t2, 0*colBytes)) = t61
+		if left <= vectorBytes {
+			break
+		}
+		t0 = unsafe.Add(t0, vectorBytes)
+		t2 = unsafe.Add(t2, vectorBytes)
+		t16 = unsafe.Add(t16, vectorBytes)
 	}
 	leaveVectors()
 }

@@ -98,11 +98,11 @@ func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 func forwardLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
-		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
-		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-			w, a, b := *atScalar(table, j), *atScalar(p, 0), *atScalar(p, 32)
+		p := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		root := unsafe.Add(unsafe.Pointer(&roots[block]), part)
+		pair := unsafe.Add(unsafe.Pointer(&roots[2*block]), part)
+		for left := len(x); ; left -= 4 {
+			w, a, b := *atScalar(root, 0), *atScalar(p, 0), *atScalar(p, 32)
 			c := atScalar(p, 64).Mul(w)
 			d := reduceScalar(atScalar(p, 96).Mul(w), inverse, negated)
 			a, c = a.Add(c), a.Sub(c)
@@ -111,6 +111,10 @@ func forwardLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
 			*atScalar(p, 32) = reduceScalar(a.Sub(b), inverse, negated)
 			*atScalar(p, 64) = reduceScalar(c.Add(d), inverse, negated)
 			*atScalar(p, 96) = reduceScalar(c.Sub(d), inverse, negated)
+			if left == 4 {
+				break
+			}
+			p, root, pair = unsafe.Add(p, 128), unsafe.Add(root, 32), unsafe.Add(pair, 64)
 		}
 	}
 }
@@ -136,19 +140,24 @@ func forward4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += stepScalar {
-				a := *atScalar(p0, i)
-				b := *atScalar(p1, i)
-				c := reduceScalar(atScalar(p2, i).Mul(w), inverse, negated)
-				d := *atScalar(p3, i)
+			for left := quarter; ; left -= stepScalar {
+				a := *atScalar(p0, 0)
+				b := *atScalar(p1, 0)
+				c := reduceScalar(atScalar(p2, 0).Mul(w), inverse, negated)
+				d := *atScalar(p3, 0)
 				b, d = b.MulAdd(w0, d.Mul(u0)), b.MulAdd(w1, d.Mul(u1))
 				b = reduceScalar(b, inverse, negated)
 				d = reduceScalar(d, inverse, negated)
 				a, c = a.Add(c), a.Sub(c)
-				*atScalar(p0, i) = a.Add(b)
-				*atScalar(p1, i) = a.Sub(b)
-				*atScalar(p2, i) = c.Add(d)
-				*atScalar(p3, i) = c.Sub(d)
+				*atScalar(p0, 0) = a.Add(b)
+				*atScalar(p1, 0) = a.Sub(b)
+				*atScalar(p2, 0) = c.Add(d)
+				*atScalar(p3, 0) = c.Sub(d)
+				if left == stepScalar {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, stepScalar), unsafe.Add(p1, stepScalar)
+				p2, p3 = unsafe.Add(p2, stepScalar), unsafe.Add(p3, stepScalar)
 			}
 		}
 	}
@@ -161,11 +170,11 @@ func forward4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 func inverseLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
-		base := unsafe.Add(unsafe.Pointer(&x[0]), part)
-		table := unsafe.Add(unsafe.Pointer(&roots[0]), part)
-		for i, j := 0, 32*block; i < 32*len(x); i, j = i+128, j+32 {
-			p, pair := unsafe.Add(base, i), unsafe.Add(table, 2*j)
-			w := *atScalar(table, j)
+		p := unsafe.Add(unsafe.Pointer(&x[0]), part)
+		root := unsafe.Add(unsafe.Pointer(&roots[block]), part)
+		pair := unsafe.Add(unsafe.Pointer(&roots[2*block]), part)
+		for left := len(x); ; left -= 4 {
+			w := *atScalar(root, 0)
 			a := *atScalar(p, 0)
 			b := *atScalar(p, 32)
 			c := *atScalar(p, 64)
@@ -176,6 +185,10 @@ func inverseLastScalar(m *moduli, x []Quad, roots []Quad, block int) {
 			*atScalar(p, 64) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
 			*atScalar(p, 32) = b.Add(d)
 			*atScalar(p, 96) = reduceScalar(b.Sub(d).Mul(w), inverse, negated)
+			if left == 4 {
+				break
+			}
+			p, root, pair = unsafe.Add(p, 128), unsafe.Add(root, 32), unsafe.Add(pair, 64)
 		}
 	}
 }
@@ -200,17 +213,22 @@ func inverse4Scalar(m *moduli, x []Quad, size int, roots []Quad, block int) {
 			p1 := unsafe.Add(base, start+quarter)
 			p2 := unsafe.Add(base, start+2*quarter)
 			p3 := unsafe.Add(base, start+3*quarter)
-			for i := 0; i < quarter; i += stepScalar {
-				a := *atScalar(p0, i)
-				b := *atScalar(p1, i)
-				c := *atScalar(p2, i)
-				d := *atScalar(p3, i)
+			for left := quarter; ; left -= stepScalar {
+				a := *atScalar(p0, 0)
+				b := *atScalar(p1, 0)
+				c := *atScalar(p2, 0)
+				d := *atScalar(p3, 0)
 				a, b = a.Add(b), a.Sub(b)
 				c, d = c.Add(d), c.Sub(d)
-				*atScalar(p0, i) = reduceScalar(a.Add(c), inverse, negated)
-				*atScalar(p2, i) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
-				*atScalar(p1, i) = reduceScalar(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
-				*atScalar(p3, i) = reduceScalar(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				*atScalar(p0, 0) = reduceScalar(a.Add(c), inverse, negated)
+				*atScalar(p2, 0) = reduceScalar(a.Sub(c).Mul(w), inverse, negated)
+				*atScalar(p1, 0) = reduceScalar(b.MulAdd(w0, d.Mul(w1)), inverse, negated)
+				*atScalar(p3, 0) = reduceScalar(b.MulAdd(u0, d.Mul(u1)), inverse, negated)
+				if left == stepScalar {
+					break
+				}
+				p0, p1 = unsafe.Add(p0, stepScalar), unsafe.Add(p1, stepScalar)
+				p2, p3 = unsafe.Add(p2, stepScalar), unsafe.Add(p3, stepScalar)
 			}
 		}
 	}
@@ -223,20 +241,21 @@ func dotScalar(m *moduli, out, a []Quad, aStride int, b []Quad, bStride, terms i
 	x := unsafe.Pointer(&a[0])
 	y := unsafe.Pointer(&b[0])
 	aStride, bStride = 32*aStride, 32*bStride
+	zero := vector1(0)
 	for part := 0; part < 32; part += 8 {
 		inverse, negated := primesScalar(m, part)
 		for i := part; i < 32*len(out); i += 4 * stepScalar {
 			p, q := unsafe.Add(x, i), unsafe.Add(y, i)
-			s0 := atScalar(p, 0).Mul(*atScalar(q, 0))
-			s1 := atScalar(p, stepScalar).Mul(*atScalar(q, stepScalar))
-			s2 := atScalar(p, 2*stepScalar).Mul(*atScalar(q, 2*stepScalar))
-			s3 := atScalar(p, 3*stepScalar).Mul(*atScalar(q, 3*stepScalar))
-			for k := 1; k < terms; k++ {
-				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
+			s0, s1, s2, s3 := zero, zero, zero, zero
+			for left := terms; ; left-- {
 				s0 = atScalar(p, 0).MulAdd(*atScalar(q, 0), s0)
 				s1 = atScalar(p, stepScalar).MulAdd(*atScalar(q, stepScalar), s1)
 				s2 = atScalar(p, 2*stepScalar).MulAdd(*atScalar(q, 2*stepScalar), s2)
 				s3 = atScalar(p, 3*stepScalar).MulAdd(*atScalar(q, 3*stepScalar), s3)
+				if left == 1 {
+					break
+				}
+				p, q = unsafe.Add(p, aStride), unsafe.Add(q, bStride)
 			}
 			p = unsafe.Add(z, i)
 			*atScalar(p, 0) = reduceScalar(s0, inverse, negated)

@@ -19,6 +19,7 @@ type emitter struct {
 	*kernel
 	arithmetic
 	setUp, body []string
+	advance     []string          // these move each pointer to the next vector
 	names       map[string]string // by right-hand side, so nothing is computed twice
 	values      map[*expr]value
 	uses        map[*expr]int
@@ -46,8 +47,9 @@ func emit(k *kernel, a arithmetic) string {
 	}
 	directives, loop, end := "", "for i := range f.n {", "}"
 	if a != scalar {
-		loop = "for i := 0; i < f.n*8; i += vectorBytes {"
-		end = "}\nleaveVectors()"
+		// The loop ends before it advances, so that no pointer leaves its column.
+		loop = "for left := 8 * f.n; ; left -= vectorBytes {"
+		end = "if left <= vectorBytes {\nbreak\n}\n" + strings.Join(e.advance, "\n") + "\n}\nleaveVectors()"
 		directives = kernelDirectives
 	}
 	lines := slices.Concat(e.setUp, []string{loop}, e.body, stores, []string{end})
@@ -90,13 +92,12 @@ func (e *emitter) number(text string) string {
 
 // address returns the expression for this lane, or vector of lanes, of a column.
 func (e *emitter) address(c cell) string {
+	if e.arithmetic != scalar {
+		return fmt.Sprintf("*(*vector)(unsafe.Add(%s, %d*colBytes))", e.pointer(c.param), c.index)
+	}
 	p, lane := c.param, "i"
 	if p.mayBeUniform {
 		lane = "i&" + e.define(&e.setUp, p.name+".laneMask()")
-	}
-	if e.arithmetic != scalar {
-		base := e.let(fmt.Sprintf("unsafe.Add(unsafe.Pointer(%s), %s)", p.name, lane))
-		return fmt.Sprintf("*(*vector)(unsafe.Add(%s, %d*colBytes))", base, c.index)
 	}
 	switch p.typ {
 	case "Col":
@@ -105,6 +106,22 @@ func (e *emitter) address(c cell) string {
 		return fmt.Sprintf("%s.cols[%d][%s]", p.name, c.index, lane)
 	}
 	return fmt.Sprintf("%s[%d][%s]", p.name, c.index, lane)
+}
+
+// pointer returns a variable that moves along the first column of a parameter. On amd64 a constant offset from
+// such a variable is free. With a base and an index, Go spends two more instructions on each address.
+func (e *emitter) pointer(p *param) string {
+	start := fmt.Sprintf("unsafe.Pointer(%s)", p.name)
+	if name := e.names[start]; name != "" {
+		return name
+	}
+	step := "vectorBytes"
+	if p.mayBeUniform {
+		step = e.define(&e.setUp, "vectorBytes & "+p.name+".laneMask()")
+	}
+	name := e.define(&e.setUp, start)
+	e.advance = append(e.advance, fmt.Sprintf("%s = unsafe.Add(%s, %s)", name, name, step))
+	return name
 }
 
 // The columns of a Field.
