@@ -25,13 +25,14 @@ import (
 
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/hassewitt"
+	"lseries/engine/internal/lanes"
 	"lseries/engine/internal/lpoly"
 	"lseries/engine/internal/ntt"
 	"lseries/engine/internal/parallel"
 )
 
 // MaxPrime bounds the primes served.
-const MaxPrime = minBlock << 24
+const MaxPrime = min(minBlock<<24, lanes.ReducerLimit)
 
 // A Result is a1, ..., ag mod p. It is not OK where p divides an end
 // coefficient of the recurrence, and means nothing where p is bad for it.
@@ -134,8 +135,8 @@ func (fo *forest) yieldResidues(results []Result, yield func([]Result) bool) {
 // A forest is one run of a recurrence over a list of primes.
 //
 // A step is one matrix M_k. A block is the product of blockSteps of them, and is found by
-// evaluating polynomials. A leaf is leafSteps of them: below it no remainders are taken, and each
-// prime takes its last steps one by one.
+// evaluating polynomials. A leaf is leafSteps of them, within which each prime takes its last
+// steps one by one.
 type forest struct {
 	Recurrence
 	*ntt.Multiplier
@@ -154,9 +155,8 @@ type forest struct {
 	flush func(end int) bool                // says that all before end have been used; false stops the work
 }
 
-// targetLeafSteps is about where another level of remainders costs as much as it saves in single
-// steps, for matrices of size 4 or more. BenchmarkResidues renews it.
-const targetLeafSteps = 1500
+// leafBlocks is the number of blocks in a leaf. With fewer, a tree would keep more levels for little gain.
+const leafBlocks = 4
 
 // newForest returns a forest for primes up to last. Call serve and alignBlocks before building a tree.
 func newForest(r Recurrence, last uint64, m *ntt.Multiplier, options Options) *forest {
@@ -168,14 +168,15 @@ func newForest(r Recurrence, last uint64, m *ntt.Multiplier, options Options) *f
 	if fo.State != nil && fo.State.BlockSteps > 0 {
 		fo.blockSteps = fo.State.BlockSteps
 	}
-	fo.leafSteps = r.leafLength(fo.blockSteps)
+	fo.leafSteps = leafBlocks * fo.blockSteps
 	return fo
 }
 
-// leafLength returns the steps in a leaf, which are those of a block times a power of 2.
-func (r Recurrence) leafLength(blockSteps int64) int64 {
+// shortestTree returns the fewest steps in a tree, which are those of a block times a power of 2. For matrices of
+// size 4 or more they are 1000 to 2000.
+func (r Recurrence) shortestTree(blockSteps int64) int64 {
 	steps := blockSteps
-	for 3*steps < 2*targetLeafSteps*int64(min(r.Size(), 4))/4 {
+	for steps < 250*int64(min(r.Size(), 4)) {
 		steps *= 2
 	}
 	return steps
@@ -262,7 +263,7 @@ func (fo *forest) treeSteps(modulusDigits int) int64 {
 	lastBlock := evaluate(fo.block, last/fo.blockSteps)
 	digitsPerStep := float64(lastBlock.Digits()) / float64(fo.blockSteps)
 	longest := min(float64(modulusDigits), fo.TreeBits(fo.Memory)/ntt.DigitBits)
-	steps := fo.leafSteps
+	steps := fo.shortestTree(fo.blockSteps)
 	for 2*float64(steps)*digitsPerStep <= longest {
 		steps *= 2
 	}

@@ -1,19 +1,13 @@
 package forest
 
-import (
-	"lseries/engine/internal/fp"
-	"lseries/engine/internal/hassewitt"
-	"lseries/engine/internal/lanes"
-	"lseries/engine/internal/ntt"
-)
+import "lseries/engine/internal/ntt"
 
 // A node of a tree covers a range of steps, and holds primes[first:end]: those whose last step lies
-// in that range. A node with no primes is nil. The nodes below a leaf all have its start, and only
-// cut its primes into batches.
+// in that range. A node with no primes is nil.
 type node struct {
 	first, end  int
-	modulus     ntt.Int
-	start       int64 // the steps before the range
+	modulus     ntt.Int // the product of the primes; a group has it only once it is needed
+	start       int64   // the steps before the range
 	left, right *node
 	between     ntt.Matrix // the product from the start of left to that of right, if they differ
 }
@@ -85,7 +79,10 @@ func (fo *forest) build(start, steps int64, wanted bool) (n *node, product ntt.M
 		if wanted {
 			product = fo.product(start, steps)
 		}
-		return fo.batches(start, first, end), product
+		if first < end {
+			n = &node{first: first, end: end, start: start}
+		}
+		return n, product
 	}
 	left := fo.leftSteps(steps)
 	middle := fo.countBefore(start + left)
@@ -108,39 +105,26 @@ func (fo *forest) build(start, steps int64, wanted bool) (n *node, product ntt.M
 		return n.left, product
 	case n.left == nil:
 		n.modulus = n.right.modulus
-	default:
-		n.modulus = fo.Mul(n.left.modulus, n.right.modulus)
+	case !n.isGroup():
+		n.modulus = fo.Mul(fo.modulusOf(n.left), fo.modulusOf(n.right))
 	}
 	return n, product
 }
 
-// batches returns a tree over the primes of one leaf, which cuts them into batches of lanes.Width.
-func (fo *forest) batches(start int64, first, end int) *node {
-	if first == end {
-		return nil
+func (fo *forest) modulusOf(n *node) ntt.Int {
+	if n.modulus == nil {
+		n.modulus = fo.modulus(n.first, n.end)
 	}
-	n := &node{first: first, end: end, start: start}
-	if count := (end - first + lanes.Width - 1) / lanes.Width; count > 1 {
-		middle := end - count/2*lanes.Width
-		n.left = fo.batches(start, first, middle)
-		n.right = fo.batches(start, middle, end)
-		n.modulus = fo.Mul(n.left.modulus, n.right.modulus)
-	} else {
-		n.modulus = fo.modulus(first, end)
-	}
-	return n
+	return n.modulus
 }
 
-// flushPrimes is how many primes for each thread are finished before they are passed on.
-const flushPrimes = 512
-
-// stream is like descend, but goes from left to right and flushes results as they come. It reports
-// whether to go on.
+// stream is like descend, but goes from left to right, and flushes the results once each thread has finished
+// about one group. It reports whether to go on.
 func (fo *forest) stream(n *node, before ntt.Matrix) bool {
 	switch {
 	case n == nil || fo.ctx.Err() != nil:
 		return fo.ctx.Err() == nil
-	case n.end-n.first <= flushPrimes*fo.Threads:
+	case n.end-n.first <= groupPrimes*fo.Threads:
 		fo.descend(n, before)
 		return fo.ctx.Err() == nil && fo.flush(n.end)
 	}
@@ -154,9 +138,9 @@ func (fo *forest) descend(n *node, before ntt.Matrix) {
 	if n == nil || fo.ctx.Err() != nil {
 		return
 	}
-	before = fo.Reduce(before, n.modulus)
-	if n.right == nil {
-		fo.finish(n, before)
+	before = fo.Reduce(before, fo.modulusOf(n))
+	if n.isGroup() {
+		fo.finishGroup(n, before)
 		return
 	}
 	fo.Pool.Each(2, func(i int) {
@@ -176,35 +160,5 @@ func (fo *forest) productBeforeRight(n *node, before ntt.Matrix) ntt.Matrix {
 	if between == nil {
 		return before
 	}
-	return fo.mulMod(before, between, n.right.modulus)
-}
-
-// A finisher holds the buffers for one batch.
-type finisher struct {
-	hassewitt.Stepper
-	products [lanes.Width]hassewitt.Product
-}
-
-// finish takes a batch from the start of its leaf to its primes' last steps.
-func (fo *forest) finish(n *node, before ntt.Matrix) {
-	f, _ := fo.finishers.Get().(*finisher)
-	if f == nil {
-		f = new(finisher)
-	}
-	defer fo.finishers.Put(f)
-	products := f.products[:n.end-n.first]
-	r := fo.Size()
-	for i := range products {
-		h := &products[i]
-		field := fp.New(fo.primes[n.first+i])
-		*h = hassewitt.Product{P: uint64(field.P), F: field.ReduceAll(fo.coefficients)}
-		reducer := ntt.NewReducer(field)
-		for e, x := range before {
-			h.U[e/r][e%r] = reducer.Mod(x)
-		}
-	}
-	f.Finish(products, r, n.start)
-	for i := range products {
-		fo.use(n.first+i, &products[i])
-	}
+	return fo.mulMod(before, between, fo.modulusOf(n.right))
 }

@@ -22,13 +22,13 @@ func (r Recurrence) SharedTreeBits(memory int64, processes int) float64 {
 func (r Recurrence) Trees(whole Range, processes int, memory int64) (trees []Range) {
 	start, steps := whole.steps()
 	blockSteps := r.blockLength(int64(whole.To / 2))
-	leafSteps := r.leafLength(blockSteps)
+	shortest := r.shortestTree(blockSteps)
 
 	// As in [forest.treeSteps], a tree's product should be shorter than that of the primes, and fit the memory.
 	lastBlock := evaluate(r.block(start+steps, blockSteps, 0), 0)
 	bitsPerStep := float64(lastBlock.Digits()*ntt.DigitBits) / float64(blockSteps)
 	mostBits := min(float64(whole.To-whole.From)*math.Log2E, r.SharedTreeBits(memory, processes))
-	longest := leafSteps
+	longest := shortest
 	for 2*float64(longest)*bitsPerStep <= mostBits {
 		longest *= 2
 	}
@@ -40,8 +40,8 @@ func (r Recurrence) Trees(whole Range, processes int, memory int64) (trees []Ran
 		// Every process folds every product, so fewer trees matter more here than full transforms do.
 		longest = max(longest, int64(mostBits/bitsPerStep))
 		treesEach := max(ceilDiv(steps, longest*int64(processes)), MinTreesEach)
-		leaves := ceilDiv(steps, treesEach*int64(processes)*leafSteps)
-		length = max(leaves, 1) * leafSteps
+		units := ceilDiv(steps, treesEach*int64(processes)*shortest)
+		length = max(units, 1) * shortest
 	}
 	return append(trees, cut(whole, length)...)
 }

@@ -3,6 +3,7 @@ package hassewitt
 import (
 	"lseries/engine/internal/fp"
 	"lseries/engine/internal/lanes"
+	"lseries/engine/internal/ntt"
 )
 
 // A Stepper multiplies by one M_k after another, with a prime in each lane. The zero value is
@@ -17,20 +18,70 @@ type Stepper struct {
 	weights, scales lanes.Tuple // by slot
 	terms, slopes   lanes.Tuple // by age: (i - 2k) F_i, and its change in a step
 	lead, leadSlope lanes.Col   // 2k F_0
+
+	reducer lanes.Reducer
+	next    [maxSize]lanes.Tuple // the rows, while they are multiplied by a matrix
 }
 
 // Finish takes products from k = start to k = n. There is at most one for each
 // lane, their primes ascend, and their matrices are r by r.
 func (s *Stepper) Finish(products []Product, r int, start int64) {
-	f := &s.field
 	s.load(products, r, start)
+	for lane := range products {
+		h := inLane(products, lane)
+		field := fp.New(h.P)
+		for i := range r {
+			for a := range r {
+				s.rows[i][a][lane] = float64(field.Centre(h.U[i][a]))
+			}
+		}
+	}
+	s.run(products, r, start)
+}
+
+// FinishAfter is Finish for primes below [lanes.ReducerLimit]. It does not read U, but takes the product up to
+// k = start as that of one or more matrices of integers.
+func (s *Stepper) FinishAfter(factors []ntt.Matrix, products []Product, r int, start int64) {
+	s.load(products, r, start)
+	s.reducer.Set(&s.field)
+	for e, x := range factors[0] {
+		s.reducer.Mod(&s.rows[e/r][e%r], x)
+	}
+	for _, factor := range factors[1:] {
+		s.multiply(factor, r)
+	}
+	s.run(products, r, start)
+}
+
+// multiply multiplies the rows by a matrix. The weights hold each of its columns in turn.
+func (s *Stepper) multiply(factor ntt.Matrix, r int) {
+	for j := range r {
+		for i := range r {
+			s.reducer.Mod(&s.weights[i], factor[i*r+j])
+		}
+		for i := range r {
+			s.field.Dot(&s.next[i][j], &s.rows[i], &s.weights, r)
+		}
+	}
+	for i := range r {
+		copy(s.rows[i][:r], s.next[i][:r])
+	}
+}
+
+// inLane returns the product of a lane. The least prime is in the last lane, so that lanes can be dropped as they end.
+func inLane(products []Product, lane int) *Product { return &products[len(products)-1-lane] }
+
+// run takes the steps, and stores each product when it is complete.
+func (s *Stepper) run(products []Product, r int, start int64) {
+	f := &s.field
 	newest := 0
-	for k, lane := start, 0; ; k++ {
-		for ; k == int64(products[lane].P/2); lane++ {
-			s.store(&products[lane], r, lane, newest)
-			if lane == len(products)-1 {
+	for k, last := start, len(products)-1; ; k++ {
+		for ; k == int64(inLane(products, last).P/2); last-- {
+			s.store(inLane(products, last), r, last, newest)
+			if last == 0 {
 				return
 			}
+			f.KeepLanes(last)
 		}
 		f.Add(&s.lead, &s.lead, &s.leadSlope)
 		slot := newest
@@ -49,10 +100,11 @@ func (s *Stepper) Finish(products []Product, r int, start int64) {
 	}
 }
 
+// load sets up the recurrence at k = start.
 func (s *Stepper) load(products []Product, r int, start int64) {
 	var primes [lanes.Width]uint64
 	for lane := range products {
-		h := &products[lane]
+		h := inLane(products, lane)
 		field := fp.New(h.P)
 		times := func(k int64, i int) float64 { return float64(field.Centre(field.Mul(k, h.F.C[i]))) }
 		primes[lane] = h.P
@@ -65,9 +117,6 @@ func (s *Stepper) load(products []Product, r int, start int64) {
 			s.terms[a][lane] = times(int64(a+1)-2*start, a+1)
 			s.slopes[a][lane] = times(-2, a+1)
 			s.weights[a][lane], s.scales[a][lane] = 0, 1
-			for i := range r {
-				s.rows[i][a][lane] = float64(field.Centre(h.U[i][a]))
-			}
 		}
 	}
 	s.field.Set(primes[:len(products)])

@@ -131,6 +131,9 @@ func (f *Field) Set(primes []uint64) {
 	}
 }
 
+// KeepLanes leaves only the first n lanes in use.
+func (f *Field) KeepLanes(n int) { f.n = n }
+
 // Key returns the hash that kernels write for these residues, each of least absolute value. For one
 // residue the hash loses nothing, and the residue lies in the low bits of the float.
 func Key(residues ...int64) float64 {

@@ -112,3 +112,31 @@ func spreadBitVector(z *Col, values *[Width]uint64, i int) {
 	}
 	leaveVectors()
 }
+
+// addVector is addScalar on four vectors at a time.
+//
+//wasm:kernel
+//go:noinline
+func (r *Reducer) addVector(f *Field, z *Col, count int) {
+	const step = vectorBytes
+	for at := 0; at < 8*f.n; at += 4 * step {
+		out := unsafe.Add(unsafe.Pointer(z), at)
+		s0, s1, s2, s3 := *atVector(out, 0), *atVector(out, step), *atVector(out, 2*step), *atVector(out, 3*step)
+		p := unsafe.Add(unsafe.Pointer(&r.places), at)
+		halves := unsafe.Pointer(&r.halves)
+		for left := count; left > 0; left -= 2 {
+			low, high := broadcast(*(*float64)(halves)), broadcast(*(*float64)(unsafe.Add(halves, 8)))
+			s0 = s0.Add(atVector(p, 0).MulAdd(low, atVector(p, colBytes).Mul(high)))
+			s1 = s1.Add(atVector(p, step).MulAdd(low, atVector(p, colBytes+step).Mul(high)))
+			s2 = s2.Add(atVector(p, 2*step).MulAdd(low, atVector(p, colBytes+2*step).Mul(high)))
+			s3 = s3.Add(atVector(p, 3*step).MulAdd(low, atVector(p, colBytes+3*step).Mul(high)))
+			p, halves = unsafe.Add(p, 2*colBytes), unsafe.Add(halves, 16)
+		}
+		negated, inverse := unsafe.Add(unsafe.Pointer(&f.cols[0]), at), unsafe.Add(unsafe.Pointer(&f.cols[1]), at)
+		*atVector(out, 0) = reduceVector(s0, *atVector(inverse, 0), *atVector(negated, 0))
+		*atVector(out, step) = reduceVector(s1, *atVector(inverse, step), *atVector(negated, step))
+		*atVector(out, 2*step) = reduceVector(s2, *atVector(inverse, 2*step), *atVector(negated, 2*step))
+		*atVector(out, 3*step) = reduceVector(s3, *atVector(inverse, 3*step), *atVector(negated, 3*step))
+	}
+	leaveVectors()
+}

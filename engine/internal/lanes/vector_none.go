@@ -30,3 +30,5 @@ func packVector([]LowBits, []Col) {}
 func spreadBitVector(*Col, *[Width]uint64, int) {}
 
 func hasAVX512() bool { return false }
+
+func (r *Reducer) addVector(*Field, *Col, int) {}

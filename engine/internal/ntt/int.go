@@ -8,9 +8,12 @@ import (
 )
 
 // DigitBits is the size of a digit. A sum of 2^18 products of two digits is still exact.
-const DigitBits = 40
+const DigitBits = lanes.DigitBits
 
-const digitSize = 1 << (DigitBits - 1)
+const (
+	digitSize = 1 << (DigitBits - 1)
+	spareBits = 64 - DigitBits
+)
 
 // An Int is an integer in base B = 2^DigitBits, least significant digit first,
 // with digits in [-B/2, B/2) and no zero at the end. So there is no sign to
@@ -95,13 +98,16 @@ func (z Int) addConvolution(x []lanes.Quad) int64 {
 	return z.addConvolutionScalar(x, carry)
 }
 
+// addRecombined is kept from inlining, which would leave its loop short of registers.
+//
+//go:noinline
 func (z Int) addRecombined(parts *lanes.Recombined, carry int64) int64 {
 	// The high part of one coefficient goes to the next digit. It is added apart from the carry, for which all waits.
 	high := int64(0)
 	for i := range z[:min(len(z), lanes.RecombineRun)] {
-		sum := z[i] + parts.Low[i] + high + digitSize + carry
-		z[i] = sum&(1<<DigitBits-1) - digitSize
-		carry = sum >> DigitBits
+		sum := z[i] + parts.Low[i] + high + carry
+		z[i] = sum << spareBits >> spareBits
+		carry = (sum + digitSize) >> DigitBits
 		high = parts.High[i] << (lanes.HighShift - DigitBits)
 	}
 	return carry + high
@@ -173,30 +179,4 @@ func (z Int) mulAdd(t int64, x Int) (carry int64) {
 		tail[k], carry = split(d*t + carry)
 	}
 	return carry
-}
-
-// A Reducer takes short Ints mod one prime below 2^28.
-type Reducer struct {
-	field  fp.Field
-	powers [64]int64 // of 2^20 mod p, centred on zero
-	known  int       // how many powers have been computed
-}
-
-// NewReducer returns a Reducer for Ints of up to 32 digits.
-func NewReducer(field fp.Field) Reducer { return Reducer{field: field, powers: [64]int64{1}, known: 1} }
-
-// Mod returns x mod p.
-//
-//wasm:kernel
-//go:noinline
-func (r *Reducer) Mod(x Int) int64 {
-	const half = DigitBits / 2
-	for f := r.field; r.known < 2*len(x); r.known++ {
-		r.powers[r.known] = f.Centre(f.FromInt(r.powers[r.known-1] << half))
-	}
-	sum := int64(0)
-	for i, d := range x {
-		sum += d&(1<<half-1)*r.powers[2*i] + d>>half*r.powers[2*i+1]
-	}
-	return r.field.FromInt(sum)
 }

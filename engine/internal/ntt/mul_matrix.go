@@ -61,16 +61,17 @@ func (m *Multiplier) MulMatrix(a, b Matrix) Matrix {
 		c[i] = digits[i*room:][:room:room]
 	}
 	stride := n + pad
-	buffer := m.getBuffer(2 * len(a) * stride)
+	buffer := m.getBuffer((2*len(a) + r) * stride)
 	defer m.putBuffer(buffer)
-	x, y := buffer[:len(a)*stride], buffer[len(a)*stride:]
+	// The product z starts one row before x. So each of its rows overwrites a row of x that is no longer needed.
+	z, x, y := buffer, buffer[r*stride:], buffer[(r+len(a))*stride:]
 	for j := 0; j < short; j += bPiece {
 		m.each(len(b), n, func(k int) { m.forward(y[k*stride:][:n], b[k].digits(j, j+bPiece)) })
 		for i := 0; i < long; i += aPiece {
 			m.each(len(a), n, func(k int) { m.forward(x[k*stride:][:n], a[k].digits(i, i+aPiece)) })
-			m.pointwise(x, y, r, n)
+			m.pointwise(z, x, y, r, n)
 			length := min(aPiece, long-i) + min(bPiece, short-j) - 1
-			m.each(len(c), n, func(k int) { c[k][i+j:].addConvolution(m.inverse(x[k*stride:][:n], 0, length)) })
+			m.each(len(c), n, func(k int) { c[k][i+j:].addConvolution(m.inverse(z[k*stride:][:n], 0, length)) })
 		}
 	}
 	for i := range c {
@@ -115,29 +116,18 @@ func ceilDiv(n, size int) int { return (n + size - 1) / size }
 // transformCost is the relative cost of a transform, with loading and the overhead of a call.
 func transformCost(n int) float64 { return float64((n + 8) * (bits.Len(uint(n)) + 4)) }
 
-// pointwise multiplies the matrices of transforms x and y into x.
-func (m *Multiplier) pointwise(x, y []lanes.Quad, r, n int) {
-	if r == 1 {
-		lanes.QuadDot(x[:n], x, 0, y, 0, 1)
-		return
-	}
+// pointwise sets z to the product of the matrices of transforms x and y, row by row.
+func (m *Multiplier) pointwise(z, x, y []lanes.Quad, r, n int) {
 	// A block of both matrices stays in the second-level cache, and a row of one in the first.
-	const block, blocks = 32, 16
+	const block, blocks = 64, 8
 	stride := n + pad
+	size := min(block, n)
 	m.each(ceilDiv(n, block*blocks), n, func(part int) {
-		var usual [8][block]lanes.Quad
-		row := usual[:]
-		if r > len(usual) {
-			row = make([][block]lanes.Quad, r)
-		}
-		size := min(block, n)
 		for at := part * block * blocks; at < min(n, (part+1)*block*blocks); at += size {
 			for i := range r {
+				row := at + i*r*stride
 				for j := range r {
-					lanes.QuadDot(row[j][:size], x[i*r*stride+at:], stride, y[j*stride+at:], r*stride, r)
-				}
-				for j := range r {
-					copy(x[(i*r+j)*stride+at:], row[j][:size])
+					lanes.QuadDot(z[row+j*stride:][:size], x[row:], stride, y[at+j*stride:], r*stride, r)
 				}
 			}
 		}

@@ -128,7 +128,7 @@ func TestReduceKeepsTheResidues(t *testing.T) {
 	}
 }
 
-func TestEvaluateAndMod(t *testing.T) {
+func TestEvaluate(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for range 300 {
 		coefficients := make([]Int, 1+random.IntN(30))
@@ -141,11 +141,6 @@ func TestEvaluateAndMod(t *testing.T) {
 		got := Evaluate(coefficients, at)
 		if !equal(got, want) {
 			t.Fatalf("%v at %d", coefficients, at)
-		}
-		p := []uint64{11, 1<<28 - 57}[random.IntN(2)]
-		reducer := NewReducer(fp.New(p))
-		if r := reducer.Mod(got); r != want.Mod(want, new(big.Int).SetUint64(p)).Int64() {
-			t.Fatalf("%v mod %d is not %d", got, p, r)
 		}
 	}
 }
