@@ -214,7 +214,7 @@ func (fo *forest) run(save func(*State) bool) {
 		start, carry = fo.State.Start, fo.State.carry
 	}
 	fo.alignBlocks(start)
-	steps := fo.treeSteps(len(modulus))
+	steps := fo.treeSteps(len(modulus.Int))
 	build := func() (*node, ntt.Matrix) {
 		primesFollow := fo.countBefore(start+steps) < len(fo.primes)
 		return fo.build(start, steps, primesFollow)
@@ -271,20 +271,24 @@ func (fo *forest) treeSteps(modulusDigits int) int64 {
 }
 
 // modulus returns the product of primes[first:end].
-func (fo *forest) modulus(first, end int) ntt.Int {
-	if end-first > 256 {
-		return fo.Mul(fo.modulus(first, (first+end)/2), fo.modulus((first+end)/2, end))
+func (fo *forest) modulus(first, end int) *ntt.Modulus {
+	return &ntt.Modulus{Int: fo.productOf(fo.primes[first:end])}
+}
+
+func (fo *forest) productOf(primes []uint64) ntt.Int {
+	if half := len(primes) / 2; half > 128 {
+		return fo.Mul(fo.productOf(primes[:half]), fo.productOf(primes[half:]))
 	}
 	product := big.NewInt(1)
 	factor := new(big.Int)
-	for _, p := range fo.primes[first:end] {
+	for _, p := range primes {
 		product.Mul(product, factor.SetUint64(p))
 	}
 	return ntt.FromBig(product)
 }
 
 // mulMod returns a b mod d.
-func (fo *forest) mulMod(a, b ntt.Matrix, d ntt.Int) ntt.Matrix {
+func (fo *forest) mulMod(a, b ntt.Matrix, d *ntt.Modulus) ntt.Matrix {
 	if fo.ctx.Err() != nil {
 		return nil
 	}

@@ -28,8 +28,8 @@ type Share struct {
 	from, next uint64       // the carry is the product for the integers from from up to next
 	carry      []ntt.Matrix // modulo the primes of own
 
-	modulus       ntt.Int // a multiple of the primes of own, or nil until it is needed
-	modulusLength uint64  // the total length of own when that was computed
+	modulus       *ntt.Modulus // a multiple of the primes of own, or nil until it is needed
+	modulusLength uint64       // the total length of own when that was computed
 
 	built Range   // the range of trees
 	trees []*node // the last that were built over primes of own, or nil
@@ -137,7 +137,7 @@ func (s *Share) Fold(ctx context.Context, data []byte) error {
 
 // modulusFor returns a multiple of the primes of the ranges, which lie within those of the last call.
 // As in [forest.run], it is renewed once an eighth of its primes are done.
-func (s *Share) modulusFor(ctx context.Context, ranges []Range) ntt.Int {
+func (s *Share) modulusFor(ctx context.Context, ranges []Range) *ntt.Modulus {
 	length := uint64(0)
 	for _, r := range ranges {
 		length += r.To - r.From + 1

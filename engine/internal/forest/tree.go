@@ -6,8 +6,8 @@ import "lseries/engine/internal/ntt"
 // in that range. A node with no primes is nil.
 type node struct {
 	first, end  int
-	modulus     ntt.Int // the product of the primes; a group has it only once it is needed
-	start       int64   // the steps before the range
+	modulus     *ntt.Modulus // the product of the primes; a group has it only once it is needed
+	start       int64        // the steps before the range
 	left, right *node
 	between     ntt.Matrix // the product from the start of left to that of right, if they differ
 }
@@ -106,12 +106,12 @@ func (fo *forest) build(start, steps int64, wanted bool) (n *node, product ntt.M
 	case n.left == nil:
 		n.modulus = n.right.modulus
 	case !n.isGroup():
-		n.modulus = fo.Mul(fo.modulusOf(n.left), fo.modulusOf(n.right))
+		n.modulus = &ntt.Modulus{Int: fo.Mul(fo.modulusOf(n.left).Int, fo.modulusOf(n.right).Int)}
 	}
 	return n, product
 }
 
-func (fo *forest) modulusOf(n *node) ntt.Int {
+func (fo *forest) modulusOf(n *node) *ntt.Modulus {
 	if n.modulus == nil {
 		n.modulus = fo.modulus(n.first, n.end)
 	}
@@ -128,7 +128,7 @@ func (fo *forest) stream(n *node, before ntt.Matrix) bool {
 		fo.descend(n, before)
 		return fo.ctx.Err() == nil && fo.flush(n.end)
 	}
-	before = fo.Reduce(before, n.modulus)
+	before = fo.enter(n, before)
 	return fo.stream(n.left, before) && fo.stream(n.right, fo.productBeforeRight(n, before))
 }
 
@@ -138,7 +138,7 @@ func (fo *forest) descend(n *node, before ntt.Matrix) {
 	if n == nil || fo.ctx.Err() != nil {
 		return
 	}
-	before = fo.Reduce(before, fo.modulusOf(n))
+	before = fo.enter(n, before)
 	if n.isGroup() {
 		fo.finishGroup(n, before)
 		return
@@ -150,6 +150,13 @@ func (fo *forest) descend(n *node, before ntt.Matrix) {
 			fo.descend(n.right, fo.productBeforeRight(n, before))
 		}
 	})
+}
+
+// enter reduces the product before a node modulo its primes. It frees n.modulus.
+func (fo *forest) enter(n *node, before ntt.Matrix) ntt.Matrix {
+	modulus := fo.modulusOf(n)
+	n.modulus = nil
+	return fo.Reduce(before, modulus)
 }
 
 // productBeforeRight takes the product before a node to that before its right child. It frees

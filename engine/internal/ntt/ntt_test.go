@@ -102,7 +102,7 @@ func TestDivisionAgreesWithBig(t *testing.T) {
 	for trial := range 600 {
 		x := randomInt(random, randomLength(random, 11))
 		d := randomInt(random, 1+randomLength(random, 9))
-		r := m.Reduce(Matrix{x}, d)[0]
+		r := m.Reduce(Matrix{x}, &Modulus{Int: d})[0]
 		if rest := new(big.Int).Sub(x.Big(), r.Big()); len(r) > len(d)+1 || rest.Mod(rest, d.Big()).Sign() != 0 {
 			t.Fatalf("trial %d: %d digits over %d", trial, len(x), len(d))
 		}
@@ -115,7 +115,10 @@ func TestReduceKeepsTheResidues(t *testing.T) {
 		m := Multiplier{Pool: parallel.New(trial % 3)}
 		a := randomMatrix(random, 1+random.IntN(8), randomLength(random, 10))
 		d := randomInt(random, 1+randomLength(random, 7))
-		reduced := m.Reduce(a, d)
+		// The modulus has served before, with a dividend that may be longer or shorter.
+		modulus := &Modulus{Int: d}
+		m.Reduce(slices.Repeat(Matrix{randomInt(random, random.IntN(2*a.Digits()+1))}, 1+random.IntN(9)), modulus)
+		reduced := m.Reduce(a, modulus)
 		if len(reduced) != len(a) {
 			t.Fatalf("trial %d: %d residues of %d entries", trial, len(reduced), len(a))
 		}
@@ -193,7 +196,7 @@ func BenchmarkBesideGMP(b *testing.B) {
 			ours     func()
 		}{
 			{"product", "x[1,1] * y[1,1]", func() { m.Mul(x[0], y[0]) }},
-			{"remainder", "long % y[1,1]", func() { m.Reduce(Matrix{long}, y[0]) }},
+			{"remainder", "long % y[1,1]", func() { m.Reduce(Matrix{long}, &Modulus{Int: y[0]}) }},
 			{"matrix", "x * y", func() { m.MulMatrix(x, y) }},
 		} {
 			if kind.name == "matrix" && bits > 1e6 {

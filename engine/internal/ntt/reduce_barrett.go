@@ -11,6 +11,23 @@ import (
 // MaxDivisor is the length of the longest divisor, in digits.
 const MaxDivisor = maxLength/2 - 8
 
+// A Modulus is a divisor, with what earlier divisions by it have prepared. It is not safe for concurrent use.
+type Modulus struct {
+	Int
+	reciprocal Int
+	precision  int   // of the reciprocal
+	powers     []Int // those that a [folder] needs
+}
+
+// reciprocalOf is reciprocal, but reuses one of higher precision. Dropping low digits rounds, so that is still within 2.
+func (m *Multiplier) reciprocalOf(d *Modulus, precision int) Int {
+	if d.precision < precision {
+		d.reciprocal = m.reciprocal(d.Int, precision)
+		d.precision = precision
+	}
+	return d.reciprocal[d.precision-precision:]
+}
+
 // reciprocal returns B^(len(d) + precision)/d to within 2, by Newton's method.
 func (m *Multiplier) reciprocal(d Int, precision int) Int {
 	d = d[max(len(d)-precision-4, 0):]
@@ -42,8 +59,8 @@ type divider struct {
 }
 
 // newDivider prepares for dividends of about the given number of digits. Release it when done.
-func (m *Multiplier) newDivider(d Int, dividend int) *divider {
-	v := &divider{Multiplier: m, n: len(d)}
+func (m *Multiplier) newDivider(d *Modulus, dividend int) *divider {
+	v := &divider{Multiplier: m, n: len(d.Int)}
 	excess := max(dividend-v.n-1, 1)
 	least := math.MaxFloat64
 	for length := 16; length <= min(lengthFor(2*excess+12), maxLength/2); length *= 2 {
@@ -56,8 +73,8 @@ func (m *Multiplier) newDivider(d Int, dividend int) *divider {
 	mustBeExact(v.precision+2, digitSize)
 	v.reciprocal = m.getBuffer(lengthFor(2*v.precision + 4))
 	v.divisor = m.getBuffer(lengthFor(max(v.n, v.precision) + 4))
-	m.forward(v.reciprocal, m.reciprocal(d, v.precision))
-	m.forward(v.divisor, d)
+	m.forward(v.reciprocal, m.reciprocalOf(d, v.precision))
+	m.forward(v.divisor, d.Int)
 	lanes.ScaleQuads(v.divisor, &lanes.Quad{-1, -1, -1, -1})
 	return v
 }
@@ -114,12 +131,12 @@ func (v *divider) quotient(q, x Int, product []lanes.Quad) Int {
 }
 
 // Reduce returns a matrix congruent to a mod d whose entries are at most one digit longer than d.
-func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
+func (m *Multiplier) Reduce(a Matrix, d *Modulus) Matrix {
 	longest := a.Digits()
-	if longest <= len(d)+1 {
+	if longest <= len(d.Int)+1 {
 		return a
 	}
-	f := m.newFolder(d, longest, len(a))
+	f := m.newFolder(d.Int, longest, len(a))
 	if f != nil {
 		defer m.putBuffer(f.powers)
 		longest = f.length + 2
@@ -127,7 +144,7 @@ func (m *Multiplier) Reduce(a Matrix, d Int) Matrix {
 	v := m.newDivider(d, longest)
 	defer v.release()
 	if f != nil {
-		f.prepare(v)
+		f.prepare(d, v)
 	}
 	// Each thread at work has buffers of its own.
 	reduced := make(Matrix, len(a))
@@ -173,14 +190,17 @@ func (m *Multiplier) newFolder(d Int, dividend, count int) *folder {
 	return f
 }
 
-// prepare computes the powers.
-func (f *folder) prepare(v *divider) {
-	power := Int{1}
+// prepare transforms the powers, and computes those that d does not have yet.
+func (f *folder) prepare(d *Modulus, v *divider) {
+	if d.powers == nil {
+		d.powers = []Int{{1}}
+	}
 	for k := range f.terms {
-		if k > 0 {
-			power = v.remainder(append(make(Int, f.piece, f.piece+len(power)), power...).trim())
+		if k == len(d.powers) {
+			shifted := append(make(Int, f.piece), d.powers[k-1]...)
+			d.powers = append(d.powers, v.remainder(shifted.trim()))
 		}
-		f.forward(f.powers[k*(f.length+pad):][:f.length], power)
+		f.forward(f.powers[k*(f.length+pad):][:f.length], d.powers[k])
 	}
 }
 
