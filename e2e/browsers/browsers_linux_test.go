@@ -57,6 +57,7 @@ func tryPage(s *session) {
 	saveChart(s)
 	typeCurve(s)
 	reuseAndDeleteResults(s, site)
+	shareForest(s, site)
 	openSingleFile(s)
 }
 
@@ -127,6 +128,14 @@ func reuseAndDeleteResults(s *session, site string) {
 	s.beside("#sure", "#delete-all")
 	s.click("#sure button")
 	s.says("#stored", "Nothing is stored")
+}
+
+// shareForest has the workers exchange large messages, which have resizable buffers.
+func shareForest(s *session, site string) {
+	s.visit(site + "#curve=x^7-x+2&to=2^16&method=forest")
+	s.says("#summary", "16")
+	s.wait(browser.InState("done"))
+	s.downloadsAsCommand("#download-csv", "csv", "x^7-x+2", "2^16")
 }
 
 func openSingleFile(s *session) {

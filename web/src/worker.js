@@ -19,8 +19,10 @@ onmessage = async ({ data }) => {
       return;
     }
     const reply = (await started)(data);
-    // Go has copied the request. This frees it at once, where the browser can; a product takes megabytes.
-    data.buffer.transfer?.(0);
+    // Go has copied the request. This frees a large one at once.
+    if (data.buffer.resizable) {
+      data.buffer.resize(0);
+    }
     // Go returns nothing when it panics or runs out of memory.
     if (!reply) {
       throw new Error("its program crashed");

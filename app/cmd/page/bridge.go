@@ -58,7 +58,7 @@ func toEvent(e js.Value) state.Event {
 func perform(host js.Value, effect state.Effect) {
 	switch e := effect.(type) {
 	case state.Post:
-		host.Call("post", e.Worker, fromBytes(e.Message))
+		host.Call("post", e.Worker, toMessage(e.Message))
 	case state.Kill:
 		host.Call("kill", e.Worker)
 	case state.Store:
@@ -104,6 +104,22 @@ func toBytes(array js.Value) []byte {
 	data := make([]byte, array.Length())
 	js.CopyBytesToGo(data, array)
 	return data
+}
+
+// largeMessage is the size in bytes from which it pays to free a message at once.
+const largeMessage = 1 << 16
+
+// toMessage is fromBytes for what the page and a worker send each other. A large message has a resizable buffer, so
+// that its reader can shrink it to nothing. Chromium would otherwise keep hundreds of them until its collector runs.
+// A browser without resizable buffers ignores the option.
+func toMessage(data []byte) js.Value {
+	if len(data) < largeMessage {
+		return fromBytes(data)
+	}
+	buffer := js.Global().Get("ArrayBuffer").New(len(data), map[string]any{"maxByteLength": len(data)})
+	array := uint8Array.New(buffer)
+	js.CopyBytesToJS(array, data)
+	return array
 }
 
 func fromBytes(data []byte) js.Value {

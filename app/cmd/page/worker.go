@@ -24,11 +24,6 @@ func attachWorker() {
 		SetMemoryLimit: debug.SetMemoryLimit,
 	}
 	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		request := make([]byte, args[0].Length())
-		js.CopyBytesToGo(request, args[0])
-		reply := w.Answer(request)
-		array := js.Global().Get("Uint8Array").New(len(reply))
-		js.CopyBytesToJS(array, reply)
-		return array
+		return toMessage(w.Answer(toBytes(args[0])))
 	}))
 }

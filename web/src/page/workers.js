@@ -59,8 +59,10 @@ function start(index) {
         died(data);
       } else if (entries.get(index) === entry) {
         send({ kind: "replied", worker: index, data });
-        // The program has copied the reply. This frees it at once, where the browser can.
-        data.buffer.transfer?.(0);
+        // The program has copied the reply. This frees a large one at once.
+        if (data.buffer.resizable) {
+          data.buffer.resize(0);
+        }
       }
     };
     worker.onerror = (event) => {
