@@ -210,19 +210,19 @@ func (c costs) forest(r forest.Recurrence, from, to float64, memory int64, share
 	if sharers > 1 {
 		tree = min(tree, own/float64(forest.MinTreesEach*sharers))
 	}
-	tree = max(tree, leafIntegers*perInteger)
+	tree = max(tree, shortestTree*perInteger)
 
 	// The work is the product trees, the remainder trees, and the passage from each tree to the next.
 	levels := math.Log2(tree / blockBits)
 	carries := modulus * (all - carrySaving*own) / tree
-	bits := all*levels + own*remainderWeight*max(levels-leafLevels, 0) + carryWeight*carries
+	bits := all*levels + own*remainderWeight*max(levels-groupLevels, 0) + carryWeight*carries
 	// The carries of the processes together are as long as one. But each must read and reduce every product.
 	bits += foldWeight * all * float64(sharers-1)
 
 	size := float64(r.Size())
 	primes := (to - from) / primeGap((from+to)/2)
-	perPrime := c.reduce() + c.lift(to) + c.steps(leafIntegers/2, lanes.Width)/lanes.Width +
-		slowdown(wasmGroup)*size*size*leafPerEntry
+	perPrime := c.reduce() + c.lift(to) + c.steps(leafSteps, lanes.Width)/lanes.Width +
+		slowdown(wasmGroup)*size*size*groupPerEntry
 	return slowdown(wasmTransform)*size*size*(forestFixed+bits*(forestPerBit+forestPerBitRow*size)) + primes*perPrime
 }
 

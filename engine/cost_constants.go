@@ -101,16 +101,17 @@ const (
 // The remainder forest ("forest").
 const (
 	// These are for each entry of the matrix.
-	forestFixed     = 1e-4
-	forestPerBit    = 0.68e-9  // for a bit at one level of a product tree
-	forestPerBitRow = 0.042e-9 // the same, for each row of the matrix
-	leafPerEntry    = 0.12e-6  // for each prime
+	forestFixed     = 6e-5
+	forestPerBit    = 0.52e-9  // for a bit at one level of a product tree
+	forestPerBitRow = 0.024e-9 // the same, for each row of the matrix
+	groupPerEntry   = 0.2e-6   // for each prime, in the group that takes its remainders directly
 
 	// These describe a typical tree.
 	treeToModulus = 0.7  // the bits of its product, over those of the product of the primes
 	blockBits     = 250  // the size of the entries at its lowest level
-	leafIntegers  = 3000 // the range of p that a leaf covers
-	leafLevels    = 7    // the levels within a leaf, which take no remainders
+	shortestTree  = 3000 // as a range of p
+	leafSteps     = 200  // that a prime takes one by one
+	groupLevels   = 7    // the levels within a group, which take no remainders
 
 	// These are relative to one level of a product tree.
 	remainderWeight = 0.8 // a level of a remainder tree

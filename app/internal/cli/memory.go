@@ -31,6 +31,8 @@ func parseMemory(text string) (int64, error) {
 // prepareHeap is limitHeap for a process that has not yet used its heap, and so can have it in huge pages.
 func prepareHeap(job engine.Job) {
 	if limit := limitHeap(job); limit > 0 {
+		// A forest's numbers hold no pointers, so collecting them often costs less than touching new memory.
+		debug.SetGCPercent(30)
 		preferHugePages(int(min(limit, math.MaxInt/4)))
 	}
 }

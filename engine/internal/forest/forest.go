@@ -257,12 +257,12 @@ func (fo *forest) run(save func(*State) bool) {
 }
 
 // treeSteps returns the number of steps in each tree. A larger tree is faster, as long as its
-// product is shorter than that of the primes and fits the memory.
+// product is somewhat shorter than that of the primes, and fits the memory.
 func (fo *forest) treeSteps(modulusDigits int) int64 {
 	last := int64(fo.primes[len(fo.primes)-1] / 2)
 	lastBlock := evaluate(fo.block, last/fo.blockSteps)
 	digitsPerStep := float64(lastBlock.Digits()) / float64(fo.blockSteps)
-	longest := min(float64(modulusDigits), fo.TreeBits(fo.Memory)/ntt.DigitBits)
+	longest := min(0.75*float64(modulusDigits), fo.TreeBits(fo.Memory)/ntt.DigitBits)
 	steps := fo.shortestTree(fo.blockSteps)
 	for 2*float64(steps)*digitsPerStep <= longest {
 		steps *= 2
