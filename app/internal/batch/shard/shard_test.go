@@ -71,11 +71,14 @@ func TestBoundariesPastGenus3(t *testing.T) {
 		}
 		for _, job := range []engine.Job{{Curve: c, To: 1 << 20}, {Curve: c, To: 1 << 26, A1Only: true}} {
 			var seconds []float64
+			total := 0.0
 			for _, part := range Cut(job, 8) {
 				fmt.Fprintln(digest, part.From, part.To)
 				seconds = append(seconds, engine.Estimate(part))
+				total += engine.Estimate(part)
 			}
-			if slices.Max(seconds) > 1.5*slices.Min(seconds) {
+			// A run lasts as long as its slowest shard.
+			if slices.Max(seconds) > 1.25*total/8 {
 				t.Errorf("%s, a1 alone %v: the shards take %.0f seconds", text, job.A1Only, seconds)
 			}
 		}
