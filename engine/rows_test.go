@@ -344,6 +344,7 @@ func BenchmarkRows(b *testing.B) {
 		{"field-2", "y^2 = x^5 + a*x + 1 over GF(2039^2)", engine.Job{}},
 		{"field-3", "y^2 = x^7 + a*x + 1 over GF(127^2)", engine.Job{}},
 		{"group-1", "x^3+314159*x+271828", engine.Job{To: 1 << 22, Groups: true}},
+		{"group-1-torsion", "[1,1,1,-10,-10]", engine.Job{To: 1 << 22, Groups: true}},
 		{"group-2", "x^5-x+1", engine.Job{To: 1 << 15, Groups: true}},
 		{"group-3", "x^8-x+1", engine.Job{To: 1 << 13, Groups: true}},
 	} {
