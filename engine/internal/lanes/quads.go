@@ -15,6 +15,8 @@ var quadsVector = quadKernels{
 	load:        loadVector,
 	forward2:    forward2Vector,
 	inverse2:    inverse2Vector,
+	forward3:    forward3Vector,
+	inverse3:    inverse3Vector,
 	forward4:    forward4Vector,
 	inverse4:    inverse4Vector,
 	forwardLast: forwardLastVector,
@@ -98,6 +100,38 @@ func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 			*atVector(low, i) = reduceVector(a.Add(b), inverse, negated)
 			*atVector(high, i) = reduceVector(a.Sub(b).Mul(w), inverse, negated)
 		}
+	}
+	leaveVectors()
+}
+
+// forward3Vector takes a polynomial of 3m coefficients to its remainders mod t^2m + 1 and mod t^m - 1.
+//
+//wasm:kernel
+//go:noinline
+func forward3Vector(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += vectorBytes {
+		a, b, c := *atVector(low, i), *atVector(middle, i), *atVector(high, i)
+		*atVector(low, i) = a.Sub(c)
+		*atVector(high, i) = a.Add(b).Add(c)
+	}
+	leaveVectors()
+}
+
+// inverse3Vector takes those remainders, times 2m and times m, back to the polynomial times 4m.
+//
+//wasm:kernel
+//go:noinline
+func inverse3Vector(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += vectorBytes {
+		difference, b, total := *atVector(low, i), *atVector(middle, i), *atVector(high, i)
+		sum := total.Add(total).Sub(b)
+		*atVector(low, i) = sum.Add(difference)
+		*atVector(middle, i) = b.Add(b)
+		*atVector(high, i) = sum.Sub(difference)
 	}
 	leaveVectors()
 }

@@ -13,6 +13,8 @@ var quads512 = quadKernels{
 	inverseLast: inverseLastVector,
 	forward2:    forward2AVX512,
 	inverse2:    inverse2AVX512,
+	forward3:    forward3AVX512,
+	inverse3:    inverse3AVX512,
 	forward4:    forward4AVX512,
 	inverse4:    inverse4AVX512,
 	dot:         dotAVX512,

@@ -35,6 +35,7 @@ var quadModuli = &moduli{
 type quadKernels struct {
 	load                     func(m *moduli, out []Quad, values []float64)
 	forward2, inverse2       func(m *moduli, x []Quad, root *Quad)
+	forward3, inverse3       func(x []Quad)
 	forward4, inverse4       func(m *moduli, x []Quad, size int, roots []Quad, block int)
 	forwardLast, inverseLast func(m *moduli, x []Quad, roots []Quad, block int)
 	scale                    func(m *moduli, x []Quad, by *Quad)
@@ -47,13 +48,22 @@ const cacheQuads = 512
 
 // Forward sets x to the reduced values of a polynomial at the roots of unity, in
 // bit-reversed order. Its coefficients are integers below 2^50, and may lie in the
-// end of x. The length is a power of 2 from 8 on, and roots[j] is the square
-// root of 1 or of +-roots[j/2], for j below half of it.
+// end of x. The length is m or 3m, where m is a power of 2 from 8 on. The table roots[j] is the square
+// root of 1 or of +-roots[j/2], for j below m/2 or 2m.
+//
+// A length of 3m takes three quarters of the points of a transform of 4m: the roots of t^2m + 1 and of t^m - 1.
 func Forward(x []Quad, coefficients []float64, roots []Quad) {
 	k := quads()
 	half := len(x) / 2
 	tallyTransform(len(x))
 	k.load(quadModuli, x[:len(coefficients)], coefficients)
+	if m := len(x) / 3; len(x) == 3*m {
+		clear(x[len(coefficients):])
+		k.forward3(x)
+		k.forward(x[:2*m], roots[:2*m], 1)
+		k.forward(x[2*m:], roots[:m/2], 0)
+		return
+	}
 	roots = roots[:half]
 	if len(coefficients) > half || len(x)&oddLevels == 0 {
 		clear(x[len(coefficients):])
@@ -73,14 +83,21 @@ func ForwardQuads(x, roots []Quad) {
 	quads().forward(x, roots[:len(x)/2], 0)
 }
 
-// Inverse undoes Forward, but for a factor of the length, given the inverses of
-// its roots. It takes reduced residues.
+// Inverse undoes Forward, given the inverses of its roots. It leaves a factor of the length, rounded up
+// to a power of 2. It takes reduced residues.
 func Inverse(x, inverses []Quad) {
 	tallyTransform(len(x))
-	quads().inverse(x, inverses[:len(x)/2], 0)
+	k := quads()
+	if m := len(x) / 3; len(x) == 3*m {
+		k.inverse(x[:2*m], inverses[:2*m], 1)
+		k.inverse(x[2*m:], inverses[:m/2], 0)
+		k.inverse3(x)
+		return
+	}
+	k.inverse(x, inverses[:len(x)/2], 0)
 }
 
-func tallyTransform(n int) { tally(len(Quad{}) * n / 2 * bits.TrailingZeros(uint(n))) }
+func tallyTransform(n int) { tally(len(Quad{}) * n / 2 * (bits.Len(uint(n)) - 1)) }
 
 // ScaleQuads multiplies what Inverse leaves by a reduced residue, and reduces.
 func ScaleQuads(x []Quad, by *Quad) { quads().scale(quadModuli, x, by) }

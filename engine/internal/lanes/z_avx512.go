@@ -5755,6 +5755,30 @@ func inverse2AVX512(m *moduli, x []Quad, root *Quad) {
 	leaveVectors()
 }
 
+func forward3AVX512(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += 64 {
+		a, b, c := *atAVX512(low, i), *atAVX512(middle, i), *atAVX512(high, i)
+		*atAVX512(low, i) = a.Sub(c)
+		*atAVX512(high, i) = a.Add(b).Add(c)
+	}
+	leaveVectors()
+}
+
+func inverse3AVX512(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += 64 {
+		difference, b, total := *atAVX512(low, i), *atAVX512(middle, i), *atAVX512(high, i)
+		sum := total.Add(total).Sub(b)
+		*atAVX512(low, i) = sum.Add(difference)
+		*atAVX512(middle, i) = b.Add(b)
+		*atAVX512(high, i) = sum.Sub(difference)
+	}
+	leaveVectors()
+}
+
 func forward4AVX512(m *moduli, x []Quad, size int, roots []Quad, block int) {
 	quarter := 8 * size
 	for part := 0; part < 32; part += 64 {

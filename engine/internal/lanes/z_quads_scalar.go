@@ -8,6 +8,8 @@ var quadsScalar = quadKernels{
 	load:        loadScalar,
 	forward2:    forward2Scalar,
 	inverse2:    inverse2Scalar,
+	forward3:    forward3Scalar,
+	inverse3:    inverse3Scalar,
 	forward4:    forward4Scalar,
 	inverse4:    inverse4Scalar,
 	forwardLast: forwardLastScalar,
@@ -88,6 +90,36 @@ func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 			*atScalar(low, i) = reduceScalar(a.Add(b), inverse, negated)
 			*atScalar(high, i) = reduceScalar(a.Sub(b).Mul(w), inverse, negated)
 		}
+	}
+}
+
+// forward3Scalar takes a polynomial of 3m coefficients to its remainders mod t^2m + 1 and mod t^m - 1.
+//
+//wasm:kernel
+//go:noinline
+func forward3Scalar(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += 8 {
+		a, b, c := *atScalar(low, i), *atScalar(middle, i), *atScalar(high, i)
+		*atScalar(low, i) = a.Sub(c)
+		*atScalar(high, i) = a.Add(b).Add(c)
+	}
+}
+
+// inverse3Scalar takes those remainders, times 2m and times m, back to the polynomial times 4m.
+//
+//wasm:kernel
+//go:noinline
+func inverse3Scalar(x []Quad) {
+	third := 32 * len(x) / 3
+	low, middle, high := unsafe.Pointer(&x[0]), unsafe.Pointer(&x[len(x)/3]), unsafe.Pointer(&x[len(x)/3*2])
+	for i := 0; i < third; i += 8 {
+		difference, b, total := *atScalar(low, i), *atScalar(middle, i), *atScalar(high, i)
+		sum := total.Add(total).Sub(b)
+		*atScalar(low, i) = sum.Add(difference)
+		*atScalar(middle, i) = b.Add(b)
+		*atScalar(high, i) = sum.Sub(difference)
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 	"lseries/engine/internal/lanes"
 )
 
-// Length returns the shortest transform of at least n points.
-func Length(n int) int { return lengthFor(n) }
+// Length returns the shortest cyclic transform of at least n points.
+func Length(n int) int { return powerFor(n) }
 
 // ConvolveFour does four cyclic convolutions at once, one in each lane. It replaces a by the results,
 // and overwrites b. Their length must be a [Length]. Each lane works mod one prime, so all coefficients,

@@ -88,7 +88,8 @@ func (m *Multiplier) choosePieces(long, short, r int) (n, longPiece, shortPiece 
 	for m.Scratch > 0 && r > 1 && longest > 64 && 2*r*r*longest*quadBytes > m.Scratch {
 		longest /= 2
 	}
-	for length := longest; length >= minLength; length /= 2 {
+	// A transform far shorter than the short factor would not pay.
+	for length := lengthFor(min(short, longest) / 4); length <= longest; length = lengthFor(length + 1) {
 		fewest := ceilDiv(short, length*3/4)
 		for !exact(r*ceilDiv(short, fewest), digitSize) {
 			fewest++
@@ -114,16 +115,16 @@ const longPieceCost = 2.7
 func ceilDiv(n, size int) int { return (n + size - 1) / size }
 
 // transformCost is the relative cost of a transform, with loading and the overhead of a call.
-func transformCost(n int) float64 { return float64((n + 8) * (bits.Len(uint(n)) + 4)) }
+func transformCost(n int) float64 { return float64((n + 8) * (bits.Len(uint(n-1)) + 5)) }
 
 // pointwise sets z to the product of the matrices of transforms x and y, row by row.
 func (m *Multiplier) pointwise(z, x, y []lanes.Quad, r, n int) {
 	// A block of both matrices stays in the second-level cache, and a row of one in the first.
 	const block, blocks = 64, 8
 	stride := n + pad
-	size := min(block, n)
 	m.each(ceilDiv(n, block*blocks), n, func(part int) {
-		for at := part * block * blocks; at < min(n, (part+1)*block*blocks); at += size {
+		for at := part * block * blocks; at < min(n, (part+1)*block*blocks); at += block {
+			size := min(block, n-at)
 			for i := range r {
 				row := at + i*r*stride
 				for j := range r {

@@ -4,13 +4,14 @@
 // A convolution is computed mod the four primes of package lanes, whose product
 // M is about 2^97.56, and recovered by the Chinese remainder theorem. It is exact
 // while each of its coefficients is below 0.49 M in absolute value. [exact] is
-// that bound, and every product checks it. A transform has at most 2^20 points, and longer
-// factors are cut into pieces. Division is Barrett's method, with a reciprocal by Newton's.
+// that bound, and every product checks it. A transform has 2^k or 3·2^k points, at most 2^20, and
+// longer factors are cut into pieces. Division is Barrett's method, with a reciprocal by Newton's.
 package ntt
 
 import (
 	"math/bits"
 	"slices"
+	"sort"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -38,8 +39,8 @@ type Multiplier struct {
 
 	roots atomic.Pointer[roots]
 	mutex sync.Mutex
-	free  map[int][][]lanes.Quad // by length
-	kept  int                    // the quads in free
+	free  [][]lanes.Quad // by ascending length
+	kept  int            // the quads in free
 }
 
 type roots struct {
@@ -60,11 +61,21 @@ func mustBeExact(terms int, size float64) {
 	}
 }
 
-// lengthFor returns the shortest transform of at least n points.
-func lengthFor(n int) int { return 1 << bits.Len(uint(max(n, minLength)-1)) }
+// powerFor returns the shortest transform of at least n points whose length is a power of 2.
+func powerFor(n int) int { return 1 << bits.Len(uint(max(n, minLength)-1)) }
+
+// lengthFor returns the shortest transform of at least n points. Its length is a power of 2, or three times one.
+func lengthFor(n int) int {
+	power := powerFor(n)
+	if quarter := power / 4; quarter >= minLength && n <= 3*quarter {
+		return 3 * quarter
+	}
+	return power
+}
 
 // rootsFor returns tables that serve transforms of up to n points.
 func (m *Multiplier) rootsFor(n int) *roots {
+	n = powerFor(n)
 	if r := m.roots.Load(); r != nil && 2*len(r.forward) >= n {
 		return r
 	}
@@ -107,25 +118,35 @@ func newRoots(n int) *roots {
 func (m *Multiplier) getBuffer(n int) []lanes.Quad {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	list := m.free[n]
-	if len(list) == 0 {
+	if len(m.free) == 0 {
 		return make([]lanes.Quad, n)
 	}
-	buffer := list[len(list)-1]
-	m.free[n] = slices.Delete(list, len(list)-1, len(list))
-	m.kept -= n
-	return buffer
+	// Take the shortest that is long enough. Failing that, give up the longest, which the new one will replace.
+	i := min(m.freeBelow(n), len(m.free)-1)
+	buffer := m.free[i]
+	m.free = slices.Delete(m.free, i, i+1)
+	m.kept -= len(buffer)
+	if len(buffer) < n {
+		return make([]lanes.Quad, n)
+	}
+	return buffer[:n]
 }
 
 func (m *Multiplier) putBuffer(buffer []lanes.Quad) {
+	buffer = buffer[:cap(buffer)]
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	m.kept += len(buffer)
-	if m.free == nil || m.Scratch > 0 && m.kept*quadBytes > 2*m.Scratch {
-		m.free = map[int][][]lanes.Quad{}
-		m.kept = len(buffer)
+	if m.Scratch > 0 && (m.kept+len(buffer))*quadBytes > 2*m.Scratch {
+		m.free = nil
+		m.kept = 0
 	}
-	m.free[len(buffer)] = append(m.free[len(buffer)], buffer)
+	m.free = slices.Insert(m.free, m.freeBelow(len(buffer)), buffer)
+	m.kept += len(buffer)
+}
+
+// freeBelow returns how many of the free buffers have fewer than n quads.
+func (m *Multiplier) freeBelow(n int) int {
+	return sort.Search(len(m.free), func(i int) bool { return len(m.free[i]) >= n })
 }
 
 // each calls do for each i in [0, count), in parallel if transforms of length n are long enough to
@@ -160,7 +181,7 @@ func toFloats(values []float64, digits Int) {
 func (m *Multiplier) inverse(x []lanes.Quad, from, to int) []lanes.Quad {
 	r := m.rootsFor(len(x))
 	lanes.Inverse(x, r.inverse)
-	lanes.ScaleQuads(x[from:to], &r.unscale[bits.TrailingZeros(uint(len(x)))])
+	lanes.ScaleQuads(x[from:to], &r.unscale[bits.Len(uint(len(x)-1))])
 	return x[from:to]
 }
 

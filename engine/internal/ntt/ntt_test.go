@@ -96,6 +96,24 @@ func TestLongestProducts(t *testing.T) {
 	}
 }
 
+// The quotient and the divisor have nearly every digit -B/2. The lengths lie on both sides of the bound up to
+// which their product may wrap around in a transform whose length is no power of 2.
+func TestLongestDivisions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
+	var m Multiplier
+	for _, n := range []int{185000, 196000} {
+		d := Int(slices.Repeat([]int64{-digitSize}, n))
+		x := append(m.Mul(d, d), 0)
+		x.carry(12345)
+		r := m.Reduce(Matrix{x.trim()}, &Modulus{Int: d})[0]
+		if len(r) > n+1 || new(big.Int).Mod(r.Big(), d.Big()).Cmp(big.NewInt(12345)) != 0 {
+			t.Errorf("the remainder by %d digits is wrong", n)
+		}
+	}
+}
+
 func TestDivisionAgreesWithBig(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	var m Multiplier

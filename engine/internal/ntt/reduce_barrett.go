@@ -17,6 +17,7 @@ type Modulus struct {
 	reciprocal Int
 	precision  int   // of the reciprocal
 	powers     []Int // those that a [folder] needs
+	foldLength int   // the length of that folder
 }
 
 // reciprocalOf is reciprocal, but reuses one of higher precision. Dropping low digits rounds, so that is still within 2.
@@ -58,21 +59,38 @@ type divider struct {
 	reciprocal, divisor []lanes.Quad // the transforms of 1/d and -d
 }
 
+// choosePrecision returns the cheapest precision with which to divide that many digits by n, and the
+// cost of one such division.
+func choosePrecision(n, dividend int) (precision int, cost float64) {
+	excess := max(dividend-n-1, 1)
+	cost = math.MaxFloat64
+	for length := 16; length <= min(lengthFor(2*excess+12), maxLength/2); length = lengthFor(length + 1) {
+		tried := min(length/2-3, excess+1)
+		pass := 2 * (transformCost(length) + transformCost(wrappedLength(n, tried)))
+		if total := float64(ceilDiv(excess, tried-1)) * pass; total < cost {
+			precision, cost = tried, total
+		}
+	}
+	return precision, cost
+}
+
+// wrappedLength returns the length of the transform in which a divider multiplies a quotient by the divisor.
+func wrappedLength(n, precision int) int {
+	digits := max(n, precision) + 4
+	// If the length is no power of 2, twice as many products may meet in one coefficient.
+	if exact(2*(precision+2), digitSize) {
+		return lengthFor(digits)
+	}
+	return powerFor(digits)
+}
+
 // newDivider prepares for dividends of about the given number of digits. Release it when done.
 func (m *Multiplier) newDivider(d *Modulus, dividend int) *divider {
 	v := &divider{Multiplier: m, n: len(d.Int)}
-	excess := max(dividend-v.n-1, 1)
-	least := math.MaxFloat64
-	for length := 16; length <= min(lengthFor(2*excess+12), maxLength/2); length *= 2 {
-		precision := min(length/2-3, excess+1)
-		if cost := float64(ceilDiv(excess, precision-1)) *
-			(transformCost(length) + transformCost(lengthFor(max(v.n, precision)+4))); cost < least {
-			v.precision, least = precision, cost
-		}
-	}
+	v.precision, _ = choosePrecision(v.n, dividend)
 	mustBeExact(v.precision+2, digitSize)
 	v.reciprocal = m.getBuffer(lengthFor(2*v.precision + 4))
-	v.divisor = m.getBuffer(lengthFor(max(v.n, v.precision) + 4))
+	v.divisor = m.getBuffer(wrappedLength(v.n, v.precision))
 	m.forward(v.reciprocal, m.reciprocalOf(d, v.precision))
 	m.forward(v.divisor, d.Int)
 	lanes.ScaleQuads(v.divisor, &lanes.Quad{-1, -1, -1, -1})
@@ -101,13 +119,13 @@ func (v *divider) remainder(x Int) Int {
 		copy(window, x[low-more:low])
 		low -= more
 		digits := v.quotient(q, window[:kept+more], buffer[:len(v.reciprocal)])
-		// The remainder is small, so it is enough to know it mod B^length - 1.
+		// The remainder is small, so it is enough to know it modulo the number of addWrapped.
 		r, product := window[:length], buffer[:length]
 		v.forward(product, digits)
 		lanes.QuadDot(product, product, 0, v.divisor, 0, 1)
-		wrapped := r.add(window[length:], 1) + r.addConvolution(v.inverse(product, 0, length))
+		wrapped := r.addWrapped(window[length:]) + r.addConvolution(v.inverse(product, 0, length))
 		for wrapped != 0 {
-			wrapped = r.carry(wrapped)
+			wrapped = r.addWrapped(Small(wrapped))
 		}
 		clear(window[length:])
 		if len(r.trim()) > v.n+1 {
@@ -115,6 +133,18 @@ func (v *divider) remainder(x Int) Int {
 		}
 	}
 	return slices.Clone(window.trim())
+}
+
+// addWrapped adds high B^len(z) to z, and returns what does not fit. It works modulo the value at B of the
+// polynomial whose roots a transform of that length takes: B^len(z) - 1, or (B^2m + 1)(B^m - 1) for a length of 3m.
+func (z Int) addWrapped(high Int) int64 {
+	m := len(z) / 3
+	if len(z) != 3*m {
+		return z.add(high, 1)
+	}
+	// Modulo that number, B^3m is 1 - B^m + B^2m, and B^4m is 1.
+	first, rest := high.digits(0, m), high.digits(m, len(high))
+	return z.add(first, 1) + z[m:].add(first, -1) + z[2*m:].add(first, 1) + z.add(rest, 1)
 }
 
 // quotient returns x/divisor to within 3, in q, for x of up to n + precision digits.
@@ -136,7 +166,7 @@ func (m *Multiplier) Reduce(a Matrix, d *Modulus) Matrix {
 	if longest <= len(d.Int)+1 {
 		return a
 	}
-	f := m.newFolder(d.Int, longest, len(a))
+	f := m.newFolder(d, longest, len(a))
 	if f != nil {
 		defer m.putBuffer(f.powers)
 		longest = f.length + 2
@@ -162,67 +192,4 @@ func (m *Multiplier) Reduce(a Matrix, d *Modulus) Matrix {
 		}
 	})
 	return reduced
-}
-
-// A folder shortens integers that are many times longer than a divisor d. It
-// cuts one into pieces, and adds each times its power of B mod d. That takes
-// one transform for a piece, where Barrett's method takes four.
-type folder struct {
-	*Multiplier
-	length, piece, terms int
-	powers               []lanes.Quad // the transforms of B^(k piece) mod d
-}
-
-// newFolder returns nil where folding does not pay for its powers.
-func (m *Multiplier) newFolder(d Int, dividend, count int) *folder {
-	length := lengthFor(max(len(d)*5/3+2, 32))
-	f := &folder{Multiplier: m, length: length, piece: length - len(d)}
-	// A power costs a division, and a round of folding one more transform.
-	f.terms = min(ceilDiv(dividend, f.piece), lanes.MaxTerms, count/2)
-	for f.terms > 0 &&
-		(!exact(f.terms*(len(d)+1), digitSize) || m.Scratch > 0 && 4*f.terms*length*quadBytes > m.Scratch) {
-		f.terms--
-	}
-	if dividend < length*3/2 || f.terms*f.piece < length*3/2 || length > maxLength {
-		return nil
-	}
-	f.powers = m.getBuffer(lengthFor(f.terms) * (length + pad))
-	return f
-}
-
-// prepare transforms the powers, and computes those that d does not have yet.
-func (f *folder) prepare(d *Modulus, v *divider) {
-	if d.powers == nil {
-		d.powers = []Int{{1}}
-	}
-	for k := range f.terms {
-		if k == len(d.powers) {
-			shifted := append(make(Int, f.piece), d.powers[k-1]...)
-			d.powers = append(d.powers, v.remainder(shifted.trim()))
-		}
-		f.forward(f.powers[k*(f.length+pad):][:f.length], d.powers[k])
-	}
-}
-
-// fold returns an integer congruent to x, with at most length + 2 digits.
-func (f *folder) fold(x Int) Int {
-	if f == nil || len(x) <= f.length+2 {
-		return x
-	}
-	stride := f.length + pad
-	buffer := f.getBuffer(len(f.powers))
-	defer f.putBuffer(buffer)
-	for len(x) > f.length+2 {
-		low := max(len(x)-f.terms*f.piece, 0)
-		terms := ceilDiv(len(x)-low, f.piece)
-		for k := range terms {
-			f.forward(buffer[k*stride:][:f.length], x.digits(low+k*f.piece, low+(k+1)*f.piece))
-		}
-		lanes.QuadDot(buffer[:f.length], buffer, stride, f.powers, stride, terms)
-		shorter := make(Int, low+f.length+2)
-		copy(shorter, x[:low])
-		shorter[low:].addConvolution(f.inverse(buffer[:f.length], 0, f.length))
-		x = shorter.trim()
-	}
-	return x
 }

@@ -35,7 +35,7 @@ func toAVX512(code, name string) string {
 func quadsAVX512() string {
 	rename := strings.NewReplacer("leaveVectors", "leaveVectors", "stepVector", "64", "Vector", "AVX512")
 	var code strings.Builder
-	for _, name := range []string{"primes", "reduce", "forward2", "inverse2", "forward4", "inverse4", "dot"} {
+	for _, name := range strings.Fields("primes reduce forward2 inverse2 forward3 inverse3 forward4 inverse4 dot") {
 		_, rest, _ := strings.Cut(readQuads(), "\nfunc "+name+"Vector(")
 		rest, _, _ = strings.Cut(rest, "\n}\n")
 		code.WriteString(toAVX512("func "+name+"("+rename.Replace(rest)+"\n}\n\n", "func "+name))
