@@ -28,13 +28,21 @@ func parseMemory(text string) (int64, error) {
 	return 0, badInputf("--memory: %q is not a size such as 512M or 4G", text)
 }
 
+// ballast is never touched, so it takes no real memory. The collector counts it as in use, and so does not run
+// every few milliseconds while the heap is small.
+var ballast []byte
+
 // prepareHeap is limitHeap for a process that has not yet used its heap, and so can have it in huge pages.
 func prepareHeap(job engine.Job) {
-	if limit := limitHeap(job); limit > 0 {
-		// A forest's numbers hold no pointers, so collecting them often costs less than touching new memory.
-		debug.SetGCPercent(30)
-		preferHugePages(int(min(limit, math.MaxInt/4)))
+	limit := limitHeap(job)
+	if limit == 0 || ballast != nil {
+		return
 	}
+	ballast = make([]byte, min(limit/8, 96<<20))
+	debug.SetMemoryLimit(limit + int64(len(ballast)))
+	// A forest's numbers hold no pointers, so collecting them often costs less than touching new memory.
+	debug.SetGCPercent(30)
+	preferHugePages(int(min(limit, math.MaxInt/4)))
 }
 
 // limitHeap makes the garbage collector keep the process near the memory allowed for a remainder forest.
@@ -44,7 +52,7 @@ func limitHeap(job engine.Job) (limit int64) {
 	const rest = 16 << 20 // for all but the forest
 	if slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest }) {
 		limit = cmp.Or(job.Memory, 1<<30)*7/8 + rest
-		debug.SetMemoryLimit(limit)
+		debug.SetMemoryLimit(limit + int64(len(ballast)))
 	}
 	return limit
 }
