@@ -102,8 +102,8 @@ const (
 const (
 	// These are for each entry of the matrix.
 	forestFixed     = 6e-5
-	forestPerBit    = 0.52e-9  // for a bit at one level of a product tree
-	forestPerBitRow = 0.024e-9 // the same, for each row of the matrix
+	forestPerBit    = 0.48e-9  // for a bit at one level of a product tree
+	forestPerBitRow = 0.022e-9 // the same, for each row of the matrix
 	groupPerEntry   = 0.2e-6   // for each prime, in the group that takes its remainders directly
 
 	// These describe a typical tree.

@@ -57,7 +57,7 @@ func (t task) inputs() (numbers []int) {
 const (
 	// sharingOverhead is about the time of all the tasks of a shared forest, over that of one run.
 	// The work "cluster" of e2e/bench measures it.
-	sharingOverhead = 1.6
+	sharingOverhead = 1.8
 	// For fewShards or fewer, combinations would take more time than they save.
 	fewShards = 16
 	// minShardLength keeps all shards but the first above the smallest primes, which no forest serves.
