@@ -38,11 +38,18 @@ func prepareHeap(job engine.Job) {
 	if limit == 0 || ballast != nil {
 		return
 	}
-	ballast = make([]byte, min(limit/8, 96<<20))
+	ballast = allocateUntouched(int(min(limit/8, 96<<20)))
 	debug.SetMemoryLimit(limit + int64(len(ballast)))
 	// A forest's numbers hold no pointers, so collecting them often costs less than touching new memory.
 	debug.SetGCPercent(30)
 	preferHugePages(int(min(limit, math.MaxInt/4)))
+}
+
+// allocateUntouched returns a slice that takes no real memory until it is used. The runtime clears all of a new
+// slice if any of its pages was used before and not returned to the system, so those are returned first.
+func allocateUntouched(bytes int) []byte {
+	debug.FreeOSMemory()
+	return make([]byte, bytes)
 }
 
 // limitHeap makes the garbage collector keep the process near the memory allowed for a remainder forest.
