@@ -28,18 +28,19 @@ func parseMemory(text string) (int64, error) {
 	return 0, badInputf("--memory: %q is not a size such as 512M or 4G", text)
 }
 
-// ballast is never touched, so it takes no real memory. The collector counts it as in use, and so does not run
-// every few milliseconds while the heap is small.
+// ballast is a large slice that is never touched, so it takes no real memory. The garbage collector counts it as
+// in use, and so does not run every few milliseconds while the heap is small.
 var ballast []byte
 
 // prepareHeap is limitHeap for a process that has not yet used its heap, and so can have it in huge pages.
+// Once it has prepared the heap, later calls only set the limit.
 func prepareHeap(job engine.Job) {
 	limit := limitHeap(job)
 	if limit == 0 || ballast != nil {
 		return
 	}
 	ballast = allocateUntouched(int(min(limit/8, 96<<20)))
-	debug.SetMemoryLimit(limit + int64(len(ballast)))
+	setMemoryLimit(limit)
 	// A forest's numbers hold no pointers, so collecting them often costs less than touching new memory.
 	debug.SetGCPercent(30)
 	preferHugePages(int(min(limit, math.MaxInt/4)))
@@ -59,7 +60,10 @@ func limitHeap(job engine.Job) (limit int64) {
 	const rest = 16 << 20 // for all but the forest
 	if slices.ContainsFunc(engine.Plan(job), func(s engine.Stage) bool { return s.Method == engine.Forest }) {
 		limit = cmp.Or(job.Memory, 1<<30)*7/8 + rest
-		debug.SetMemoryLimit(limit + int64(len(ballast)))
+		setMemoryLimit(limit)
 	}
 	return limit
 }
+
+// setMemoryLimit limits the real memory, of which the ballast is no part.
+func setMemoryLimit(bytes int64) { debug.SetMemoryLimit(bytes + int64(len(ballast))) }

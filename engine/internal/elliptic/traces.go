@@ -72,7 +72,7 @@ type TableBuilder struct {
 
 // Build returns the tables of up to TablesAtOnce ascending primes.
 func (b *TableBuilder) Build(primes []uint64) []TraceTable {
-	length := ntt.Length(2 * int(primes[len(primes)-1]))
+	length := ntt.CyclicLength(2 * int(primes[len(primes)-1]))
 	b.weights = slices.Grow(b.weights[:0], length)[:length]
 	b.characters = slices.Grow(b.characters[:0], length)[:length]
 	clear(b.weights)

@@ -104,7 +104,7 @@ func inverse2Vector(m *moduli, x []Quad, root *Quad) {
 	leaveVectors()
 }
 
-// forward3Vector takes a polynomial of 3m coefficients to its remainders mod t^2m + 1 and mod t^m - 1.
+// forward3Vector takes a polynomial of 3m coefficients to its remainders mod t^(2m) + 1 and mod t^m - 1.
 //
 //wasm:kernel
 //go:noinline

@@ -48,13 +48,12 @@ const cacheQuads = 512
 
 // Forward sets x to the reduced values of a polynomial at the roots of unity, in
 // bit-reversed order. Its coefficients are integers below 2^50, and may lie in the
-// end of x. The length is m or 3m, where m is a power of 2 from 8 on. The table roots[j] is the square
-// root of 1 or of +-roots[j/2], for j below m/2 or 2m.
+// end of x. The length is m or 3m, where m is a power of 2 from 8 on. Each roots[j] is the square
+// root of 1 or of +-roots[j/2]. A length of m needs m/2 of them, and a length of 3m needs 2m.
 //
-// A length of 3m takes three quarters of the points of a transform of 4m: the roots of t^2m + 1 and of t^m - 1.
+// A length of 3m takes three quarters of the points of a transform of 4m: the roots of t^(2m) + 1 and of t^m - 1.
 func Forward(x []Quad, coefficients []float64, roots []Quad) {
 	k := quads()
-	half := len(x) / 2
 	tallyTransform(len(x))
 	k.load(quadModuli, x[:len(coefficients)], coefficients)
 	if m := len(x) / 3; len(x) == 3*m {
@@ -64,6 +63,7 @@ func Forward(x []Quad, coefficients []float64, roots []Quad) {
 		k.forward(x[2*m:], roots[:m/2], 0)
 		return
 	}
+	half := len(x) / 2
 	roots = roots[:half]
 	if len(coefficients) > half || len(x)&oddLevels == 0 {
 		clear(x[len(coefficients):])
@@ -83,8 +83,8 @@ func ForwardQuads(x, roots []Quad) {
 	quads().forward(x, roots[:len(x)/2], 0)
 }
 
-// Inverse undoes Forward, given the inverses of its roots. It leaves a factor of the length, rounded up
-// to a power of 2. It takes reduced residues.
+// Inverse undoes Forward, given the inverses of its roots. It takes reduced residues. The result is too large
+// by a factor of m for a length of m, and of 4m for a length of 3m.
 func Inverse(x, inverses []Quad) {
 	tallyTransform(len(x))
 	k := quads()

@@ -93,7 +93,7 @@ func inverse2Scalar(m *moduli, x []Quad, root *Quad) {
 	}
 }
 
-// forward3Scalar takes a polynomial of 3m coefficients to its remainders mod t^2m + 1 and mod t^m - 1.
+// forward3Scalar takes a polynomial of 3m coefficients to its remainders mod t^(2m) + 1 and mod t^m - 1.
 //
 //wasm:kernel
 //go:noinline

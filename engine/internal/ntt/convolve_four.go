@@ -5,12 +5,9 @@ import (
 	"lseries/engine/internal/lanes"
 )
 
-// Length returns the shortest cyclic transform of at least n points.
-func Length(n int) int { return powerFor(n) }
-
 // ConvolveFour does four cyclic convolutions at once, one in each lane. It replaces a by the results,
-// and overwrites b. Their length must be a [Length]. Each lane works mod one prime, so all coefficients,
-// those of the results too, must be below 2^22 in absolute value.
+// and overwrites b. Their length must be a [CyclicLength]. Each lane works mod one prime, so all
+// coefficients, those of the results too, must be below 2^22 in absolute value.
 func (m *Multiplier) ConvolveFour(a, b []lanes.Quad) {
 	r := m.rootsFor(len(a))
 	lanes.ForwardQuads(a, r.forward)

@@ -22,7 +22,7 @@ type Transform []lanes.Quad
 
 // NewConvolver returns a Convolver for the given n, rounded up to a power of 2 that is at least 8.
 func (m *Multiplier) NewConvolver(field fp.Field, n int) *Convolver {
-	c := &Convolver{multiplier: m, field: field, n: powerFor(n)}
+	c := &Convolver{multiplier: m, field: field, n: CyclicLength(n)}
 	mustBeExact(c.n, float64(field.P))
 	mul := func(a, b int64) int64 { return field.Mul(a%field.P, b%field.P) }
 	low := mul(lanes.Prime0, lanes.Prime1)

@@ -61,12 +61,12 @@ func mustBeExact(terms int, size float64) {
 	}
 }
 
-// powerFor returns the shortest transform of at least n points whose length is a power of 2.
-func powerFor(n int) int { return 1 << bits.Len(uint(max(n, minLength)-1)) }
+// CyclicLength returns the shortest transform of at least n points that gives a cyclic convolution. It is a power of 2.
+func CyclicLength(n int) int { return 1 << bits.Len(uint(max(n, minLength)-1)) }
 
 // lengthFor returns the shortest transform of at least n points. Its length is a power of 2, or three times one.
 func lengthFor(n int) int {
-	power := powerFor(n)
+	power := CyclicLength(n)
 	if quarter := power / 4; quarter >= minLength && n <= 3*quarter {
 		return 3 * quarter
 	}
@@ -75,7 +75,7 @@ func lengthFor(n int) int {
 
 // rootsFor returns tables that serve transforms of up to n points.
 func (m *Multiplier) rootsFor(n int) *roots {
-	n = powerFor(n)
+	n = CyclicLength(n)
 	if r := m.roots.Load(); r != nil && 2*len(r.forward) >= n {
 		return r
 	}
@@ -118,14 +118,14 @@ func newRoots(n int) *roots {
 func (m *Multiplier) getBuffer(n int) []lanes.Quad {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if len(m.free) == 0 {
-		return make([]lanes.Quad, n)
+	var buffer []lanes.Quad
+	if len(m.free) > 0 {
+		// Take the shortest that is long enough. Failing that, give up the longest, which a new one will replace.
+		i := min(m.freeBelow(n), len(m.free)-1)
+		buffer = m.free[i]
+		m.free = slices.Delete(m.free, i, i+1)
+		m.kept -= len(buffer)
 	}
-	// Take the shortest that is long enough. Failing that, give up the longest, which the new one will replace.
-	i := min(m.freeBelow(n), len(m.free)-1)
-	buffer := m.free[i]
-	m.free = slices.Delete(m.free, i, i+1)
-	m.kept -= len(buffer)
 	if len(buffer) < n {
 		return make([]lanes.Quad, n)
 	}

@@ -81,7 +81,7 @@ func wrappedLength(n, precision int) int {
 	if exact(2*(precision+2), digitSize) {
 		return lengthFor(digits)
 	}
-	return powerFor(digits)
+	return CyclicLength(digits)
 }
 
 // newDivider prepares for dividends of about the given number of digits. Release it when done.
@@ -119,7 +119,7 @@ func (v *divider) remainder(x Int) Int {
 		copy(window, x[low-more:low])
 		low -= more
 		digits := v.quotient(q, window[:kept+more], buffer[:len(v.reciprocal)])
-		// The remainder is small, so it is enough to know it modulo the number of addWrapped.
+		// The remainder is small, so it is enough to know it modulo N: see addWrapped.
 		r, product := window[:length], buffer[:length]
 		v.forward(product, digits)
 		lanes.QuadDot(product, product, 0, v.divisor, 0, 1)
@@ -135,14 +135,14 @@ func (v *divider) remainder(x Int) Int {
 	return slices.Clone(window.trim())
 }
 
-// addWrapped adds high B^len(z) to z, and returns what does not fit. It works modulo the value at B of the
-// polynomial whose roots a transform of that length takes: B^len(z) - 1, or (B^2m + 1)(B^m - 1) for a length of 3m.
+// addWrapped adds high B^len(z) to z modulo N, and returns what does not fit. A transform as long as z multiplies
+// modulo this N. It is B^len(z) - 1 if the length is a power of 2, and (B^(2m) + 1)(B^m - 1) if the length is 3m.
 func (z Int) addWrapped(high Int) int64 {
 	m := len(z) / 3
 	if len(z) != 3*m {
 		return z.add(high, 1)
 	}
-	// Modulo that number, B^3m is 1 - B^m + B^2m, and B^4m is 1.
+	// Modulo N, B^(3m) is 1 - B^m + B^(2m), and B^(4m) is 1.
 	first, rest := high.digits(0, m), high.digits(m, len(high))
 	return z.add(first, 1) + z[m:].add(first, -1) + z[2*m:].add(first, 1) + z.add(rest, 1)
 }

@@ -2,8 +2,8 @@ package ntt
 
 import "lseries/engine/internal/lanes"
 
-// A folder shortens integers that are many times longer than a divisor d. It keeps the low digits of one, as many
-// as its transform is long. It cuts the rest into pieces, and adds each times its power of B mod d. That takes
+// A folder shortens integers that are many times longer than a divisor d. It keeps as many low digits as its
+// transform has points. It cuts the rest into pieces, and adds each times its power of B mod d. That takes
 // one transform for a piece, where Barrett's method takes four.
 type folder struct {
 	*Multiplier
@@ -17,6 +17,7 @@ func (m *Multiplier) newFolder(d *Modulus, dividend, count int) (best *folder) {
 	n := len(d.Int)
 	_, least := choosePrecision(n, dividend)
 	least *= float64(count)
+	// The lengths that are tried run from about 1.25 to 4 times the divisor's. Each must shorten the dividend.
 	longest := min(dividend-3, max(4*n, 64), maxLength)
 	for length := lengthFor(n*5/4 + 8); length <= longest; length = lengthFor(length + 1) {
 		f := folder{Multiplier: m, length: length, piece: length - n}
@@ -45,7 +46,7 @@ func (f *folder) fits(n int) bool {
 // termCost is what a piece costs, in transforms: one forward, and its share of the pointwise product.
 const termCost = 1.1
 
-// cost is that of the powers, and of folding and dividing count dividends.
+// cost returns the cost of preparing the powers, and then of folding and dividing count dividends.
 func (f *folder) cost(d *Modulus, dividend, count int) float64 {
 	_, division := choosePrecision(len(d.Int), f.length+2)
 	missing := f.terms

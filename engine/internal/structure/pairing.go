@@ -22,8 +22,8 @@ type point struct {
 	finite bool
 }
 
-// maxAbscissas bounds the x that are tried. About half of them give a point.
-const maxAbscissas = 64
+// maxX bounds the x-coordinates that are tried. About half of them give a point.
+const maxX = 64
 
 // smallerByPairing returns the power of l in the smaller invariant, or 0 if the points that it tries leave that open.
 // The power must be known to lie from least to largest.
@@ -34,9 +34,9 @@ func (e weierstrass) smallerByPairing(order, l, least, largest int64) int64 {
 	}
 	size := order / cofactor // of the Sylow subgroup
 	nonSquare := e.NonSquare()
-	var deepest point
-	m := int64(1) // the order of deepest
-	for x := int64(1); x <= min(maxAbscissas, e.P-1); x++ {
+	var p point   // the point of largest order so far
+	m := int64(1) // its order
+	for x := int64(1); x <= min(maxX, e.P-1); x++ {
 		if e.Legendre(e.cubic(x)) < 0 {
 			continue
 		}
@@ -46,11 +46,12 @@ func (e weierstrass) smallerByPairing(order, l, least, largest int64) int64 {
 			t, _, _ = e.miller(t, l, point{})
 		}
 		if n > m {
-			deepest, q, m = q, deepest, n
+			p, q = q, p
+			m = n
 		}
 		if m*least < size && q.finite {
 			d := int64(1)
-			for root := e.pairing(deepest, q, m); root != 1 && d <= largest; d *= l {
+			for root := e.pairing(p, q, m); root != 1 && d <= largest; d *= l {
 				root = e.Pow(root, uint64(l))
 			}
 			least = max(least, d)
@@ -62,10 +63,10 @@ func (e weierstrass) smallerByPairing(order, l, least, largest int64) int64 {
 	return 0
 }
 
-func (e weierstrass) cubic(x int64) int64 { return e.Add(e.Mul(x, e.Add(e.Mul(x, x), e.a)), e.b) }
+func (e weierstrass) cubic(x int64) int64 { return e.Add(e.Mul(x, e.Add(e.square(x), e.a)), e.b) }
 
-// multiple returns n times one of the points with the abscissa x, which is not 0. It climbs Montgomery's ladder with
-// the formulas of Brier and Joye, which need neither y nor a division.
+// multiple returns n times one of the points with the given x-coordinate, which is not 0. It uses Montgomery's
+// ladder with the formulas of Brier and Joye, which need neither y nor a division.
 func (e weierstrass) multiple(x, n, nonSquare int64) point {
 	// These are the fractions X/Z for k and k + 1 times the point, where k is the leading bits of n.
 	xs, zs := [2]int64{1, x}, [2]int64{0, 1}
